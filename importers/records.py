@@ -1,0 +1,34 @@
+"""What every reader yields: plain records in the shared vocabulary."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from shapely.geometry.base import BaseGeometry
+
+
+@dataclass
+class Record:
+    """One item of one file.
+
+    ``fields`` uses the vocabulary's own keys, with numbers as floats in metres or square metres,
+    yes and no as booleans, and empty values left out.
+    """
+
+    role: str  # outline, obstacle, zone, point, facility, flow or constraint
+    place: str  # for messages, as in "flows.csv, row 4" or "plant.dxf, entity #1A3"
+    fields: dict[str, Any] = field(default_factory=dict)
+    shape: BaseGeometry | None = None
+
+
+@dataclass
+class Findings:
+    """Collects what is wrong, so that the user hears of every fault at once."""
+
+    faults: list[str] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)
+
+    def fault(self, place: str, message: str) -> None:
+        self.faults.append(f"{place}: {message}")
+
+    def notice(self, place: str, message: str) -> None:
+        self.notices.append(f"{place}: {message}")

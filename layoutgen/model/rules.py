@@ -1,0 +1,127 @@
+"""The check of every rule, in plain geometry that shares nothing with the kernels."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from layoutgen.model.facility import Facility
+from layoutgen.model.layout import Layout
+from layoutgen.model.rect import TOLERANCE, Rect
+
+
+@dataclass(frozen=True)
+class Violation:
+    rule: str  # floor, zone, fixed, size, shape, overlap, clearance, aisle, or a constraint's kind
+    names: tuple[str, ...]  # the facilities and points concerned
+    amount: float  # by how much: metres, or square metres where the message says so
+    message: str
+
+    def __str__(self) -> str:
+        return self.message
+
+
+def violations(layout: Layout) -> tuple[Violation, ...]:
+    checks = (_sizes, _regions, _spacing, _constraints, _aisles)
+    return tuple(violation for check in checks for violation in check(layout))
+
+
+def _sizes(layout: Layout) -> Iterator[Violation]:
+    for facility in layout.problem.facilities:
+        for rule, amount, fault in _size_faults(facility, layout.rects[facility.name]):
+            yield Violation(rule, (facility.name,), amount, f"'{facility.name}' {fault}")
+
+
+def _size_faults(facility: Facility, rect: Rect) -> Iterator[tuple[str, float, str]]:
+    sides = (rect.length, rect.width)
+    measures = f"measures {rect.length:.6g} × {rect.width:.6g} m"
+    if facility.fixed and facility.drawn:
+        if (moved := max(np.abs(np.subtract(rect, facility.drawn)))) > TOLERANCE:
+            yield "fixed", float(moved), f"is fixed, but moved by {moved:.3g} m"
+    elif size := facility.size:
+        allowed = [size, size[::-1]] if facility.rotatable else [size]
+        if (miss := min(math.dist(sides, option) for option in allowed)) > TOLERANCE:
+            yield "size", miss, f"{measures}, not {size[0]:g} × {size[1]:g} m"
+    else:
+        area, short, long = facility.required_area, min(sides), max(sides)
+        if not math.isclose(rect.area, area, rel_tol=TOLERANCE):
+            yield "size", abs(rect.area - area), f"covers {rect.area:.7g} m², not {area:.7g} m²"
+        if long > short * facility.aspect_limit * (1 + TOLERANCE):
+            excess = long - short * facility.aspect_limit
+            yield "shape", excess, f"{measures}, past its aspect limit of {facility.aspect_limit:g}"
+        if facility.min_side and short < facility.min_side - TOLERANCE:
+            lack = facility.min_side - short
+            yield "shape", lack, f"{measures}, {lack:.3g} m under its minimum side"
+
+
+def _grown(region: BaseGeometry) -> BaseGeometry:
+    grown = region.buffer(TOLERANCE, join_style="mitre")
+    shapely.prepare(grown)
+    return grown
+
+
+def _regions(layout: Layout) -> Iterator[Violation]:
+    site = layout.problem.site
+    floor, zones = _grown(site.floor), {name: _grown(zone) for name, zone in site.zones.items()}
+    for facility in layout.problem.facilities:
+        shape = layout.rects[facility.name].polygon
+        regions = [("floor", "the usable floor", floor)]
+        if facility.zone is not None:
+            regions.append(("zone", f"its zone '{facility.zone}'", zones[facility.zone]))
+        for rule, place, region in regions:
+            if not region.covers(shape):
+                outside = shape.difference(region).area
+                message = f"'{facility.name}' has {outside:.3g} m² outside {place}"
+                yield Violation(rule, (facility.name,), outside, message)
+
+
+def _spacing(layout: Layout) -> Iterator[Violation]:
+    facilities = layout.problem.facilities
+    rects = [layout.rects[facility.name] for facility in facilities]
+    shapes = np.array([rect.polygon for rect in rects], dtype=object)
+    reach = max((facility.clearance for facility in facilities), default=0.0) + TOLERANCE
+    near = shapely.STRtree(shapes).query(shapes, predicate="dwithin", distance=reach)
+    for i, j in sorted((i, j) for i, j in near.T.tolist() if i < j):
+        names = (facilities[i].name, facilities[j].name)
+        pair = "'{}' and '{}'".format(*names)
+        needed = max(facilities[i].clearance, facilities[j].clearance)
+        if (depth := -max(rects[i].gap(rects[j], 0), rects[i].gap(rects[j], 1))) > TOLERANCE:
+            yield Violation("overlap", names, depth, f"{pair} overlap by {depth:.3g} m")
+        elif (lack := needed - rects[i].distance(rects[j])) > TOLERANCE:
+            message = f"{pair} are {lack:.3g} m short of their {needed:g} m clearance"
+            yield Violation("clearance", names, lack, message)
+
+
+def _constraints(layout: Layout) -> Iterator[Violation]:
+    for rule in layout.problem.constraints:
+        miss = rule.shortfall(layout.places[rule.a], layout.places[rule.b])
+        if miss > TOLERANCE:
+            yield Violation(rule.kind, (rule.a, rule.b), miss, f"{rule}: missed by {miss:.3g} m")
+
+
+def _aisles(layout: Layout) -> Iterator[Violation]:
+    problem, width = layout.problem, layout.problem.aisle
+    if not width or not problem.movable:
+        return
+    drawn = shapely.union_all([aisle.polygon for aisle in layout.aisles])
+    network = _grown(drawn)
+    core = network.buffer(-0.495 * width, join_style="mitre")  # empty where it is too narrow
+    if core.is_empty:
+        yield Violation("aisle", (), width, f"there is no aisle {width:g} m wide")
+        return
+    if (parts := shapely.get_num_geometries(core)) > 1:
+        yield Violation("aisle", (), parts - 1, f"the aisles fall into {parts} separate networks")
+    if not (floor := _grown(problem.site.floor)).covers(drawn):
+        outside = drawn.difference(floor).area
+        yield Violation("aisle", (), outside, f"{outside:.3g} m² of aisle is off the usable floor")
+    passable = core.buffer(0.495 * width, join_style="mitre")
+    for facility in problem.facilities:
+        name, shape = facility.name, layout.rects[facility.name].polygon
+        if drawn.intersects(shape.buffer(-TOLERANCE)):
+            covered = drawn.intersection(shape).area
+            yield Violation("aisle", (name,), covered, f"'{name}' covers {covered:.3g} m² of aisle")
+        elif not facility.fixed and (away := passable.distance(shape)) > TOLERANCE:
+            yield Violation("aisle", (name,), away, f"'{name}' is {away:.3g} m from an aisle")
