@@ -1,0 +1,37 @@
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import click
+
+import layoutgen
+from layoutgen.cli import options
+from layoutgen.cli.delivery import deliver, prepare
+
+
+@click.command()
+@options.inputs_argument
+@options.outputs_option
+@options.measure_options
+@options.reading_options
+@options.json_option
+def evaluate(
+    inputs: tuple[Path, ...],
+    outputs: tuple[Path, ...],
+    aisle: float | None,
+    distance: str | None,
+    as_json: bool,
+    **reading: Any,
+) -> None:
+    """Cost a drawn layout, and check every rule.
+
+    INPUT is one DXF or GeoJSON drawing in which every facility is drawn, such as an edited
+    result of `solve`, and any CSV or XLSX tables.
+    """
+    problem = prepare(inputs, outputs, reading)
+    problem = replace(
+        problem,
+        aisle=problem.aisle if aisle is None else aisle,
+        distance=distance or problem.distance,
+    )
+    raise SystemExit(deliver(layoutgen.evaluate(problem), outputs, as_json))
