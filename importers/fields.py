@@ -5,9 +5,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from layoutgen.importers.values import as_choice, as_flag, as_number, as_text, folded, words
+from layoutgen.importers.values import as_choice, as_flag, as_number, as_text, words
 
 _BRACKETS = re.compile(r"[(\[](.*?)[)\]]")
+_ASIDES = ("per", "eur", "usd", "gbp", "chf")
+_TIME_SPANS = ("hour", "shift", "day", "week", "month", "year", "period")
+_LONGEST_NAME = 4  # words
 
 
 @dataclass(frozen=True)
@@ -15,6 +18,7 @@ class Field:
     """A field that holds a text."""
 
     synonyms: str = ""  # folded, and parted by spaces
+    last_resorts: str = field(default="", kw_only=True)  # taken only where no synonym is there
 
     def read(self, value: object, scale: float = 1.0, decimal: str | None = None) -> Any:
         return as_text(value)
@@ -58,34 +62,36 @@ Fields = Mapping[str, Field]
 
 class Heading(NamedTuple):
     key: str
-    scale: float | None = 1.0  # None where the unit that it names is not known
-    exact: bool = True  # by the key itself, not a synonym
+    scale: float | None  # None where the unit that it names is not known
+    rank: int  # 0 for the key itself, 1 for a synonym, 2 for a last resort
 
 
 def heading(text: str, fields: Fields) -> Heading | None:
     """The field that a column or key names, as in 'Area (ft2)', 'area_m2' or 'Trips per day'."""
-    name, remark = words(_BRACKETS.sub(" ", text)), " ".join(_BRACKETS.findall(text))
-    for end in range(len(name), 0, -1):
+    name, remark = words(_BRACKETS.sub(" ", text)), words(" ".join(_BRACKETS.findall(text)))
+    for end in range(min(len(name), _LONGEST_NAME), 0, -1):
         stem, rest = "".join(name[:end]), name[end:]
         for key, kind in fields.items():
-            exact = stem == key.replace("_", "")
-            if not exact and stem not in kind.synonyms.split():
+            spellings = (key.replace("_", ""), kind.synonyms, kind.last_resorts)
+            ranks = [rank for rank, known in enumerate(spellings) if stem in known.split()]
+            if not ranks:
                 continue
-            units = kind.units if isinstance(kind, Number) else {}
-            if not rest and not (remark and units):
-                return Heading(key, 1.0, exact)
-            unit = rest[1:] if len(rest) > 1 and rest[0] in ("in", "per") else rest
-            if (
-                scale := units.get("".join(unit) or folded(remark).removeprefix("per"))
-            ) or not rest:
-                return Heading(key, scale, exact)
-            if isinstance(kind, Number) and not units and _is_rate(rest):
-                return Heading(key, 1.0, exact)
+            scale = _scale(rest + remark, kind) if isinstance(kind, Number) else 1.0
+            if not rest or (isinstance(kind, Number) and _scale(rest, kind, sure=True)):
+                return Heading(key, scale, ranks[0])
     return None
 
 
-def _is_rate(rest: list[str]) -> bool:
-    return rest[-1] in ("hour", "shift", "day", "week", "month", "year", "period") and len(rest) < 3
+def _scale(remark: list[str], kind: Number, sure: bool = False) -> float | None:
+    """The size of the unit that a remark names. Unless ``sure``, a count takes any remark."""
+    unit = [word for word in remark if word not in _ASIDES]
+    if len(unit) > 1 and unit[0] == "in":
+        unit = unit[1:]
+    if not unit or not (kind.units or sure):
+        return 1.0
+    if not kind.units:
+        return 1.0 if unit[-1] in _TIME_SPANS else None
+    return kind.units.get("".join(unit))
 
 
 def is_empty(value: object) -> bool:

@@ -21,36 +21,15 @@ _METRES = {
 }
 LENGTH_UNITS = {unit: size for names, size in _METRES.items() for unit in names.split()}
 AREA_UNITS = {
-    "ha": 1e4,
-    "acre": 4046.8564224,
-    "acres": 4046.8564224,
-    "sf": 0.3048**2,
-    "qm": 1.0,
-} | {
     form.format(unit): size**2
     for unit, size in LENGTH_UNITS.items()
     for form in ("{}2", "sq{}", "square{}")
-}
+} | {"ha": 1e4, "acre": 4046.8564224, "acres": 4046.8564224, "sf": 0.3048**2, "qm": 1.0}
 LARGEST = 1e15  # beyond it, sums of products lose all meaning
 
-_YES = {
-    "yes",
-    "y",
-    "true",
-    "t",
-    "1",
-    "1.0",
-    "x",
-    "on",
-    "✓",
-    "ja",
-    "wahr",
-    "oui",
-    "vrai",
-    "si",
-    "sí",
-}
-_NO = {"no", "n", "false", "f", "0", "0.0", "-", "off", "nein", "falsch", "non", "faux", "falso"}
+_YES = "yes y true t 1 1.0 x on ✓ ja wahr oui vrai si sí"
+_NO = "no n false f 0 0.0 - off nein falsch non faux falso"
+_FLAGS = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
 _NUMBER = re.compile(r"([+-]?[\d.,]*\d[.,]?)(e[+-]?\d+)?\s*(.*)", re.IGNORECASE | re.DOTALL)
 _GROUP_SPACE = re.compile(r"(?<=\d)[ '’](?=\d{3}(?!\d))")
@@ -78,9 +57,9 @@ def as_text(value: object) -> str:
 
 def as_flag(value: object) -> bool:
     word = str(value).strip().casefold()
-    if word not in _YES | _NO:
+    if word not in _FLAGS:
         raise ValueError("is neither yes nor no. Write one of the two.")
-    return word in _YES
+    return _FLAGS[word]
 
 
 def as_choice(value: object, choices: Mapping[str, str]) -> str:
@@ -135,8 +114,8 @@ def _with_point(digits: str, decimal: str | None) -> str:
     if _EITHER_MARK.fullmatch(digits) and (decimal == "?" or (not decimal and "," in digits)):
         whole, part = re.split(r"[.,]", digits)
         raise ValueError(
-            f"may mean {whole}{part} or a little over {whole}. "
-            f"Write {whole}{part}, or {digits}0 for the fraction."
+            f"may have a thousands mark or a decimal mark. "
+            f"Write {whole}{part} for the first, or {digits}0 for the second."
         )
     mark, group = (",", ".") if decimal == "," else (".", ",")
     if not re.fullmatch(

@@ -94,10 +94,10 @@ def parse_fields(
     if allow_negative and isinstance(weight := known.get("weight"), Number):
         known["weight"] = replace(weight, least=None)
     given = {text: heading(text, known) for text, value in raw.items() if not is_empty(value)}
-    exact = {found.key for found in given.values() if found and found.exact}
+    exact = {found.key for found in given.values() if found and found.rank == 0}
     fields: dict[str, Any] = {}
     for text, found in given.items():
-        if found is None or (found.key in exact and not found.exact):
+        if found is None or (found.key in exact and found.rank > 0):
             if report_unknown and text.casefold() != "role":
                 findings.notice(place, f"'{text}' is not used.{suggestion(text, known)}")
         elif found.scale is None:

@@ -1,0 +1,46 @@
+"""CSV and XLSX tables, recognised by their columns."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import shapely
+
+from layoutgen.importers.records import Findings, Record
+from layoutgen.importers.tables import flows, forms
+from layoutgen.importers.tables.reader import Table, read_tables
+
+
+def read_records(path: Path, findings: Findings) -> list[Record]:
+    tables = read_tables(path, forms.FORMS, findings, matrix_form=forms.FLOWS)
+    return [record for table in tables for record in _records(table, findings)]
+
+
+def _records(table: Table, findings: Findings) -> Iterator[Record]:
+    match table.form:
+        case forms.FACILITIES:
+            # One with a bad value is kept, or every flow that names it would be a fault too.
+            named = (row for row in table.rows if "name" in row.fields)
+            yield from (Record("facility", row.place, row.fields) for row in named)
+        case forms.CONSTRAINTS:
+            yield from (Record("constraint", r.place, r.fields) for r in table.rows if r.sound)
+        case forms.FLOWS:
+            yield from flows.listed_flows(table, findings)
+        case forms.ROUTES:
+            yield from flows.routed_flows(table, findings)
+        case forms.STEPS:
+            yield from flows.stepped_flows(table, findings)
+        case forms.FLOOR:
+            yield from _floor(table, findings)
+
+
+def _floor(table: Table, findings: Findings) -> Iterator[Record]:
+    if len(table.rows) > 1:
+        findings.fault(
+            table.place,
+            "has several rows of a length and a width. A floor is one row; "
+            "facilities need a column 'name'.",
+        )
+    elif table.rows and table.rows[0].sound:
+        place, fields, _ = table.rows[0]
+        shape = shapely.box(0, 0, fields.pop("floor_length"), fields.pop("floor_width"))
+        yield Record("outline", place, fields, shape)

@@ -1,0 +1,24 @@
+"""Muther's closeness ratings, and the weights that stand for them."""
+
+import re
+from dataclasses import dataclass
+
+from layoutgen.importers.fields import Field
+from layoutgen.importers.values import as_text
+
+WEIGHTS = {"A": 64.0, "E": 16.0, "I": 4.0, "O": 1.0, "U": 0.0, "X": -64.0}
+
+_RATING = re.compile(r"([AEIOUX])[\s\d/,;()-]*", re.IGNORECASE)  # reason codes may follow
+
+
+def rating(value: object) -> str | None:
+    match = _RATING.fullmatch(as_text(value))
+    return match[1].upper() if match else None
+
+
+@dataclass(frozen=True)
+class Closeness(Field):
+    def read(self, value: object, scale: float = 1.0, decimal: str | None = None) -> str:
+        if letter := rating(value):
+            return letter
+        raise ValueError(f"is not a closeness rating. Use one of {', '.join(WEIGHTS)}.")

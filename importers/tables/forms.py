@@ -1,0 +1,68 @@
+"""The tables of a layout problem."""
+
+from dataclasses import replace
+
+from layoutgen.importers.fields import Field, Number
+from layoutgen.importers.tables.closeness import Closeness
+from layoutgen.importers.tables.header import SERIES, Form
+from layoutgen.importers.values import LENGTH_UNITS
+from layoutgen.importers.vocabulary import VOCABULARY
+
+_FACILITY, _FLOW = VOCABULARY["facility"], VOCABULARY["flow"]
+_PER_LENGTH = {unit: 1 / size for unit, size in LENGTH_UNITS.items()}
+_COST = {"cost_per_metre": Number("cost unitcost handlingcost movecost", _PER_LENGTH)}
+_ROUTING = _COST | {
+    "product": Field("part item sku article productname partname partnumber partno"),
+    "quantity": Number(f"demand units pieces {_FLOW['weight'].synonyms}", last_resorts="weight"),
+    "batch_size": Number("batch lotsize loadsize unitload unitsperload", positive=True),
+}
+
+
+def _side(side: str) -> Number:
+    synonyms = " ".join(whole + side for whole in ("plant", "building", "hall", "site", "outline"))
+    return Number(synonyms, LENGTH_UNITS, positive=True, last_resorts=side)
+
+
+FACILITIES = Form(
+    "facilities",
+    {**_FACILITY, "name": replace(_FACILITY["name"], last_resorts="id code item description")},
+    ["name"],
+    marks="|".join(key for key in _FACILITY if key != "name"),
+)
+FLOWS = Form(
+    "flows",
+    {
+        "from": replace(
+            _FLOW["from"], last_resorts="a facilitya facility1 departmenta department1"
+        ),
+        "to": replace(_FLOW["to"], last_resorts="b facilityb facility2 departmentb department2"),
+        "weight": replace(_FLOW["weight"], last_resorts="value count"),
+        "closeness": Closeness("rating relationship rel closenessrating"),
+        **_COST,
+    },
+    ["from", "to", "weight|closeness"],
+)
+ROUTES = Form(
+    "routings",
+    _ROUTING | {"route": Field("routing sequence path process stops operations processsequence")},
+    ["quantity", f"route|{SERIES}"],
+    series=Field("step stop op operation station"),
+)
+STEPS = Form(
+    "routings",
+    _ROUTING
+    | {
+        "step": Number("sequence seq op operation order stepno opno"),
+        "facility": Field(_FACILITY["name"].synonyms),
+    },
+    ["product", "facility"],
+    marks="quantity",
+)
+CONSTRAINTS = Form("constraints", VOCABULARY["constraint"], ["kind", "a", "b"])
+FLOOR = Form(
+    "the floor",
+    {"floor_length": _side("length"), "floor_width": _side("width")}
+    | {key: VOCABULARY["outline"][key] for key in ("aisle", "distance")},
+    ["floor_length", "floor_width"],
+)
+FORMS = (FACILITIES, FLOWS, ROUTES, STEPS, CONSTRAINTS, FLOOR)
