@@ -1,0 +1,1 @@
+"""Many problems or scenarios in one run."""

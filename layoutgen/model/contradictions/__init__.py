@@ -1,0 +1,42 @@
+"""What no layout can meet, found before any search and said in the planner's words.
+
+Every check is a necessary condition, and gives rounding the benefit of the doubt: a problem that
+can be solved is never refused, but one that passes may still have no solution.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from layoutgen.model.contradictions.gaps import gap_conflicts
+from layoutgen.model.contradictions.order import order_conflicts
+from layoutgen.model.contradictions.room import Room, lack_of_room
+from layoutgen.model.contradictions.values import bad_values
+from layoutgen.model.layout import Layout
+from layoutgen.model.problem import Problem
+from layoutgen.model.rules import violations
+
+
+def contradictions(problem: Problem) -> list[str]:
+    faults = list(bad_values(problem))
+    if not faults:  # geometry means nothing on bad values
+        room = Room(problem)
+        faults = [
+            *_fixed_conflicts(room),
+            *lack_of_room(room),
+            *order_conflicts(room),
+            *gap_conflicts(room),
+        ]
+    files = ", ".join(path.name for path in problem.source.paths)
+    return [f"{files}: {fault}" if files else fault for fault in dict.fromkeys(faults)]
+
+
+def _fixed_conflicts(room: Room) -> Iterator[str]:
+    problem = room.problem
+    fixed = [facility for facility in problem.facilities if facility.fixed]
+    rules = [c for c in problem.constraints if c.a in room.pinned and c.b in room.pinned]
+    immovable = replace(problem, facilities=fixed, flows=(), constraints=rules)
+    for broken in violations(Layout(immovable, {f.name: room.pinned[f.name] for f in fixed})):
+        yield (
+            f"{broken}, and nothing there may move. "
+            "Redraw it, change the rule, or take the mark `fixed` off."
+        )
