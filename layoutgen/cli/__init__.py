@@ -37,7 +37,23 @@ class _Commands(click.Group):
             ctx.exit(Status.INTERRUPTED)
 
 
+def _print_version(ctx: click.Context, _: click.Parameter, asked: bool) -> None:
+    if asked:
+        from importlib.metadata import distributions
+
+        found = (distribution.version for distribution in distributions(name="layoutgen"))
+        click.echo(f"layoutgen {next(found, '(a checkout that is not installed)')}")
+        ctx.exit()
+
+
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(package_name="layoutgen", prog_name="layoutgen")
+@click.option(
+    "--version",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_print_version,
+    help="Show the version and exit.",
+)
 def main() -> None:
     """Arrange facilities in a drawing so that their flows cost the least."""
