@@ -1,24 +1,57 @@
 """Writing a file whole or not at all."""
 
+import os
 import secrets
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from layoutgen.errors import InputError
 
 
+def check_writable(path: Path, inputs: Iterable[Path] = ()) -> None:
+    """Raise InputError unless ``path`` can be written and is none of the inputs."""
+    with _explained(path):
+        if not path.parent.is_dir():
+            raise InputError(
+                f"{path}: the folder '{path.parent}' does not exist. Create it, or choose another."
+            )
+        if path.exists():
+            if any(Path(source).exists() and path.samefile(source) for source in inputs):
+                raise InputError(f"{path}: is an input, and is never replaced. Choose a new name.")
+            if not path.is_file():
+                raise InputError(f"{path}: is a folder or a device. Name a file.")
+            if not os.access(path, os.W_OK):
+                raise InputError(f"{path}: is read-only. Choose a new name.")
+        # Permissions do not tell the truth on network drives: try it.
+        probe = _draft_of(path)
+        probe.touch()
+        probe.unlink()
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yield a draft beside ``path``, which takes its place once the block has ended well."""
-    draft = path.with_name(f".{path.stem[:64]}.{secrets.token_hex(4)}.draft{path.suffix}")
+    draft = _draft_of(path)
     try:
-        yield draft
-        draft.replace(path)
+        with _explained(path):
+            yield draft
+            draft.replace(path)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def _draft_of(path: Path) -> Path:
+    return path.with_name(f".{path.stem[:48]}.{secrets.token_hex(4)}.draft{path.suffix}")
+
+
+@contextmanager
+def _explained(path: Path) -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
         raise InputError(
             f"{path}: cannot be written ({error.strerror or error}). "
             "Close it in other programs, or choose another place."
         ) from error
-    finally:
-        draft.unlink(missing_ok=True)

@@ -1,0 +1,95 @@
+"""The drawing that a layout goes into: a copy of the source, or a new one."""
+
+import math
+from dataclasses import replace
+
+import ezdxf
+from ezdxf.document import Drawing
+
+from layoutgen import dxffile, xdata
+from layoutgen.exporters.dxf import layers
+from layoutgen.exporters.dxf.pen import colour_attributes
+from layoutgen.model import TOLERANCE, Frame, Layout, Rect, Source
+
+_UNIT_CODES = {0.0254: 1, 0.3048: 2, 0.001: 4, 0.01: 5, 1.0: 6, 1000.0: 7, 0.9144: 10, 0.1: 14}
+_NARROWEST_WINDOW = 1.4  # width over height
+_UNSET_EXTENT = 1e19
+
+
+def frame_of(source: Source) -> Frame:
+    """A map's degrees or stretched metres would not measure true in CAD: its local ones do."""
+    if source.frame.crs is None:
+        return source.frame
+    return replace(source.frame, crs=None, units="m", metres_per_unit=1.0)
+
+
+def open_document(source: Source) -> Drawing:
+    """With our layers ready, and cleared of any earlier layout."""
+    units = _UNIT_CODES.get(frame_of(source).metres_per_unit, 0)
+    if source.kind != "dxf" or not source.content:
+        document = ezdxf.new("R2010", units=units)
+    else:
+        document = dxffile.load(source.content)
+        if document.dxfversion < ezdxf.DXF2000:  # has no LWPOLYLINE, MTEXT, HATCH or units
+            document.dxfversion = ezdxf.DXF2004
+            document.units = units
+        _clear(document)
+    _add_resources(document)
+    return document
+
+
+def retire_old_layout(document: Drawing, layout: Layout) -> list[str]:
+    """Switch off the source's layers that show facilities where they no longer stand."""
+    moved = any(
+        facility.drawn and math.dist(facility.drawn, layout.rects[facility.name]) > TOLERANCE
+        for facility in layout.problem.facilities
+    )
+    names = [name for name in ("FACILITIES", "FLOWS") if moved and name in document.layers]
+    for name in names:
+        document.layers.get(name).off()
+    return names
+
+
+def show(document: Drawing, view: Rect) -> None:
+    """Make the drawing open on this part of model space."""
+    height = 1.08 * max(view.width, view.length / _NARROWEST_WINDOW)
+    document.set_modelspace_vport(height, view.centre)
+    header, space = document.header, dxffile.modelspace(document)
+    header["$TILEMODE"] = 1
+    low, high = (*view[:2], 0.0), (*view[2:], 0.0)
+    old_low, old_high = header.get("$EXTMIN", low), header.get("$EXTMAX", high)
+    if -_UNSET_EXTENT < old_low[0] < old_high[0] < _UNSET_EXTENT:
+        low, high = tuple(map(min, low, old_low)), tuple(map(max, high, old_high))
+    header["$EXTMIN"], header["$EXTMAX"] = low, high
+    space.dxf.extmin, space.dxf.extmax = low, high
+
+
+def _clear(document: Drawing) -> None:
+    space = dxffile.modelspace(document)
+    earlier = [e for e in space if e.dxf.get("layer", "0").upper() in layers.LOOKS]
+    handles = {entity.dxf.handle for entity in earlier}
+    for name, group in list(document.groups):
+        if name.upper().startswith(layers.GROUP_PREFIX) or handles.issuperset(group.handles()):
+            group.clear()
+            document.groups.delete(name)
+    for entity in earlier:
+        document.entitydb.delete_entity(entity)
+    space.purge()
+
+
+def _add_resources(document: Drawing) -> None:
+    """What is there already stays as the planner has set it."""
+    if xdata.APPID not in document.appids:
+        document.appids.add(xdata.APPID)
+    if layers.TEXT_STYLE not in document.styles:
+        document.styles.add(layers.TEXT_STYLE, font="arial.ttf")
+    if layers.DASHED not in document.linetypes:
+        document.linetypes.add(layers.DASHED, [1.5, 1.0, -0.5], description="Dashed __ __ __")
+    for name, look in layers.LOOKS.items():
+        if name not in document.layers:
+            layer = document.layers.add(
+                name, lineweight=look.lineweight, **colour_attributes(look.colour)
+            )
+            layer.description = look.description
+            if name == layers.FILLS:
+                layer.transparency = 0.2  # the source's grid lines and floor marks show through

@@ -1,0 +1,36 @@
+"""The layers that a layout is drawn on."""
+
+from typing import NamedTuple
+
+from layoutgen.exporters import style
+
+FACILITIES = "LAYOUT-FACILITIES"
+BAYS = "LAYOUT-BAYS"
+AISLES = "LAYOUT-AISLES"
+LABELS = "LAYOUT-LABELS"
+FILLS = "LAYOUT-FILLS"
+FLOWS = "LAYOUT-FLOWS"
+SITE = "LAYOUT-SITE"
+NOTES = "LAYOUT-NOTES"
+
+TEXT_STYLE = "LAYOUT"
+DASHED = "LAYOUT-DASHED"
+GROUP_PREFIX = "LAYOUT-FACILITY-"
+
+
+class Look(NamedTuple):
+    colour: str | None  # None is black on a light background and white on a dark one
+    lineweight: int  # hundredths of a millimetre
+    description: str
+
+
+LOOKS = {
+    FILLS: Look(style.FIXED, 0, "Colours of facilities and aisles"),
+    AISLES: Look(style.AISLE_EDGE, 18, "Aisles"),
+    BAYS: Look(style.MUTED, 13, "Bays, each one row of facilities"),
+    SITE: Look(None, 35, "The floor, zones, points and rules, as they were understood"),
+    FACILITIES: Look(None, 25, "Facilities. Move or stretch them, then evaluate or solve again"),
+    FLOWS: Look(style.FLOW, 13, "Flows, wider for heavier ones"),
+    LABELS: Look(style.INK, 18, "Names and sizes"),
+    NOTES: Look(None, 18, "The summary and broken rules"),
+}

@@ -1,0 +1,87 @@
+"""The summary, the broken rules and the stated ones, upright beside the plant."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import shapely
+from ezdxf.enums import MTextEntityAlignment
+
+from layoutgen.exporters import stored, style, wording
+from layoutgen.exporters.dxf import layers
+from layoutgen.exporters.dxf.free_space import free_place
+from layoutgen.exporters.dxf.pen import Pen, corners
+from layoutgen.exporters.labels import Line, text_height, text_width
+from layoutgen.frames import to_source
+from layoutgen.model import Rect, Result
+
+# In text heights:
+_PITCH = 1.9
+_MARGIN = 1.5
+_CAPTION = 10.0
+_ROWS_A_COLUMN = 40
+
+
+class Row(NamedTuple):
+    text: str
+    caption: str = ""
+    size: float = 1.0
+    colour: str | None = None
+    fields: stored.Fields | None = None  # kept in a point before the text
+
+    @property
+    def width(self) -> float:
+        return _CAPTION * bool(self.caption) + self.size * text_width(self.text)
+
+
+def draw_notes(pen: Pen, result: Result, retired: Sequence[str]) -> Rect:
+    """Returns the part of the drawing that holds the plant and the notes."""
+    layout, rows = result.layout, list(_rows(result, pen, retired))
+    columns = [rows[k : k + _ROWS_A_COLUMN] for k in range(0, len(rows), _ROWS_A_COLUMN)]
+    height = 0.9 * text_height(layout) * pen.scale
+    widths = [height * (max(row.width for row in column) + 2 * _MARGIN) for column in columns]
+    depth = height * (_PITCH * len(columns[0]) + 2 * _MARGIN)
+    plant = Rect(*to_source(pen.frame, layout.problem.site.outline).bounds)
+    box = free_place(pen.space, plant, sum(widths), depth, gap=4 * height)
+
+    upright = Pen(pen.document, replace(pen.frame, origin=(0, 0), angle=0, metres_per_unit=1))
+    upright.ring(layers.NOTES, corners(box), style.MUTED)
+    for index, column in enumerate(columns):
+        left = box.x0 + sum(widths[:index]) + _MARGIN * height
+        for place, row in enumerate(column):
+            _draw_row(
+                upright, row, left, box.y1 - height * (_MARGIN + _PITCH * (place + 0.5)), height
+            )
+    first_column = box._replace(x1=box.x0 + widths[0])
+    return Rect(*shapely.total_bounds([plant.polygon, first_column.polygon]).tolist())
+
+
+def _rows(result: Result, pen: Pen, retired: Sequence[str]) -> Iterator[Row]:
+    problem = result.layout.problem
+    settings = {"role": "settings"} | stored.settings_fields(problem, pen.frame)
+    yield Row(wording.title(result), size=1.4, fields=settings)
+    yield Row("")
+    yield from (Row(text, caption) for caption, text in wording.summary(result))
+    if retired:
+        yield Row(f"{' and '.join(retired)}, switched off", "Old layout", 0.8)
+    if pen.frame.projection:
+        yield Row(pen.frame.projection, "Projection", 0.5)
+    if result.violations:
+        yield Row("")
+    for number, violation in enumerate(result.violations, 1):
+        yield Row(f"! {number}  {violation}", size=0.8, colour=style.BROKEN)
+    if problem.constraints:
+        yield Row("")
+    for rule in problem.constraints:
+        yield Row(str(rule), size=0.8, fields=stored.constraint_fields(rule))
+
+
+def _draw_row(pen: Pen, row: Row, x: float, y: float, height: float) -> None:
+    if row.fields:
+        pen.store(pen.point(layers.SITE, (x - _MARGIN * height / 2, y)), row.fields)
+    caption = Line(row.caption, (x, y), height, 0)
+    text = Line(row.text, (x + height * _CAPTION * bool(row.caption), y), height * row.size, 0)
+    for line, colour in ((caption, style.MUTED), (text, row.colour)):
+        if line.text:
+            entity = pen.text(layers.NOTES, line, colour)
+            entity.dxf.attachment_point = MTextEntityAlignment.MIDDLE_LEFT

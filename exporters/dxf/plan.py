@@ -1,0 +1,111 @@
+"""The layout itself, drawn from the bottom up: fills, site, facilities, flows, labels, faults."""
+
+from collections.abc import Iterator, Mapping
+
+import shapely
+from ezdxf.entities import Hatch
+from shapely.geometry.base import BaseGeometry
+
+from layoutgen.exporters import marks, stored, style
+from layoutgen.exporters.arrows import Arrow, arrows
+from layoutgen.exporters.dxf import layers
+from layoutgen.exporters.dxf.pen import Pen, corners
+from layoutgen.exporters.labels import Label, labels, text_height
+from layoutgen.model import Layout, Result
+
+_FLOW_LINEWEIGHTS = (18, 25, 35, 50, 70, 90, 120)
+
+
+def draw_plan(pen: Pen, result: Result) -> None:
+    layout = result.layout
+    fitted = labels(layout)
+    _draw_aisles_and_bays(pen, layout)
+    fills = {
+        name: pen.fill([corners(layout.rects[name])], colour)
+        for name, colour in style.fills(layout.problem).items()
+    }
+    for arrow in arrows(layout, fitted):
+        _draw_flow(pen, arrow)
+    _draw_facilities(pen, layout, fills, fitted)
+    _draw_site(pen, layout)
+    _name_site(pen, layout)
+    for frame, tag in marks.fault_marks(result):
+        ring = pen.ring(layers.NOTES, corners(frame), style.BROKEN)
+        ring.dxf.const_width, ring.dxf.lineweight = 0.25 * tag.height * pen.scale, 70
+        pen.text(layers.NOTES, tag, style.BROKEN)
+
+
+def _draw_aisles_and_bays(pen: Pen, layout: Layout) -> None:
+    for aisle in layout.aisles:
+        pen.fill([corners(aisle)], style.AISLE)
+    for aisle in layout.aisles:
+        pen.store(pen.ring(layers.AISLES, corners(aisle)), {"role": "aisle"})
+    for bay in layout.bays:
+        ring = pen.ring(layers.BAYS, corners(bay))
+        pen.dash(ring, 0.5 * text_height(layout))
+        pen.store(ring, {"role": "bay"})
+
+
+def _draw_flow(pen: Pen, arrow: Arrow) -> None:
+    shaft = [(arrow.width, arrow.width)] * (len(arrow.path) - 2)
+    widths = [*shaft, (arrow.head_width, 0.0), (0.0, 0.0)]
+    line = pen.stroke(layers.FLOWS, arrow.path, widths, arrow.colour)
+    if arrow.strength:  # for viewers that ignore a polyline's width
+        line.dxf.lineweight = _FLOW_LINEWEIGHTS[int(arrow.strength * (len(_FLOW_LINEWEIGHTS) - 1))]
+    pen.store(line, stored.flow_fields(arrow.flow))
+
+
+def _draw_facilities(
+    pen: Pen, layout: Layout, fills: Mapping[str, Hatch], fitted: Mapping[str, Label]
+) -> None:
+    """Each is a group, so that one click in CAD picks its rectangle, colour and label."""
+    for number, facility in enumerate(layout.problem.facilities, 1):
+        ring = pen.ring(layers.FACILITIES, corners(layout.rects[facility.name]))
+        pen.store(ring, stored.facility_fields(facility))
+        fill = fills[facility.name]
+        fill.associate(fill.paths[0], [ring])
+        texts = [pen.text(layers.LABELS, line) for line in fitted[facility.name].lines]
+        pen.document.groups.new(f"{layers.GROUP_PREFIX}{number}").set_data([ring, fill, *texts])
+
+
+def _draw_site(pen: Pen, layout: Layout) -> None:
+    site = layout.problem.site
+    regions = [
+        *(("zone", name, zone, style.ZONE) for name, zone in site.zones.items()),
+        *(("obstacle", None, obstacle, style.MUTED) for obstacle in site.obstacles),
+        ("outline", None, site.outline, None),
+    ]
+    polygons = [
+        (role, name, rings, colour)
+        for role, name, region, colour in regions
+        for rings in _polygons(region)
+    ]
+    for part, (role, name, rings, colour) in enumerate(polygons):
+        if role == "obstacle" and layout.problem.source.kind != "dxf":
+            pen.fill(rings, style.OBSTACLE)
+        for index, points in enumerate(rings):
+            ring = pen.ring(layers.SITE, points, colour)
+            pen.store(ring, {"role": role, "name": name, "part": part, "hole": index > 0 or None})
+            if role == "zone":
+                pen.dash(ring, text_height(layout))
+    for name, at in site.points.items():
+        pen.store(pen.point(layers.SITE, at), {"role": "point", "name": name})
+
+
+def _name_site(pen: Pen, layout: Layout) -> None:
+    """A source drawing names its own zones and points."""
+    site, named = layout.problem.site, layout.problem.source.kind == "dxf"
+    for name, at in site.points.items():
+        dot = shapely.Point(at).buffer(0.4 * text_height(layout), quad_segs=4)
+        pen.fill(next(_polygons(dot)), style.POINT)
+        if not named:
+            pen.text(layers.NOTES, marks.point_name(layout, name), style.POINT)
+    for name in () if named else site.zones:
+        pen.text(layers.NOTES, marks.zone_name(layout, name), style.ZONE)
+
+
+def _polygons(region: BaseGeometry) -> Iterator[list[list[tuple[float, ...]]]]:
+    """The rings of each polygon, the outer one first."""
+    for polygon in shapely.get_parts(region):
+        if rings := [list(ring.coords)[:-1] for ring in shapely.get_rings(polygon)]:
+            yield rings

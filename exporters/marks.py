@@ -1,0 +1,49 @@
+"""Where a plan shows its broken rules, and the names of its zones and points."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from layoutgen.exporters.labels import Line, text_height, text_width
+from layoutgen.exporters.wording import printable
+from layoutgen.model import Layout, Rect, Result
+
+_MOST_NUMBERS = 4
+
+
+def fault_marks(result: Result) -> Iterator[tuple[Rect, Line]]:
+    """A frame for whatever breaks a rule, and in its corner the rules' numbers, counted from 1."""
+    layout, numbers = result.layout, defaultdict(list)
+    for number, violation in enumerate(result.violations, 1):
+        for name in violation.names:
+            numbers[name].append(str(number))
+    usual = text_height(layout)
+    for name, listed in numbers.items():
+        text = "! " + ", ".join(listed[:_MOST_NUMBERS]) + ", ..." * (len(listed) > _MOST_NUMBERS)
+        frame = layout.places[name]
+        if not frame.area:
+            frame = Rect(*shapely.Point(frame.centre).buffer(2 * usual).bounds)
+        height = min(usual, frame.width / 7, frame.length / (text_width(text) + 2))
+        centre = frame.x0 + height * (0.6 + text_width(text) / 2), frame.y1 - 1.1 * height
+        yield frame, Line(text, centre, height, 0)
+
+
+def point_name(layout: Layout, name: str) -> Line:
+    """Beyond the nearest wall for a door or a gate, and otherwise above the point."""
+    outline, (x, y) = layout.problem.site.outline, layout.problem.site.points[name]
+    height, text = 0.85 * text_height(layout), printable(name)
+    for dx, dy in ((0, 1), (0, -1), (-1, 0), (1, 0)):
+        centre = x + 2 * height * dx, y + 2 * height * dy
+        if not shapely.intersects_xy(outline, *centre):
+            return Line(text, centre, height, 90 * abs(dx))
+    return Line(text, (x, y + 1.6 * height), height, 0)
+
+
+def zone_name(layout: Layout, name: str) -> Line:
+    """Just inside the zone's upper left corner, clear of the labels in the facilities' middles."""
+    zone: BaseGeometry = layout.problem.site.zones[name]
+    height, text = 0.75 * text_height(layout), printable(name)
+    x, y = max(shapely.get_coordinates(zone).tolist(), key=lambda xy: xy[1] - xy[0])
+    return Line(text, (x + height * (0.6 + text_width(text) / 2), y - 1.1 * height), height, 0)

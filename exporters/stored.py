@@ -1,0 +1,49 @@
+"""The fields that make an output drawing a complete problem, alike in DXF and GeoJSON."""
+
+from dataclasses import asdict
+from typing import Any
+
+from layoutgen.model import Constraint, Facility, Flow, Frame, Problem
+from layoutgen.xdata import FORMAT
+
+Fields = dict[str, Any]
+
+
+def settings_fields(problem: Problem, frame: Frame) -> Fields:
+    return _stated(
+        format=FORMAT,
+        units=None if frame.crs else frame.units,
+        angle=frame.angle,
+        distance=problem.distance,
+        aisle=problem.aisle,
+    )
+
+
+def facility_fields(facility: Facility) -> Fields:
+    # An area that was only drawn is stated, so that a careless stretch in CAD does not change it.
+    keeps_drawn_area = facility.area is None and facility.size is None
+    return _stated(
+        role="facility",
+        name=facility.name,
+        area=facility.required_area if keeps_drawn_area else facility.area,
+        max_aspect=facility.max_aspect,
+        min_side=facility.min_side,
+        length=facility.length,
+        width=facility.width,
+        rotatable=None if facility.rotatable else False,
+        fixed=facility.fixed or None,
+        zone=facility.zone,
+        clearance=facility.clearance or None,
+    )
+
+
+def flow_fields(flow: Flow) -> Fields:
+    return {"role": "flow", "from": flow.source, "to": flow.target, "weight": flow.weight}
+
+
+def constraint_fields(constraint: Constraint) -> Fields:
+    return _stated(role="constraint", **asdict(constraint))
+
+
+def _stated(**fields: Any) -> Fields:
+    return {key: value for key, value in fields.items() if value is not None}
