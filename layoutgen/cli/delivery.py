@@ -10,6 +10,7 @@ import layoutgen
 from layoutgen.cli import summary
 from layoutgen.cli.console import Status, print_json, say, say_faults, say_notices
 from layoutgen.errors import InputError
+from layoutgen.outputs import write_each
 
 if TYPE_CHECKING:
     from layoutgen.model import Problem, Result
@@ -36,13 +37,7 @@ def prepare(inputs: Sequence[Path], outputs: Sequence[Path], reading: dict[str, 
 
 
 def deliver(result: Result, outputs: Sequence[Path], as_json: bool) -> Status:
-    written, faults = [], []
-    for output in dict.fromkeys(outputs):
-        try:
-            layoutgen.write(result, output)
-            written.append(output)
-        except InputError as error:
-            faults += error.faults
+    written, faults = write_each(result, outputs)
     say_notices(result.run.notices if result.run else ())
     say(summary.as_text(result))
     for path in written:

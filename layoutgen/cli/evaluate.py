@@ -1,3 +1,4 @@
+import math
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -28,6 +29,8 @@ def evaluate(
     INPUT is one DXF or GeoJSON drawing in which every facility is drawn, such as an edited
     result of `solve`, and any CSV or XLSX tables.
     """
+    if aisle is not None and not 0 <= aisle < math.inf:
+        raise click.BadParameter("give a width of 0 or more, in metres.", param_hint="--aisle")
     problem = prepare(inputs, outputs, reading)
     problem = replace(
         problem,

@@ -15,20 +15,19 @@ from layoutgen.cli.console import say
 if TYPE_CHECKING:
     from layoutgen.search.progress import Progress
 
-COMPILING = "Compiling the search for this machine. Later runs start at once."
+# Takes the fraction done, a caption for people, and facts for programs.
+Show = Callable[[float, str, dict[str, Any]], None]
+
 _JSON_INTERVAL = 0.2  # seconds
 
 
 @contextmanager
 def search_progress(style: str = "auto") -> Iterator[Callable[[Progress], None]]:
     """Yield the ``progress`` callback of a search."""
-    announced = False
+    announce = compilation_notice(style)
 
     def report(progress: Progress) -> None:
-        nonlocal announced
-        if progress.stage == "compiling" and not announced and style == "auto":
-            announced = True
-            say(COMPILING)
+        announce(progress)
         cost = progress.cost if progress.cost is not None and math.isfinite(progress.cost) else None
         caption = progress.stage
         if cost is not None:
@@ -47,9 +46,21 @@ def search_progress(style: str = "auto") -> Iterator[Callable[[Progress], None]]
         yield report
 
 
+def compilation_notice(style: str) -> Callable[[Progress], None]:
+    """A listener that explains the first run's long wait, once, even in a pipe."""
+    due = style == "auto"
+
+    def announce(progress: Progress) -> None:
+        nonlocal due
+        if due and progress.stage == "compiling":
+            due = False
+            say("Compiling the search for this machine. Later runs will not need to.")
+
+    return announce
+
+
 @contextmanager
-def meter(style: str) -> Iterator[Callable[[float, str, dict[str, Any]], None]]:
-    """Yield a function of the fraction done, a caption for people, and facts for programs."""
+def meter(style: str) -> Iterator[Show]:
     if style == "json":
         yield _JsonLines()
     elif style == "auto" and sys.stderr.isatty():

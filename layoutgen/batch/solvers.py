@@ -1,0 +1,69 @@
+"""Solving a stream of problems, one after another or spread over a Dask cluster."""
+
+from __future__ import annotations
+
+import socket
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from functools import partial
+from itertools import islice
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import layoutgen
+from layoutgen.batch.job import Job
+from layoutgen.model import Problem, Result
+
+if TYPE_CHECKING:
+    from distributed import Client
+
+    from layoutgen.search.progress import Progress
+
+Problems = Iterator[tuple[Job, Problem]]
+Results = Iterator[tuple[Job, Callable[[], Result]]]  # the call raises what the job raised
+
+
+def in_turn(problems: Problems, progress: Callable[[Job, Progress], None]) -> Results:
+    for job, problem in problems:
+        yield (
+            job,
+            partial(layoutgen.solve, problem, progress=partial(progress, job), **job.settings),
+        )
+
+
+def on_cluster(problems: Problems, client: Client) -> Results:
+    """Problems and results travel as data, since workers need not share our file system."""
+    from distributed import wait
+
+    running: dict[Any, Job] = {}
+    while True:
+        # Enough to keep every worker busy, without holding every drawing in memory.
+        room = 2 * max(sum(client.nthreads().values()), 1) - len(running)
+        for job, problem in islice(problems, max(room, 0)):
+            settings = job.settings | {"backend": "cpu"}
+            config = settings.pop("config", None)
+            task = partial(_solve, problem, settings, config and (config.name, config.read_bytes()))
+            running[client.submit(task, pure=False)] = job
+        if not running:
+            return
+        for future in wait(list(running), return_when="FIRST_COMPLETED").done:
+            yield running.pop(future), future.result
+
+
+def _solve(problem: Problem, settings: dict[str, Any], config: tuple[str, bytes] | None) -> Result:
+    from distributed import Lock
+
+    with ExitStack() as starting, tempfile.TemporaryDirectory() as folder:
+        if config:
+            path = Path(folder, config[0])
+            path.write_bytes(config[1])
+            settings = settings | {"config": path}
+        # A machine's workers start in turn, so that one compiles and the others find its cache.
+        starting.enter_context(Lock(f"layoutgen-start-{socket.gethostname()}"))
+
+        def release_once_compiled(progress: Progress) -> None:
+            if progress.stage == "searching":
+                starting.close()
+
+        return layoutgen.solve(problem, progress=release_once_compiled, **settings)
