@@ -11,7 +11,7 @@ from layoutgen.importers.tables.reader import Table
 from layoutgen.importers.tables.rows import Row
 
 # The first that a route holds parts it, so that names may hold the later ones.
-_ROUTE_SEPARATORS = (r"-*>|=>|→", r"[;|\n]", r",", r"\s[-–]\s", r"[-–]", r"/", r"\s")
+_ROUTE_SEPARATORS = (r"-*>|=>|→", r"[;|]", r",", r"\s[-–]\s", r"[-–]", r"/", r"\s")
 
 
 def listed_flows(table: Table, findings: Findings) -> Iterator[Record]:

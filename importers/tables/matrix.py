@@ -78,18 +78,35 @@ def read_matrix(sheet: Sheet, matrix: Matrix, findings: Findings) -> list[Row]:
     return rows
 
 
+def _asides(matrix: Matrix) -> list[int]:
+    """Columns of totals or remarks."""
+    sources = {name.casefold() for name in matrix.sources}
+
+    def is_remarks(column: int) -> bool:
+        texts = [str(line.cells[column]) for line in matrix.body if column in line.cells]
+        return bool(texts) and all(text[0].isalpha() and not rating(text) for text in texts)
+
+    return [
+        column
+        for column, name in matrix.targets.items()
+        if folded(name) in TOTALS or (name.casefold() not in sources and is_remarks(column))
+    ]
+
+
 def _entries(
     sheet: Sheet, matrix: Matrix, findings: Findings
 ) -> Iterator[tuple[Line, int, dict[str, str]]]:
     targets = matrix.targets
-    totals = {column for column, name in targets.items() if folded(name) in TOTALS}
+    asides = _asides(matrix)
+    for column in asides:
+        findings.notice(sheet.at(matrix.top), f"column '{targets[column]}' is not used.")
     ends = ("to", "from") if matrix.corner == "tofrom" else ("from", "to")
     for line in matrix.body:
         source = as_text(line.cells.get(matrix.side, ""))
         if folded(source) in TOTALS:
             continue
         for column, cell in line.cells.items():
-            if column <= matrix.side or column in totals or str(cell).strip() in (*NOTHING, "0"):
+            if column <= matrix.side or column in asides or str(cell).strip() in (*NOTHING, "0"):
                 continue
             if not source or column not in targets:
                 findings.fault(sheet.at(line, column), "its row or column has no name. Give one.")

@@ -27,6 +27,8 @@ def read_rows(sheet: Sheet, header: Header, findings: Findings) -> list[Row]:
     lines = list(_data_lines(sheet, header, findings))
     if lines and (scaled := _with_units(columns, lines[0], header)):
         columns, lines = scaled, lines[1:]
+    if not lines:
+        findings.notice(sheet.place, "has no rows under its header.")
     _report_unheaded(sheet, header, lines, findings)
     numeric = [c for c, column in columns.items() if isinstance(_field(header, column), Number)]
     decimal = sheet.decimal(line.cells.get(column) for line in lines for column in numeric)
@@ -74,7 +76,7 @@ def _data_lines(sheet: Sheet, header: Header, findings: Findings) -> Iterator[Li
     lines = [line for line in sheet.lines if line.number > header.line.number]
     for line in lines:
         first = as_text(next(iter(line.cells.values())))
-        is_comment = first.startswith("# ") or (len(line.cells) == 1 and first.startswith("#"))
+        is_comment = first.startswith("# ") or (len(line.cells) == 1 and first.startswith(("#", "`")))
         if is_comment or (line is lines[-1] and folded(first) in TOTALS):
             findings.notice(sheet.at(line), f"'{first[:40]}' is taken as a remark, and not used.")
         elif line.cells != header.line.cells:  # a header that is repeated on each page

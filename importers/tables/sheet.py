@@ -48,9 +48,14 @@ def filled_lines(rows: Iterable[Sequence[object]]) -> list[Line]:
             raise Unreadable(
                 f"has over {MAX_CELLS:,} cells, the limit. Delete unused rows and columns."
             )
-        if cells := {column: cell for column, cell in enumerate(row) if not is_empty(cell)}:
+        if cells := {column: _unwrapped(c) for column, c in enumerate(row) if not is_empty(c)}:
             lines.append(Line(number, cells, len(row)))
     return lines
+
+
+def _unwrapped(cell: object) -> object:
+    """A line break in a cell is there to fit the column, and is no part of a name."""
+    return " ".join(cell.split()) if isinstance(cell, str) and not cell.isprintable() else cell
 
 
 def letters(column: int) -> str:
