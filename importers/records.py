@@ -32,3 +32,8 @@ class Findings:
 
     def notice(self, place: str, message: str) -> None:
         self.notices.append(f"{place}: {message}")
+
+    def has_fault_at(self, place: str) -> bool:
+        """Whether a value was refused there, so that its absence needs no second message."""
+        heads = tuple(f"{part}{mark}" for part in place.split(" and ") for mark in ":,")
+        return any(fault.startswith(heads) for fault in self.faults[:1000])

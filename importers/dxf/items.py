@@ -1,0 +1,114 @@
+"""A drawing's entities with its blocks expanded, each where it appears."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from ezdxf.document import Drawing as Document
+from ezdxf.math import Matrix44
+
+from layoutgen.errors import InputError
+from layoutgen.importers.dxf.document import decoded
+from layoutgen.importers.limits import MAX_ENTITIES, MAX_NESTING
+from layoutgen.importers.records import Findings
+
+
+@dataclass(slots=True, eq=False)
+class Item:
+    entity: Any
+    kind: str  # the DXF type
+    layer: str  # layer 0 inside a block is the layer that the block is inserted on
+    matrix: Matrix44 | None = None  # from its block's coordinates to the world's
+    parent: "Item | None" = None  # the INSERT that shows it
+    children: "list[Item] | None" = None  # of an INSERT
+
+    @property
+    def handle(self) -> str:
+        return self.entity.dxf.handle or (self.parent.handle if self.parent else "0")
+
+    @property
+    def root(self) -> "Item":
+        """The entity of model space that it is part of."""
+        return self.parent.root if self.parent else self
+
+    def descendants(self) -> Iterator["Item"]:
+        for child in self.children or ():
+            yield child
+            yield from child.descendants()
+
+
+def items_of(document: Document, place: str, findings: Findings) -> list[Item]:
+    try:
+        space: Iterable[Any] = document.modelspace()
+    except KeyError:  # no layout is named Model
+        space = document.blocks.get("*Model_Space") or ()
+    count, _ = _Census(document, place, findings).of(space, ())
+    if count > MAX_ENTITIES:
+        raise InputError(
+            f"{place}: has {count:,} entities with its blocks expanded, past the limit of "
+            f"{MAX_ENTITIES:,}. Save the layers that are needed as a drawing of their own (WBLOCK)."
+        )
+    items: list[Item] = []
+    _expand(space, None, None, items)
+    return items
+
+
+class _Census:
+    """Counts what the blocks would expand to, visiting each definition once."""
+
+    def __init__(self, document: Document, place: str, findings: Findings) -> None:
+        self._document, self._place, self._findings = document, place, findings
+        self._known: dict[str, tuple[int, int]] = {}
+
+    def of(self, entities: Iterable[Any], within: tuple[str, ...]) -> tuple[int, int]:
+        """How many entities, and how deep the blocks are nested."""
+        count = depth = 0
+        for entity in entities:
+            if entity.DXFTYPE == "INSERT":
+                inner, nesting = self._block(entity.dxf.get("name", ""), within)
+                count, depth = count + (inner + 1) * max(entity.mcount, 1), max(depth, nesting + 1)
+            else:
+                count += 1
+        return count, depth
+
+    def _block(self, name: str, within: tuple[str, ...]) -> tuple[int, int]:
+        key, place = name.lower(), f"{self._place}, block '{decoded(name)}'"
+        if key in within:
+            raise InputError(f"{place}: contains itself. Repair the drawing with AUDIT.")
+        if key not in self._known and len(within) < MAX_NESTING:
+            block: Any = self._document.blocks.get(name)
+            if block is None or (block.block.is_xref and not len(block)):
+                message = "its content is not in this file. If it is an xref that matters, bind it."
+                self._findings.notice(place, message)
+            self._known[key] = self.of(block or (), (*within, key))
+        if key not in self._known or len(within) + self._known[key][1] >= MAX_NESTING:
+            raise InputError(
+                f"{place}: blocks are nested past the limit of {MAX_NESTING}. Explode the outer ones."
+            )
+        return self._known[key]
+
+
+def _expand(
+    entities: Iterable[Any], parent: Item | None, matrix: Matrix44 | None, items: list[Item]
+) -> list[Item]:
+    """Append every entity to ``items``, and return those of this level."""
+    level = []
+    for entity in entities:
+        kind = entity.DXFTYPE
+        layer = _layer_name(entity.dxf.layer) if hasattr(entity, "graphic_properties") else "0"
+        if parent is not None and layer == "0":
+            layer = parent.layer
+        is_array = kind == "INSERT" and entity.mcount > 1
+        for copy in entity.multi_insert() if is_array else (entity,):
+            item = Item(copy, kind, layer, matrix, parent)
+            level.append(item)
+            items.append(item)
+            if kind == "INSERT":
+                copy.dxf.handle = entity.dxf.handle
+                inner = copy.matrix44() if matrix is None else copy.matrix44() @ matrix
+                item.children = _expand(entity.block() or (), item, inner, items)
+    return level
+
+
+_layer_name = lru_cache(maxsize=4096)(decoded)

@@ -1,0 +1,116 @@
+"""Shapes, and the texts that name them."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from layoutgen.importers import linework, regions
+from layoutgen.importers.dxf.curves import FILLS, Tracing
+from layoutgen.importers.dxf.items import Item
+from layoutgen.importers.dxf.sheet import Sheet
+from layoutgen.importers.dxf.texts import Label
+from layoutgen.importers.vocabulary import parse_fields
+
+_LINE_SPACING = 3  # text heights between the lines of one label, at most
+
+
+@dataclass
+class Figure:
+    """A shape, or a text alone, with what is written about it."""
+
+    item: Item
+    shape: BaseGeometry | None
+    labels: list[Label] = field(default_factory=list)
+
+    @property
+    def names(self) -> list[str]:
+        return list(dict.fromkeys(label.name for label in self.labels if label.name))
+
+    def fields(self, role: str, sheet: Sheet) -> dict[str, Any]:
+        place = sheet.place(self.item)
+        if len(names := self.names) > 1:
+            message = f"holds two names, '{names[0]}' and '{names[1]}'. Leave one inside it."
+            sheet.findings.fault(place, message)
+        raw = {key: value for label in self.labels for key, value in label.pairs.items()}
+        fields = parse_fields(role, raw, place, sheet.findings)
+        noted = {"area": label.area for label in self.labels if label.area}
+        if self.shape is None and not {"area", "length"} & set(fields):
+            fields |= parse_fields(role, noted, place, sheet.findings)
+        return fields | parse_fields(
+            role, {"name": names[0] if names else None}, place, sheet.findings
+        )
+
+
+def figures_of(tracing: Tracing) -> list[Figure]:
+    """Every closed shape once, and every face that loose lines enclose."""
+    closed = shapely.is_closed(tracing.lines)
+    figures, fills = [], defaultdict(list)
+    for index in np.flatnonzero(closed):
+        owner, ring = tracing.owners[index], regions.inside(tracing.lines[index])
+        if ring and owner.kind in FILLS:
+            fills[owner].append(ring)
+        elif ring:
+            figures.append(Figure(owner, ring))
+    for owner, rings in fills.items():
+        figures += [Figure(owner, part) for part in regions.polygons(regions.nested(rings))]
+    if len(loose := np.flatnonzero(~closed)):
+        tree = shapely.STRtree(tracing.lines[loose])
+        for face in linework.faces(tracing.lines[loose]):
+            owner = tracing.owners[loose[tree.nearest(face.representative_point())]]
+            figures.append(Figure(owner, linework.tidied(face)))
+    return [figures[index] for index in regions.originals([each.shape for each in figures])]
+
+
+def attach(labels: Sequence[Label], figures: Sequence[Figure]) -> list[Label]:
+    """Give each label to the smallest figure around it, and return those that lie in none.
+
+    Where figures overlap, a name goes to one that has none yet.
+    """
+    tree = shapely.STRtree([figure.shape for figure in figures])
+    around = [tree.query(label.text.at, predicate="intersects") for label in labels]
+    for index in sorted(range(len(labels)), key=lambda index: len(around[index])):
+        label = labels[index]
+        holders = [figures[k] for k in sorted(around[index], key=lambda k: tree.geometries[k].area)]
+        unnamed = [
+            figure for figure in holders if label.name and figure.names in ([], [label.name])
+        ]
+        if holders:
+            (unnamed or holders)[0].labels.append(label)
+    return [label for label, holders in zip(labels, around, strict=True) if not len(holders)]
+
+
+def stacked(labels: Sequence[Label]) -> list[Figure]:
+    """Texts that stand alone. One with no name carries on the text just above it."""
+    figures = {index: Figure(label.text.item, None, [label]) for index, label in enumerate(labels)}
+    homes = dict(figures)
+    tree = shapely.STRtree([label.text.at for label in labels])
+    for index in sorted(homes, key=lambda index: -labels[index].text.at.y):
+        text = labels[index].text
+        near = tree.query(text.at, predicate="dwithin", distance=_LINE_SPACING * text.height)
+        above = [k for k in near if labels[k].text.at.y > text.at.y]
+        if labels[index].name is None and above:
+            homes[index] = homes[min(above, key=lambda k: labels[k].text.at.distance(text.at))]
+            homes[index].labels += figures.pop(index).labels
+    return list(figures.values())
+
+
+def nearest_pairs(
+    these: Sequence[BaseGeometry], those: Sequence[BaseGeometry]
+) -> list[tuple[int, int]]:
+    """Pair the two off, the closest first."""
+    pairs: list[tuple[int, int]] = []
+    left, right = dict(enumerate(these)), dict(enumerate(those))
+    while left and right:
+        keys, others = list(left), list(right)
+        tree = shapely.STRtree(list(right.values()))
+        found, distances = tree.query_nearest(list(left.values()), return_distance=True)
+        for i, j in found.T[np.argsort(distances, kind="stable")]:
+            if keys[i] in left and others[j] in right:
+                pairs.append((keys[i], others[j]))
+                del left[keys[i]], right[others[j]]
+    return sorted(pairs)

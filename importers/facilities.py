@@ -1,0 +1,89 @@
+"""Facilities from their records."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from layoutgen.importers import footprints, regions
+from layoutgen.importers.names import Names
+from layoutgen.importers.records import Findings, Record
+from layoutgen.model import TOLERANCE, Facility, Rect, Site
+
+_ROUNDED = 0.01  # an area that was typed beside a length and a width may differ by this share
+
+
+def facility(record: Record, zones: Names, stored: bool, findings: Findings) -> Facility | None:
+    """The record's shape is in the model's frame. None where it has a fault."""
+    fields, shape, name = dict(record.fields), record.shape, record.fields["name"]
+    if "zone" in fields:
+        fields["zone"] = zones.find(zone := fields["zone"])
+        if fields["zone"] is None:
+            cure = zones.suggestion(zone) or " Draw and name it, or leave the zone out."
+            findings.fault(record.place, f"there is no zone '{zone}' for '{name}'.{cure}")
+    if fault := _size_fault(record):
+        findings.fault(record.place, f"'{name}' {fault}")
+        return None
+    if shape is None:
+        return Facility(**fields)
+    if not {"area", "length", "fixed"} & {key for key in fields if fields[key]}:
+        fields["area"] = shape.area
+    if footprints.is_rectangle(shape) or fields.get("fixed"):
+        return Facility(**fields, drawn=Rect(*shape.bounds))
+    # In our own drawing a skewed rectangle is a slip, which the check of its size must show.
+    drawn = Rect(*shape.bounds) if stored else footprints.of_equal_area(shape)
+    if shape.area < (1 - _ROUNDED) * Rect(*shape.bounds).area:
+        stand_in = "the one around it" if stored else "one of the same centre and area"
+        findings.notice(
+            record.place,
+            f"'{name}' is not drawn as a rectangle parallel to the building; it counts as {stand_in}.",
+        )
+    return Facility(**fields, drawn=drawn)
+
+
+def _size_fault(record: Record) -> str | None:
+    fields = record.fields
+    sides = [fields[key] for key in ("length", "width") if key in fields]
+    if fields.get("fixed"):
+        undrawn = "is fixed, but not drawn. Draw it with its name inside, or do not fix it."
+        return undrawn if record.shape is None else None
+    if len(sides) == 1:
+        return "has only one of length and width. Give both, or an area alone."
+    if not sides and "area" not in fields and record.shape is None:
+        return "has no size. Give it an area, or a length and a width, or draw it."
+    area = math.prod(sides)
+    if sides and not math.isclose(area, fields.get("area", area), rel_tol=_ROUNDED):
+        return f"has an area of {fields['area']:g} m², but sides that make {area:g} m². Drop one."
+    return None
+
+
+def settle_fixed(
+    facilities: Sequence[Facility], records: dict[str, Record], site: Site, findings: Findings
+) -> tuple[list[Facility], Site]:
+    """Give each fixed facility of another shape a rectangle that breaks no rule by itself.
+
+    That is the one around it where there is room, or else one inside it, with the rest of the
+    shape as an obstacle.
+    """
+    settled = {each.name: each for each in facilities}
+    shapes: dict[str, BaseGeometry] = {f.name: records[f.name].shape for f in facilities if f.fixed}
+    odd = [name for name, shape in shapes.items() if not footprints.is_rectangle(shape)]
+    obstacles = list(site.obstacles)
+    for name in odd:
+        shape, around = shapes[name], shapes[name].envelope
+        others = [other.envelope for key, other in shapes.items() if key != name]
+        room = site.region(settled[name].zone).difference(shapely.union_all(others))
+        on_floor = regions.joined([shape.intersection(site.floor)])
+        if room.buffer(TOLERANCE / 2, join_style="mitre").covers(around) or on_floor.is_empty:
+            treatment = "the rectangle around it is kept for it"
+        else:
+            settled[name] = replace(settled[name], drawn=(inner := footprints.within(on_floor)))
+            obstacles += footprints.remainder(shape, inner)
+            treatment = "a rectangle inside it stands for it in every rule; the rest is an obstacle"
+        findings.notice(
+            records[name].place,
+            f"'{name}' is fixed, but no rectangle parallel to the building: {treatment}.",
+        )
+    return list(settled.values()), replace(site, obstacles=tuple(obstacles))

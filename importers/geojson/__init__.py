@@ -1,0 +1,98 @@
+"""Reading a GeoJSON file: a complete problem, or the outline alone."""
+
+from functools import cache, partial
+from typing import Any
+
+import shapely
+
+from layoutgen.errors import InputError
+from layoutgen.importers.drawing import Drawing, check_format, question
+from layoutgen.importers.geojson import picking, projection, roles
+from layoutgen.importers.geojson.features import Feature, load
+from layoutgen.importers.options import Options
+from layoutgen.importers.records import Findings, Record
+from layoutgen.importers.units import frame_in
+from layoutgen.model import Frame
+
+
+def read_drawing(content: bytes, place: str, options: Options, findings: Findings) -> Drawing:
+    document, features = load(content, place, findings)
+    stored = _is_stored(document, features, place)
+    roles.settle_roles(features, findings)
+    if not stored:
+        roles.report_unused(features, place, findings)
+    marked = [feature for feature in features if feature.role == "outline"]
+    records = [
+        Record("settings", f.place, roles.fields_of(f, "settings", stored, findings))
+        for f in marked
+    ]
+    chosen = _outline_features(features, place, options, findings)
+    units = next((r.fields["units"] for r in records if "units" in r.fields), None)
+    frame = _frame(document, units, chosen, features, place, options)
+    candidates = cache(partial(picking.candidates, features, frame))
+
+    outline = roles.outline(chosen, frame, options.gap, findings) if chosen else None
+    if outline is not None:
+        records.append(Record("outline", chosen[0].place, {}, outline))
+    elif not chosen and options.outline is None:
+        findings.fault(place, question(candidates()))
+    blocking = {feature.index: feature for feature in features if feature.role == "obstacle"}
+    if options.obstacles is not None:
+        named = picking.picked(options.obstacles, features, f"{place}, --obstacles", findings)
+        blocking |= {feature.index: feature for feature in named}
+    records += [roles.obstacle(each, frame, outline, findings) for each in blocking.values()]
+    records += [
+        roles.record(feature, frame, stored, findings)
+        for feature in features
+        if feature.role not in ("", "outline", "obstacle")
+    ]
+    backdrop = partial(picking.backdrop, features, frame)
+    return Drawing(frame, records, candidates, backdrop, stored, x_axis=projection.x_axis(frame))
+
+
+def _is_stored(document: dict[str, Any], features: list[Feature], place: str) -> bool:
+    """QGIS drops the top-level member when it saves, so the outline carries the version too."""
+    member = document.get("layoutgen")
+    versions = [member.get("format") if isinstance(member, dict) else None]
+    versions += [feature.get("format") for feature in features if feature.role == "outline"]
+    for version in (stated := [version for version in versions if version is not None]):
+        check_format(version, place)
+    return bool(stated)
+
+
+def _outline_features(
+    features: list[Feature], place: str, options: Options, findings: Findings
+) -> list[Feature]:
+    if options.outline is not None:
+        return picking.picked(options.outline, features, f"{place}, --outline", findings)
+    if marked := [feature for feature in features if feature.role == "outline"]:
+        return marked
+    areas = picking.could_be_outline(features)
+    if len(areas) != 1:
+        return []
+    findings.notice(areas[0].place, "is the only area with no role, and is taken as the outline.")
+    return areas
+
+
+def _frame(
+    document: dict[str, Any],
+    units: str | None,
+    chosen: list[Feature],
+    features: list[Feature],
+    place: str,
+    options: Options,
+) -> Frame:
+    if options.crs is None and (units := options.units or units):
+        try:
+            return frame_in(units)
+        except ValueError as error:
+            raise InputError(f"{place}: {error}") from None
+    crs = options.crs or projection.named_crs(document, place) or projection.LONGITUDE_LATITUDE
+    outline = shapely.GeometryCollection([feature.shape for feature in chosen])
+    near = outline or next((feature.shape for feature in features if feature.shape), None)
+    if near is None:
+        return Frame()
+    frame = projection.local_frame(crs, near, place)
+    if outline:
+        projection.check_extent(frame, outline, place)
+    return frame

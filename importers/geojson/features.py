@@ -1,0 +1,105 @@
+"""A GeoJSON file's features, as they stand in it."""
+
+import json
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from layoutgen.errors import InputError
+from layoutgen.importers.limits import MAX_COORDINATE, MAX_ENTITIES
+from layoutgen.importers.records import Findings
+from layoutgen.importers.values import folded
+
+_NAME_KEYS = ("name", "label", "title", "id", "@id")
+
+
+@dataclass
+class Feature:
+    index: int
+    place: str
+    properties: dict[str, Any]
+    geometry: object
+
+    def get(self, key: str) -> Any:
+        """A property, whatever the case of its key."""
+        values = (value for name, value in self.properties.items() if name.strip().lower() == key)
+        return next((value for value in values if value not in (None, "")), None)
+
+    @cached_property
+    def role(self) -> str:
+        return folded(str(self.get("role") or ""))
+
+    @property
+    def names(self) -> list[str]:
+        """What --outline and --obstacles may call it, the best first."""
+        keys = [*_NAME_KEYS, *(k.lower() for k in self.properties if k.lower().endswith("name"))]
+        return [
+            str(value).strip() for value in map(self.get, [*keys, "layer"]) if value is not None
+        ]
+
+    @cached_property
+    def shape(self) -> BaseGeometry | None:
+        """In the file's coordinates. None where there is no geometry, or a broken one."""
+        try:
+            shape = shapely.force_2d(shapely.geometry.shape(self.geometry))
+        except Exception:  # shapely lets through whatever a malformed member causes
+            return None
+        sound = (np.abs(shapely.get_coordinates(shape)) <= MAX_COORDINATE).all()
+        return shape if sound and not shape.is_empty else None
+
+    @property
+    def is_broken(self) -> bool:
+        is_blank = isinstance(self.geometry, dict) and self.geometry.get("coordinates") == []
+        return bool(self.geometry) and not is_blank and self.shape is None
+
+
+def load(content: bytes, place: str, findings: Findings) -> tuple[dict[str, Any], list[Feature]]:
+    """The top-level object, and its features."""
+    document = _parsed(content, place, findings)
+    if not isinstance(document, dict) or not {
+        "features",
+        "geometry",
+        "coordinates",
+        "geometries",
+    } & set(document):
+        raise InputError(f"{place}: is JSON, but not GeoJSON. Export the layer as GeoJSON.")
+    alone = document if "geometry" in document else {"geometry": document}
+    members = document.get("features", [alone])
+    if not isinstance(members, list):
+        raise InputError(f"{place}: 'features' is not a list. Export the layer as GeoJSON again.")
+    if len(members) > MAX_ENTITIES:
+        raise InputError(
+            f"{place}: has {len(members):,} features, past the limit of {MAX_ENTITIES:,}. "
+            "Export only those that are needed."
+        )
+    features = []
+    for index, member in enumerate(members):
+        where = f"{place}, feature #{index}"
+        if isinstance(member, dict) and isinstance(given := member.get("properties") or {}, dict):
+            features.append(Feature(index, where, given, member.get("geometry")))
+        else:
+            findings.fault(where, "is not a feature with properties. Correct or remove it.")
+    return document, features
+
+
+def _parsed(content: bytes, place: str, findings: Findings) -> object:
+    try:
+        text = content.decode(json.detect_encoding(content))
+    except UnicodeDecodeError:
+        findings.notice(place, "is not in UTF-8, and was read as Windows-1252. Check the names.")
+        text = content.decode("cp1252", "replace")
+    try:
+        return json.loads(text)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"{place}, line {error.lineno}, column {error.colno}: is not valid JSON ({error.msg}). "
+            "Correct it, or export the layer again."
+        ) from None
+    except (RecursionError, ValueError):
+        raise InputError(
+            f"{place}: is nested too deeply or has an endless number. Export the layer again."
+        ) from None

@@ -1,0 +1,114 @@
+"""Features become records, by their ``role``."""
+
+from typing import Any
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from layoutgen import frames
+from layoutgen.errors import suggestion
+from layoutgen.importers import floors, regions
+from layoutgen.importers.fields import heading, is_empty
+from layoutgen.importers.geojson.features import Feature
+from layoutgen.importers.geojson.picking import area_of, lines_of
+from layoutgen.importers.names import listed
+from layoutgen.importers.records import Findings, Record
+from layoutgen.importers.vocabulary import VOCABULARY, parse_fields
+from layoutgen.model import Frame
+
+_ROLES = ("outline", "obstacle", "zone", "point", "facility", "flow", "constraint", "bay", "aisle")
+_PLURALS = {f"{role}s": role for role in _ROLES} | {"facilities": "facility"}
+_NOT_DATA = ("role", "source_role", "id", "fid", "stroke", "fill", "marker", "title")
+
+
+def settle_roles(features: list[Feature], findings: Findings) -> None:
+    """Leave each feature a role that is known, or none."""
+    foreign: dict[str, str] = {}
+    for feature in features:
+        role = _PLURALS.get(feature.role, feature.role)
+        if role and role not in _ROLES:
+            if cure := suggestion(role, _ROLES):
+                findings.fault(feature.place, f"the role '{role}' is not known.{cure}")
+            else:
+                foreign.setdefault(role, feature.place)
+        feature.role = role if role in _ROLES else ""
+        if feature.role and feature.is_broken:
+            findings.fault(feature.place, "its geometry is not valid GeoJSON. Draw it again.")
+    for role, place in foreign.items():
+        findings.notice(place, f"the role '{role}' is not one of layoutgen's, and is passed over.")
+
+
+def report_unused(features: list[Feature], place: str, findings: Findings) -> None:
+    """Once a role, name the properties that mean nothing here."""
+    for role, known in VOCABULARY.items():
+        keys = {
+            key: None
+            for feature in features
+            if feature.role == role
+            for key, value in feature.properties.items()
+            if not is_empty(value) and key.lower().split("-")[0] not in _NOT_DATA
+        }
+        if unused := [key for key in keys if heading(key, known) is None]:
+            cure = next(filter(None, (suggestion(key, known) for key in unused)), "")
+            findings.notice(place, f"{role} properties that are not used: {listed(unused)}.{cure}")
+    if any(f.role for f in features) and (idle := [f for f in features if not f.role]):
+        findings.notice(idle[0].place, f"features with no role are passed over ({len(idle)}).")
+
+
+def fields_of(feature: Feature, role: str, stored: bool, findings: Findings) -> dict[str, Any]:
+    if role not in VOCABULARY:
+        return {}
+    properties = feature.properties
+    if stored:  # beside the vocabulary's own keys, our features carry results
+        properties = {key: properties[key] for key in VOCABULARY[role] if key in properties}
+    return parse_fields(
+        role, properties, feature.place, findings, allow_negative=stored, report_unknown=False
+    )
+
+
+def record(feature: Feature, frame: Frame, stored: bool, findings: Findings) -> Record:
+    """Of any role but outline and obstacle."""
+    role, shape = feature.role, None
+    if feature.shape is not None and role == "point":
+        shape = planar(feature, frame, findings).centroid
+    elif feature.shape is not None and role not in ("flow", "constraint"):
+        shape = area_of(planar(feature, frame, findings))
+    fields = fields_of(feature, role, stored, findings)
+    return Record(role, feature.place, fields, shape or None)
+
+
+def obstacle(
+    feature: Feature, frame: Frame, outline: BaseGeometry | None, findings: Findings
+) -> Record:
+    shape = planar(feature, frame, findings)
+    if lines := lines_of(shape):
+        shape = regions.joined([shape, *floors.obstacles(np.array(lines), outline)])
+    if (shape := area_of(shape)).is_empty:
+        findings.notice(feature.place, "this obstacle has no extent, and blocks nothing.")
+    return Record("obstacle", feature.place, {}, shape)
+
+
+def outline(
+    features: list[Feature], frame: Frame, gap: float | None, findings: Findings
+) -> BaseGeometry | None:
+    shapes = [planar(feature, frame, findings) for feature in features]
+    lines = [line for shape in shapes for line in lines_of(shape)]
+    areas = [area for shape in shapes if not lines_of(shape) and (area := area_of(shape))]
+    if lines and (closed := floors.floor(np.array(lines), gap, True, features[0].place, findings)):
+        areas.append(closed)
+    if not areas and not lines:
+        findings.fault(features[0].place, "the outline has no area. Draw it as a polygon.")
+    return regions.nested(areas) if areas else None
+
+
+def planar(feature: Feature, frame: Frame, findings: Findings) -> BaseGeometry:
+    if feature.shape is None:
+        return shapely.Polygon()
+    shape = frames.to_local(frame, feature.shape)
+    if not np.isfinite(shapely.get_coordinates(shape)).all():
+        findings.fault(feature.place, "lies far from the outline. Check its coordinates.")
+        return shapely.Polygon()
+    if shape.area and not shape.is_valid:
+        findings.notice(feature.place, "its boundary crosses itself, and was repaired.")
+    return shape

@@ -1,0 +1,84 @@
+"""Telling the drawing from the tables, and fetching its bytes."""
+
+import codecs
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from layoutgen.errors import InputError, suggestion
+from layoutgen.importers.limits import MAX_FILE_BYTES
+from layoutgen.importers.records import Findings
+
+_KINDS = {".dxf": "dxf", ".geojson": "geojson", ".json": "geojson"}
+_DWG = (
+    "is a DWG, which only CAD programs read. Save it as a DXF: SAVEAS or DXFOUT in AutoCAD, "
+    "or the free ODA File Converter."
+)
+_GIS = "is not read here. In QGIS, choose Export, Save Features As, and the format GeoJSON."
+_CURES = {".dwg": _DWG, ".dwt": _DWG} | dict.fromkeys((".shp", ".gpkg", ".kml", ".kmz"), _GIS)
+_WIDE_MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32"} | {
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+
+def kind_of(path: Path) -> str | None:
+    return _KINDS.get(path.suffix.lower())
+
+
+def sort_inputs(paths: Iterable[Path], findings: Findings) -> tuple[Path | None, list[Path]]:
+    """The one drawing, and the tables."""
+    usable: dict[Path, Path] = {}
+    for path in paths:
+        if fault := _unusable(path):
+            findings.fault(str(path), fault)
+        elif path.resolve() in usable:
+            findings.notice(str(path), "is given twice, and read once.")
+        else:
+            usable[path.resolve()] = path
+    drawings = [path for path in usable.values() if kind_of(path)]
+    tables = [path for path in usable.values() if not kind_of(path)]
+    if len(drawings) > 1:
+        findings.fault(
+            ", ".join(map(str, drawings)), "only one drawing is read. Leave out the rest."
+        )
+    elif not drawings and not findings.faults:
+        place = ", ".join(map(str, tables)) or "input"
+        findings.fault(place, "there is no drawing. Add a DXF or GeoJSON file with the outline.")
+    return drawings[0] if len(drawings) == 1 else None, tables
+
+
+def content_of(path: Path) -> bytes:
+    """A drawing's bytes, without the byte-order mark or wide encoding that an editor may add."""
+    try:
+        content = path.read_bytes()
+    except OSError as error:
+        raise InputError(
+            f"{path}: cannot be read ({error.strerror}). Close it in other programs."
+        ) from error
+    if re.match(rb"AC10\d\d", content):
+        raise InputError(f"{path}: {_DWG}")
+    if not content or content.isspace():
+        raise InputError(f"{path}: is empty. Save the drawing again.")
+    for mark, encoding in _WIDE_MARKS.items():
+        if content.startswith(mark):
+            return content.decode(encoding, "replace").encode("utf-8")
+    return content.removeprefix(codecs.BOM_UTF8)
+
+
+def _unusable(path: Path) -> str | None:
+    try:
+        if path.is_dir():
+            return "is a folder. Name the files in it."
+        size = path.stat().st_size
+    except FileNotFoundError:
+        beside = [other.name for other in path.parent.glob("*")]
+        return f"there is no such file. Check its name.{suggestion(path.name, beside)}"
+    except (OSError, ValueError) as error:
+        return f"cannot be read ({getattr(error, 'strerror', error)}). Check its name."
+    if size > MAX_FILE_BYTES:
+        return (
+            f"has {size / 1e6:,.0f} MB, past the limit of {MAX_FILE_BYTES / 1e6:,.0f} MB. "
+            "Save the part that is needed as a file of its own."
+        )
+    return _CURES.get(path.suffix.lower())

@@ -1,0 +1,96 @@
+"""One list of records from a drawing and its tables."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from layoutgen.importers.names import Names, listed
+from layoutgen.importers.records import Findings, Record
+
+_SIZE = {"area", "length", "width"}
+_SHAPE_LIMITS = {"max_aspect", "min_side"}
+
+
+def merged(
+    drawn: list[Record], tables: Sequence[list[Record]], stored: bool, findings: Findings
+) -> list[Record]:
+    """Facilities are matched by name, and all else adds up.
+
+    A stored drawing holds the tables that it was solved with, so there a table replaces.
+    """
+    rows = [record for table in tables for record in table]
+    for role in ("flow", "constraint") if stored else ():
+        old, new = _of(role, drawn), _of(role, rows)
+        if old and new:
+            message = f"the tables' {role}s ({len(new)}) replace the drawing's ({len(old)})."
+            findings.notice(new[0].place, message)
+            drawn = [record for record in drawn if record.role != role]
+    tabled: dict[str, Record] = {}
+    for table in tables:
+        _match(tabled, _facilities(table, findings), findings, overrule=False)
+    facilities = _facilities(drawn, findings)
+    in_tables = Names(tabled)
+    untabled = [name for name in facilities if in_tables.find(name) is None]
+    if stored and tabled and untabled and all(_SIZE & set(r.fields) for r in tabled.values()):
+        message = f"the tables leave out {listed(untabled)}, kept as stored in the drawing."
+        findings.notice(facilities[untabled[0]].place, message)
+    _match(facilities, tabled, findings, overrule=True)
+    # In the tables' order, which is the one that the planner knows.
+    rank = {name: index for index, name in enumerate(() if stored else tabled)}
+    ordered = sorted(facilities.values(), key=lambda r: rank.get(r.fields["name"], len(rank)))
+    return ordered + [record for record in drawn + rows if record.role != "facility"]
+
+
+def _of(role: str, records: list[Record]) -> list[Record]:
+    return [record for record in records if record.role == role]
+
+
+def _facilities(records: list[Record], findings: Findings) -> dict[str, Record]:
+    """One file's facilities, by name."""
+    named: dict[str, Record] = {}
+    for record in _of("facility", records):
+        if (name := record.fields.get("name")) is None:
+            findings.fault(record.place, "this facility has no name. Give it one.")
+        elif name in named:
+            message = f"the name '{name}' is used twice, first at {named[name].place}. Rename one."
+            findings.fault(record.place, message)
+        else:
+            named[name] = record
+    return named
+
+
+def _match(
+    known: dict[str, Record], new: dict[str, Record], findings: Findings, overrule: bool
+) -> None:
+    names = Names(known)
+    for name, record in new.items():
+        match = names.find(name)
+        if match is None or (match != name and match in new):
+            known[name] = record
+            continue
+        old, place = known[match], f"{record.place} and {known[match].place}"
+        clashes = [
+            key
+            for key, value in record.fields.items()
+            if key != "name" and not _agree(value, old.fields.get(key, value))
+        ]
+        if clashes and overrule:
+            findings.notice(place, f"'{name}' takes its {', '.join(clashes)} from the table.")
+        elif clashes:
+            findings.fault(place, f"'{name}' is given twice, with another {clashes[0]}. Keep one.")
+        fields = overlaid(old.fields, record.fields) if overrule else old.fields | record.fields
+        known[match] = Record("facility", place, fields, old.shape or record.shape)
+
+
+def overlaid(old: dict[str, Any], new: dict[str, Any]) -> dict[str, Any]:
+    """A facility's fields with newer ones on top. A size of one kind ousts that of the other."""
+    ousted: set[str] = set()
+    if {"length", "width"} <= set(new):
+        ousted = {"area"} | _SHAPE_LIMITS
+    elif "area" in new and not _agree(new["area"], old.get("length", 0) * old.get("width", 0)):
+        ousted = {"length", "width"}
+    return {key: value for key, value in old.items() if key not in ousted} | new
+
+
+def _agree(a: object, b: object) -> bool:
+    return math.isclose(a, b) if isinstance(a, float) and isinstance(b, float) else a == b

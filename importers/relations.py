@@ -1,0 +1,47 @@
+"""Flows and constraints from their records."""
+
+from layoutgen.importers.names import Names
+from layoutgen.importers.records import Findings, Record
+from layoutgen.model import Constraint, Flow
+
+
+def flow(record: Record, names: Names, findings: Findings) -> Flow | None:
+    ends = _ends(record, ("from", "to"), names, findings)
+    if not _has(record, "weight", findings) or ends is None:
+        return None
+    if ends[0] == ends[1]:
+        findings.notice(record.place, f"a flow from '{ends[0]}' to itself costs nothing.")
+        return None
+    return Flow(*ends, record.fields["weight"])
+
+
+def constraint(record: Record, names: Names, findings: Findings) -> Constraint | None:
+    ends, fields = _ends(record, ("a", "b"), names, findings), record.fields
+    if not _has(record, "kind", findings) or ends is None:
+        return None
+    is_gap = fields["kind"] in ("min_gap", "max_gap")
+    if is_gap and not _has(record, "value", findings):
+        return None
+    if ends[0] == ends[1]:
+        findings.fault(record.place, f"this constraint names '{ends[0]}' twice. Change one.")
+        return None
+    axis = fields.get("axis") if is_gap else None
+    return Constraint(fields["kind"], *ends, fields.get("value", 0.0), axis)
+
+
+def _has(record: Record, key: str, findings: Findings) -> bool:
+    if key not in record.fields and not findings.has_fault_at(record.place):
+        findings.fault(record.place, f"this {record.role} has no '{key}'. Give it one.")
+    return key in record.fields
+
+
+def _ends(
+    record: Record, keys: tuple[str, str], names: Names, findings: Findings
+) -> tuple[str, str] | None:
+    given = [record.fields[key] for key in keys if _has(record, key, findings)]
+    found = [names.find(name) for name in given]
+    for name, match in zip(given, found, strict=True):
+        if match is None:
+            cure = names.suggestion(name) or f" Add it, or remove this {record.role}."
+            findings.fault(record.place, f"there is no facility or point '{name}'.{cure}")
+    return (found[0], found[1]) if len(found) == 2 and found[0] and found[1] else None

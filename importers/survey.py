@@ -1,0 +1,73 @@
+"""Reading all the inputs as far as they can be read."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from layoutgen.errors import InputError
+from layoutgen.importers import inputs
+from layoutgen.importers.assembly import assemble
+from layoutgen.importers.drawing import Drawing
+from layoutgen.importers.linework import TooTangledError
+from layoutgen.importers.merging import merged
+from layoutgen.importers.options import Options
+from layoutgen.importers.plausibility import check_size
+from layoutgen.importers.records import Findings
+from layoutgen.model import Problem, Source
+
+_MOST_MESSAGES = 100
+
+
+@dataclass(frozen=True)
+class Survey:
+    drawing: Drawing | None
+    problem: Problem | None  # incomplete where there are faults
+    faults: tuple[str, ...]
+    notices: tuple[str, ...]
+
+
+def survey(paths: Sequence[Path], options: Options) -> Survey:
+    findings = Findings()
+    path, table_paths = inputs.sort_inputs(paths, findings)
+    drawing, problem, source = None, None, Source(tuple(paths), path, options=options.words)
+    if path is not None:
+        try:
+            source = replace(source, kind=inputs.kind_of(path), content=inputs.content_of(path))
+            drawing = _read_drawing(source, options, findings)
+        except InputError as error:
+            findings.faults += error.faults
+    tables = []
+    for table in table_paths:
+        from layoutgen.importers.tables import read_records
+
+        tables.append(read_records(table, findings))
+    if drawing is not None:
+        records = merged(drawing.records, tables, drawing.stored, findings)
+        problem = assemble(records, drawing, source, options.angle, findings)
+    if drawing is not None and problem is not None:
+        check_size(problem, drawing, options.units is not None, findings)
+        notices = _first(findings.notices, "notices")
+        problem = replace(problem, source=replace(problem.source, notices=notices))
+    return Survey(
+        drawing, problem, _first(findings.faults, "faults"), _first(findings.notices, "notices")
+    )
+
+
+def _read_drawing(source: Source, options: Options, findings: Findings) -> Drawing:
+    if source.kind == "dxf":
+        from layoutgen.importers.dxf import read_drawing
+    else:
+        from layoutgen.importers.geojson import read_drawing
+    try:
+        return read_drawing(source.content, str(source.drawing), options, findings)
+    except TooTangledError:
+        raise InputError(
+            f"{source.drawing}: too many of the lines that should make a shape cross each other. "
+            "Draw the shape as one closed polyline, on a layer of its own."
+        ) from None
+
+
+def _first(messages: list[str], noun: str) -> tuple[str, ...]:
+    distinct = list(dict.fromkeys(messages))
+    more = len(distinct) - _MOST_MESSAGES
+    return (*distinct[:_MOST_MESSAGES], *([f"and {more:,} more {noun}."] if more > 0 else []))
