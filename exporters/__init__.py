@@ -12,6 +12,13 @@ from layoutgen.model import InputError, Layout, Result, evaluate
 # The module whose `write(result, path)` serves each ending. It is imported only when needed.
 FORMATS = {
     ".dxf": "dxf",
+    ".geojson": "geojson",
+    ".csv": "tables",
+    ".xlsx": "tables",
+    ".png": "picture",
+    ".svg": "picture",
+    ".pdf": "picture",
+    ".html": "report",
 }
 
 

@@ -25,9 +25,13 @@ class Arrow:
 
     @property
     def colour(self) -> str:
-        if self.flow.weight < 0:
-            return style.REPULSION
-        return style.FLOW if self.strength else style.MINOR_FLOW
+        return flow_colour(self.flow, self.strength)
+
+
+def flow_colour(flow: Flow, strength: float) -> str:
+    if flow.weight < 0:
+        return style.REPULSION
+    return style.FLOW if strength else style.MINOR_FLOW
 
 
 def strengths(flows: Sequence[Flow], facilities: int) -> list[float]:

@@ -4,6 +4,7 @@ from layoutgen.model import Problem
 
 INK = "#1f2933"
 MUTED = "#7b8794"
+FLOOR = "#f7f8fa"
 OBSTACLE = "#9aa5b1"
 FIXED = "#cbd2d9"
 AISLE = "#fdf6d8"

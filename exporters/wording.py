@@ -1,7 +1,9 @@
 """A result in the words that drawings, workbooks and reports share."""
 
 import math
+import os
 import re
+import shlex
 
 from layoutgen.model import Rect, Result
 
@@ -56,3 +58,20 @@ def summary(result: Result) -> list[tuple[str, str]]:
     if result.run:
         rows.append(("Seed", str(result.run.seed)))
     return [*rows, ("Rules", verdict(result))]
+
+
+def repeating_command(result: Result) -> str | None:
+    """The command that repeats a search, quoted for this platform's shell."""
+    source = result.layout.problem.source
+    if result.run is None or not source.paths:
+        return None
+    inputs = [f"./{path}" if str(path).startswith("-") else str(path) for path in source.paths]
+    options = [word for key, value in result.run.settings.items() for word in (f"--{key}", value)]
+    words = ["layoutgen", "solve", *inputs, *source.options, *map(str, options)]
+    return " ".join(map(_quoted, [*words, "-o", "repeated.dxf"]))
+
+
+def _quoted(word: str) -> str:
+    if os.name != "nt":
+        return shlex.quote(word)
+    return word if re.fullmatch(r"[\w.:/\\-]+", word) else '"{}"'.format(word.replace('"', '""'))

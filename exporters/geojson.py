@@ -1,0 +1,142 @@
+"""The layout as GeoJSON in the source's CRS: styled, and a complete problem on its own."""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from layoutgen.exporters import stored, style
+from layoutgen.exporters.arrows import flow_colour, strengths
+from layoutgen.exporters.wording import printable
+from layoutgen.frames import to_source
+from layoutgen.model import Frame, Layout, Result, Source
+from layoutgen.xdata import FORMAT
+
+Json = dict[str, Any]
+Item = tuple[BaseGeometry | None, Json]
+
+_ROLES = ("outline", "obstacle", "zone", "point", "facility", "flow", "constraint", "bay", "aisle")
+_LONGITUDE_LATITUDE = ("EPSG:4326", "OGC:CRS84")
+
+
+def write(result: Result, path: Path) -> None:
+    source = result.layout.problem.source
+    members, kept = _source_content(source)
+    items = [*_site(result), *_layout(result), *_relations(result.layout)]
+    features = kept + [_feature(source.frame, *item) for item in items]
+    head = {"type": "FeatureCollection", **members, **_crs(source.frame)}
+    head["layoutgen"] = {"format": FORMAT}
+    lines = ",\n".join(map(_dumped, features))  # a feature a line, as GDAL writes
+    text = f'{_dumped(head).removesuffix("}")}, "features": [\n{lines}\n]}}\n'
+    path.write_text(text, encoding="utf-8", errors="backslashreplace")
+
+
+def _dumped(value: Json) -> str:
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _source_content(source: Source) -> tuple[Json, list[Json]]:
+    """The source's own top-level members and features, without an earlier layout."""
+    if source.kind != "geojson" or not source.content:
+        return {}, []
+    try:
+        document = json.loads(source.content)
+    except UnicodeDecodeError:
+        document = json.loads(source.content.decode("cp1252", "replace"))
+    if document.get("type") == "Feature":
+        document = {"features": [document]}
+    elif "features" not in document:
+        document = {"features": [{"type": "Feature", "properties": {}, "geometry": document}]}
+    features = [feature for feature in document["features"] if isinstance(feature, dict)]
+    earlier = any(_role_key(f) and f["properties"].get("format") for f in features)
+    kept = [_retired(f) for f in features if not (earlier and _role_key(f))]
+    replaced = ("type", "features", "bbox", "crs", "layoutgen")
+    return {key: value for key, value in document.items() if key not in replaced}, kept
+
+
+def _role_key(feature: Json) -> str | None:
+    """The property, however it is spelt, that gives a feature one of our roles."""
+    for key, value in (feature.get("properties") or {}).items():
+        if key.strip().casefold() == "role" and str(value).strip().casefold() in _ROLES:
+            return key
+    return None
+
+
+def _retired(feature: Json) -> Json:
+    if (role := _role_key(feature)) is None:
+        return feature
+    renamed = {"source_role" if k == role else k: v for k, v in feature["properties"].items()}
+    return feature | {"properties": renamed}
+
+
+def _crs(frame: Frame) -> Json:
+    if frame.crs is None or frame.crs.upper() in _LONGITUDE_LATITUDE:
+        return {}
+    authority, _, code = frame.crs.partition(":")
+    name = f"urn:ogc:def:crs:{authority.upper()}::{code}" if code.isdigit() else frame.crs
+    return {"crs": {"type": "name", "properties": {"name": name}}}
+
+
+def _feature(frame: Frame, shape: BaseGeometry | None, properties: Json) -> Json:
+    geometry = None
+    if shape is not None:
+        geometry = shapely.orient_polygons(to_source(frame, shape)).__geo_interface__
+    return {"type": "Feature", "properties": properties, "geometry": geometry}
+
+
+def _site(result: Result) -> Iterator[Item]:
+    problem = result.layout.problem
+    site, settings = problem.site, stored.settings_fields(problem, problem.source.frame)
+    yield site.outline, {"role": "outline", **settings, **_look(style.INK, 2, style.FLOOR)}
+    for obstacle in site.obstacles:
+        yield obstacle, {"role": "obstacle", **_look(style.INK, 1, style.OBSTACLE)}
+    for name, zone in site.zones.items():
+        yield zone, {"role": "zone", "name": name, **_look(style.ZONE, 2)}
+    marker = {
+        "marker-color": style.POINT,
+        "OGR_STYLE": f'SYMBOL(id:"ogr-sym-3",c:{style.POINT},s:3mm)',
+    }
+    for name, at in site.points.items():
+        yield shapely.Point(at), {"role": "point", "name": name, **marker}
+
+
+def _layout(result: Result) -> Iterator[Item]:
+    layout, fills = result.layout, style.fills(result.layout.problem)
+    for aisle in layout.aisles:
+        yield aisle.polygon, {"role": "aisle", **_look(style.AISLE_EDGE, 0.5, style.AISLE)}
+    for bay in layout.bays:
+        yield bay.polygon, {"role": "bay", **_look(style.MUTED, 0.5)}
+    broken: dict[str, list[str]] = {}
+    for violation in result.violations:
+        for name in violation.names:
+            broken.setdefault(name, []).append(printable(violation.message))
+    for facility in layout.problem.facilities:
+        name, fields = facility.name, stored.facility_fields(facility)
+        fields |= {"fixed": facility.fixed}  # always there, so that it can be ticked in QGIS
+        if name in broken:
+            fields |= {"broken": "; ".join(broken[name]), **_look(style.BROKEN, 3, fills[name])}
+        else:
+            fields |= _look(style.INK, 1, fills[name])
+        yield layout.rects[name].polygon, fields
+
+
+def _relations(layout: Layout) -> Iterator[Item]:
+    flows = layout.problem.flows
+    for flow, strength in zip(flows, strengths(flows, len(layout.rects)), strict=True):
+        line = shapely.LineString([layout.places[end].centre for end in (flow.source, flow.target)])
+        look = _look(flow_colour(flow, strength), round(0.5 + 5.5 * strength, 2))
+        yield line, stored.flow_fields(flow) | look
+    for constraint in layout.problem.constraints:
+        yield None, stored.constraint_fields(constraint)
+
+
+def _look(stroke: str, pixels: float, fill: str | None = None) -> Json:
+    """As simplestyle for web maps, and as an OGR style string for GDAL and QGIS."""
+    pen = f"PEN(c:{stroke},w:{pixels:g}px)"
+    look: Json = {"stroke": stroke, "stroke-width": float(pixels)}
+    if fill is None:
+        return look | {"fill-opacity": 0.0, "OGR_STYLE": pen}
+    return look | {"fill": fill, "fill-opacity": 0.9, "OGR_STYLE": f"BRUSH(fc:{fill});{pen}"}

@@ -1,0 +1,77 @@
+"""The report's charts."""
+
+from collections import defaultdict
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from shapely import union_all
+
+from layoutgen.exporters import style, wording
+from layoutgen.exporters.page import Html
+from layoutgen.exporters.picture.canvas import inline_svg
+from layoutgen.model import Flow, Layout, Result, Run
+
+
+def distance_against_intensity(result: Result) -> Html:
+    """One dot for each pair, whose entries in both directions add up."""
+    weights: dict[tuple[str, str], float] = defaultdict(float)
+    for flow in result.layout.problem.flows:
+        weights[min(flow.source, flow.target), max(flow.source, flow.target)] += flow.weight
+    pairs = [Flow(*pair, weight) for pair, weight in weights.items()]
+    figure, axes = _chart("Distance (m)", "Weight")
+    size = 30 if len(pairs) < 200 else 8
+
+    def plot(layout: Layout, **look: Any) -> None:
+        axes.scatter(
+            [layout.length_of(pair) for pair in pairs], list(weights.values()), size, **look
+        )
+
+    if result.before:
+        plot(result.before.layout, facecolors="none", edgecolors=style.MUTED, label="Before")
+    plot(result.layout, color=style.FLOW, alpha=0.75, linewidths=0, label="After")
+    if result.before:
+        axes.legend(frameon=False)
+    axes.set_xlim(left=0)
+    return Html(inline_svg(figure, "Each flow's weight against its distance"))
+
+
+def convergence(result: Result, run: Run) -> Html:
+    seconds, costs = zip(*run.history, strict=True)
+    figure, axes = _chart("Seconds of search", "Best cost")
+    end = max(run.seconds, seconds[-1])
+    axes.step([*seconds, end], [*costs, costs[-1]], where="post", color=style.FLOW)
+    axes.plot(seconds, costs, ".", color=style.FLOW)
+    if result.before:
+        axes.axhline(result.before.cost, color=style.MUTED, linestyle="--", lw=1, label="Before")
+        axes.legend(frameon=False, loc="center right")
+    axes.set_xlim(left=0)
+    return Html(inline_svg(figure, "The best cost as the search went on"))
+
+
+def floor_use(layout: Layout) -> Html:
+    site = layout.problem.site
+    placed = union_all([rect.polygon for rect in layout.rects.values()]).intersection(site.floor)
+    aisles = union_all([rect.polygon for rect in layout.aisles]).intersection(site.floor) - placed
+    parts = [
+        ("Facilities", placed.area, style.FLOW),
+        ("Aisles", aisles.area, style.AISLE_EDGE),
+        ("Spare", site.floor.area - placed.area - aisles.area, style.FIXED),
+        ("Obstacles", site.outline.area - site.floor.area, style.MUTED),
+    ]
+    names, areas, colours = zip(*(p for p in parts if p[1] > 1e-6 * site.floor.area), strict=True)
+    figure = Figure(figsize=(5.4, 0.2 + 0.42 * len(names)), layout="constrained")
+    axes = figure.add_subplot(frame_on=False, xticks=[], xlim=(0, 1.3 * max(areas)))
+    bars = axes.barh(names, areas, color=colours, height=0.62)
+    axes.bar_label(bars, [f"{wording.number(area)} m²" for area in areas], padding=5)
+    axes.tick_params(length=0)
+    axes.invert_yaxis()
+    return Html(inline_svg(figure, "How the floor is used"))
+
+
+def _chart(across: str, up: str) -> tuple[Figure, Axes]:
+    figure = Figure(figsize=(5.4, 3.3), layout="constrained")
+    axes = figure.add_subplot(xlabel=across, ylabel=up, axisbelow=True)
+    axes.grid(color="#e4e7eb", linewidth=0.6)
+    axes.yaxis.set_major_formatter("{x:,.10g}")
+    return figure, axes

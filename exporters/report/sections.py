@@ -1,0 +1,135 @@
+"""The report's parts. One that is yielded is left out where it does not apply."""
+
+from collections.abc import Iterator
+
+from layoutgen.exporters import wording
+from layoutgen.exporters.checklist import checklist
+from layoutgen.exporters.page import Html, columns, section, table, tag, tiles
+from layoutgen.exporters.picture.canvas import inline_svg
+from layoutgen.exporters.picture.plan import plan_figure
+from layoutgen.exporters.report import charts
+from layoutgen.exporters.spreadsheets import Table
+from layoutgen.exporters.tables import flow_costs, positions
+from layoutgen.model import Rect, Result
+
+_COSTLIEST = 10
+_OPEN_ROWS = 30  # a longer table is folded away
+
+
+def headline(result: Result) -> Html:
+    problem = result.layout.problem
+    figures = [("Cost", wording.number(result.cost), f"weight × metres, {problem.distance}")]
+    if before := result.before:
+        saved = before.cost - result.cost
+        saving = f"{saved / before.cost:.1%}" if before.cost > 0 else wording.number(saved)
+        remark = f"from {wording.number(before.cost)}" + ", breaking rules" * (not before.feasible)
+        figures.append(("Saving", saving, remark))
+    plant = wording.size(Rect(*problem.site.outline.bounds))
+    verdict = tag("b", wording.verdict(result).capitalize(), css=_css(result.feasible))
+    figures += [
+        ("Floor use", f"{problem.floor_use:.1%}", f"of {problem.site.floor.area:,.0f} m² usable"),
+        ("Facilities", str(len(problem.facilities)), f"on {plant}"),
+        ("Rules", verdict, f"{len(checklist(result))} checked"),
+    ]
+    return tiles(figures)
+
+
+def broken_rules(result: Result) -> Iterator[Html]:
+    if result.violations:
+        listed = tag("ol", *(tag("li", violation) for violation in result.violations))
+        yield tag("section", tag("h2", "This layout breaks rules"), listed, css="alert")
+
+
+def plan(result: Result) -> Html:
+    lead = "Arrows are wider for heavier flows. Point at a facility for its name and area."
+    return section("Plan", _drawn(result, key=True), lead=lead)
+
+
+def before_and_after(result: Result) -> Iterator[Html]:
+    if result.before:
+        figures = (
+            tag("figure", tag("h3", f"{when}: {wording.number(each.cost)}"), _drawn(each))
+            for when, each in (("Before", result.before), ("After", result))
+        )
+        yield section("Before and after", columns(*figures))
+
+
+def costliest_flows(result: Result) -> Iterator[Html]:
+    flows = flow_costs(result).rows
+    if not flows:
+        return
+    costs = [row[4] for row in flows]
+    total = sum(cost for cost in costs if cost > 0) or 1
+    header = ["From", "To", "Weight", "Distance (m)", "Cost"]
+    header += ["Distance before", "Cost before"] if result.before else []
+    rows = [
+        (*row, Html(f'<meter value="{cost}" max="{costs[0]}"></meter> {cost / total:.1%}'))
+        for row, cost in zip(flows[:_COSTLIEST], costs, strict=False)
+    ]
+    share = sum(cost for cost in costs[:_COSTLIEST] if cost > 0) / total
+    lead = f"{len(rows)} of {len(flows):,} flows make {share:.0%} of the handling cost."
+    yield section("Costliest flows", table(Table([*header, "Share"], rows)), lead=lead)
+
+
+def intensity(result: Result) -> Iterator[Html]:
+    if result.layout.problem.flows:
+        chart, lead = charts.distance_against_intensity(result), "Heavy flows should be short."
+        yield section("Distance against intensity", chart, lead=lead)
+
+
+def convergence(result: Result) -> Iterator[Html]:
+    if (run := result.run) and run.history:
+        lead = f"{run.evaluations:,} layouts in {run.seconds:.1f} s; stopped by {run.stopped_by}."
+        yield section("Convergence", charts.convergence(result, run), lead=lead)
+
+
+def floor_use(result: Result) -> Html:
+    return section("Floor use", charts.floor_use(result.layout))
+
+
+def rules(result: Result) -> Html:
+    rows = [
+        (
+            tag("span", rule, *([tag("div", tag("small", faults))] if faults else [])),
+            tag("span", "met" if met else "broken", css=_css(met)),
+        )
+        for rule, met, faults in checklist(result)
+    ]
+    return section("Rules checked", _foldable(Table(("Rule", "Result"), rows)))
+
+
+def facilities(result: Result) -> Html:
+    header = ("Name", "x (m)", "y (m)", "Length (m)", "Width (m)", "Area (m²)")
+    rows = [row[: len(header)] for row in positions(result.layout).rows]
+    lead = "Centres are measured from the plant's lower left corner, along the layout's axes."
+    return section("Facilities", _foldable(Table(header, rows)), lead=lead)
+
+
+def settings(result: Result) -> Html:
+    problem, run = result.layout.problem, result.run
+    used = {"distance": problem.distance, "aisle": problem.aisle, **(run.settings if run else {})}
+    parts = [table(Table(list(used), [[str(value) for value in used.values()]]))]
+    if command := wording.repeating_command(result):
+        parts.insert(0, tag("pre", command))
+    if notices := [*problem.source.notices, *(run.notices if run else ())]:
+        parts += [tag("h3", "Notices"), tag("ul", *(tag("li", notice) for notice in notices))]
+    return section("Settings that repeat the run" if run else "Settings", *parts)
+
+
+def _drawn(result: Result, key: bool = False) -> Html:
+    rects = result.layout.rects
+    tooltips = {
+        f"facility-{index}": f"{facility.name}: {wording.number(rects[facility.name].area)} m²"
+        for index, facility in enumerate(result.layout.problem.facilities)
+    }
+    return Html(inline_svg(plan_figure(result, key=key), "The plan with its flows", tooltips))
+
+
+def _foldable(content: Table) -> Html:
+    if len(content.rows) <= _OPEN_ROWS:
+        return table(content)
+    return tag("details", tag("summary", f"Show all {len(content.rows)}"), table(content))
+
+
+def _css(met: bool) -> str:
+    return "good" if met else "bad"
