@@ -1,0 +1,48 @@
+"""Draws plant/plant.dxf: an L-shaped furniture plant, with its facilities where they stand today."""
+
+from pathlib import Path
+
+import shapely
+from drafting import Sheet
+
+OUTLINE = shapely.Polygon([(0, 0), (78, 0), (78, 27), (45, 27), (45, 51), (0, 51)])
+DOORS = {"Goods in": ((0, 13.5), (-1, 0)), "Goods out": ((78, 13.5), (1, 0))}
+TODAY = {
+    "Upholstery": (0, 0, 18, 12),
+    "Panel store": (18, 0, 40, 12),
+    "Packing": (40, 0, 54, 12),
+    "Sanding": (54, 0, 64, 12),
+    "Spray booth": (66, 6, 75, 12),
+    "Assembly": (1, 15, 21, 27),
+    "Finished goods": (24, 15, 49, 27),
+    "Panel saw": (51, 15, 61, 21),
+    "Drying": (64, 15, 76, 25),
+    "CNC router": (4, 31, 12, 36),
+    "Edge bander": (26, 32, 38, 36),
+    "Office": (6, 42, 21, 51),
+    "Timber store": (21, 39, 37, 51),
+    "Fittings store": (37, 39, 45, 51),
+}
+
+
+def make(folder):
+    sheet = Sheet()
+    sheet.building(OUTLINE, DOORS)
+    sheet.grid(range(0, 79, 13), (0, 17, 34, 51))
+    sheet.ring("OBSTACLES", shapely.box(0, 45, 6, 51))
+    sheet.ring("A-WALL", shapely.box(0.3, 45.3, 5.7, 50.7))
+    sheet.line("A-WALL", (3, 46.8), (3, 49.8))
+    for tread in range(11):
+        sheet.line("A-WALL", (0.3, 46.8 + 0.3 * tread), (5.7, 46.8 + 0.3 * tread))
+    sheet.text("A-WALL", "Stairs", (3, 46), 0.5, "MIDDLE_CENTER")
+    for name, corners in TODAY.items():
+        shape = shapely.box(*corners)
+        sheet.ring("FACILITIES", shape)
+        sheet.text("FACILITIES", name, shape.centroid.coords[0], 0.7, "MIDDLE_CENTER")
+    (folder / "plant").mkdir(exist_ok=True)
+    path = folder / "plant" / "plant.dxf"
+    sheet.save(path, (-9, -8, 120, 59), "Furniture plant", "Ground floor")
+
+
+if __name__ == "__main__":
+    make(Path(__file__).parent.parent)
