@@ -29,8 +29,24 @@ def _records(table: Table, findings: Findings) -> Iterator[Record]:
             yield from flows.routed_flows(table, findings)
         case forms.STEPS:
             yield from flows.stepped_flows(table, findings)
+        case forms.PLACED:
+            yield from _placed(table, findings)
+        case forms.COSTED:
+            findings.notice(table.place, "'distance' and 'cost' are results, and are not used.")
+            yield from flows.listed_flows(table, findings)
         case forms.FLOOR:
             yield from _floor(table, findings)
+
+
+def _placed(table: Table, findings: Findings) -> Iterator[Record]:
+    findings.notice(
+        table.place,
+        "is a result of layoutgen: its lengths and widths are read, but not its positions. "
+        "To carry on from a layout, give its DXF or GeoJSON.",
+    )
+    for row in (row for row in table.rows if "name" in row.fields):
+        sizes = {key: value for key, value in row.fields.items() if key not in forms.RESULT_COLUMNS}
+        yield Record("facility", row.place, sizes)
 
 
 def _floor(table: Table, findings: Findings) -> Iterator[Record]:

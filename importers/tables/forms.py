@@ -65,4 +65,20 @@ FLOOR = Form(
     | {key: VOCABULARY["outline"][key] for key in ("aisle", "distance")},
     ["floor_length", "floor_width"],
 )
-FORMS = (FACILITIES, FLOWS, ROUTES, STEPS, CONSTRAINTS, FLOOR)
+
+# What `solve` writes. Beside a distance, a cost is the flow's total and not a rate.
+RESULT_COLUMNS = ("x", "y", "area", "drawing_x", "drawing_y", "angle", "bay")
+PLACED = Form(
+    "facilities",
+    {**_FACILITY, **dict.fromkeys(RESULT_COLUMNS, Field())},
+    ["name", "length", "width"],
+    marks="drawing_x",
+)
+COSTED = Form(
+    "flows",
+    {**_FLOW, "weight": Number(_FLOW["weight"].synonyms, least=None)}
+    | dict.fromkeys(("distance", "cost", "distance_before", "cost_before"), Field()),
+    ["from", "to", "weight", "distance"],
+    marks="cost",
+)
+FORMS = (FACILITIES, FLOWS, ROUTES, STEPS, CONSTRAINTS, FLOOR, PLACED, COSTED)

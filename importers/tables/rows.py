@@ -76,7 +76,9 @@ def _data_lines(sheet: Sheet, header: Header, findings: Findings) -> Iterator[Li
     lines = [line for line in sheet.lines if line.number > header.line.number]
     for line in lines:
         first = as_text(next(iter(line.cells.values())))
-        is_comment = first.startswith("# ") or (len(line.cells) == 1 and first.startswith(("#", "`")))
+        is_comment = first.startswith("# ") or (
+            len(line.cells) == 1 and first.startswith(("#", "`"))
+        )
         if is_comment or (line is lines[-1] and folded(first) in TOTALS):
             findings.notice(sheet.at(line), f"'{first[:40]}' is taken as a remark, and not used.")
         elif line.cells != header.line.cells:  # a header that is repeated on each page

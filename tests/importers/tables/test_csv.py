@@ -50,7 +50,7 @@ def test_another_number_settles_what_a_mark_means(read):
         ("from,to,wieght\nA,B,1\n", "Did you mean 'weight'?"),
         ("Thing,length,width\nA,1,2\nB,3,4\n", "facilities need a column 'name'"),
         ("colour,taste\nred,sweet\n", "no header row that is known"),
-        ("name,area\nСклад,5\n".encode("cp1251"), "row 2 is not UTF-8"),
+        ("name,area\n仓库,5\n".encode("gbk"), "row 2 is not UTF-8"),
         (b"\xd0\xcf\x11\xe0old", "Save it as .xlsx"),
         (b"PK\x03\x04cut short", "is damaged"),
         ("\n \n", "is empty"),

@@ -1,0 +1,55 @@
+"""A starter workbook: a small workshop that solves as it stands."""
+
+from pathlib import Path
+
+from layoutgen.errors import InputError
+from layoutgen.exporters.spreadsheets import Table, write_workbook
+from layoutgen.files import check_writable, replacing
+
+_SHEETS = {
+    "Facilities": Table(
+        ("Name", "Area (m2)", "Max aspect", "Min side (m)", "Length (m)", "Width (m)"),
+        [
+            ("Receiving", 90, 3),
+            ("Raw store", 140, 3),
+            ("Cutting", 110, 3, 6),
+            ("Machining", 180, 2.5, 8),
+            ("Welding", 120, 3),
+            ("Painting", 80, 3),
+            ("Assembly", 170, 3, 8),
+            ("Shipping", 100, 3),
+            ("Office", 60, 2),
+        ],
+    ),
+    "Flows": Table(
+        ("From", "To", "Trips", "Cost per metre"),
+        [
+            ("Receiving", "Raw store", 60, 1),
+            ("Raw store", "Cutting", 45, 2),
+            ("Raw store", "Assembly", 15, 1),
+            ("Cutting", "Machining", 30, 1),
+            ("Cutting", "Welding", 20, 1),
+            ("Machining", "Welding", 10, 1),
+            ("Machining", "Assembly", 25, 1),
+            ("Welding", "Painting", 30, 1.5),
+            ("Painting", "Assembly", 30, 1.5),
+            ("Assembly", "Shipping", 50, 2),
+            ("Office", "Shipping", 8, 0.5),
+        ],
+    ),
+    "Constraints": Table(
+        ("Kind", "A", "B", "Value (m)", "Axis"), [("min_gap", "Office", "Painting", 8)]
+    ),
+    "Floor": Table(("Floor length (m)", "Floor width (m)"), [(45, 26)]),
+}
+
+
+def write_template(path: Path) -> None:
+    """Never over a file, which may be a template that has been filled in."""
+    if path.suffix.lower() != ".xlsx":
+        raise InputError(f"{path}: the template is a workbook. Give a name that ends in .xlsx.")
+    if path.exists():
+        raise InputError(f"{path}: exists, and is not replaced. Choose a new name, or delete it.")
+    check_writable(path)
+    with replacing(path) as draft:
+        write_workbook(_SHEETS, draft)

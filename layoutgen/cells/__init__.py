@@ -1,0 +1,1 @@
+"""Dynamic cell formation, after Defersha and Chen (2008)."""
