@@ -1,0 +1,62 @@
+"""The command's GeoJSON, as the features of QGIS layers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from qgis.core import QgsFeature, QgsField, QgsFields, QgsGeometry, QgsPointXY, QgsWkbTypes
+from qgis.PyQt.QtCore import QVariant
+
+_TEXT, _NUMBER, _FLAG = QVariant.String, QVariant.Double, QVariant.Bool
+_POLYGON, _LINE = QgsWkbTypes.Type.Polygon, QgsWkbTypes.Type.LineString
+
+
+class Output(NamedTuple):
+    parameter: str
+    title: str
+    role: str
+    shape: Any
+    columns: dict[str, Any]
+
+    def fields(self) -> QgsFields:
+        fields = QgsFields()
+        for name, kind in self.columns.items():
+            fields.append(QgsField(name, kind))
+        return fields
+
+    def features(self, layout: dict[str, Any]) -> Iterator[QgsFeature]:
+        fields = self.fields()
+        for item in layout["features"]:
+            properties = item.get("properties") or {}
+            if properties.get("role") != self.role:
+                continue
+            values = {"rotatable": True, **properties}
+            feature = QgsFeature(fields)
+            feature.setAttributes([values.get(name) for name in self.columns])
+            feature.setGeometry(_geometry(item["geometry"]))
+            yield feature
+
+
+# The facility columns are the input's, so that an edited layer can be evaluated or solved again.
+_FACILITY = {
+    "name": _TEXT,
+    **dict.fromkeys(("area", "max_aspect", "min_side", "length", "width"), _NUMBER),
+    "rotatable": _FLAG,
+    "fixed": _FLAG,
+    "zone": _TEXT,
+    "clearance": _NUMBER,
+    "broken": _TEXT,
+}
+OUTPUTS = (
+    Output("OUTPUT_FACILITIES", "Facilities", "facility", _POLYGON, _FACILITY),
+    Output("OUTPUT_BAYS", "Bays", "bay", _POLYGON, {"role": _TEXT}),
+    Output("OUTPUT_AISLES", "Aisles", "aisle", _POLYGON, {"role": _TEXT}),
+    Output("OUTPUT_FLOWS", "Flows", "flow", _LINE, {"from": _TEXT, "to": _TEXT, "weight": _NUMBER}),
+)
+
+
+def _geometry(shape: dict[str, Any]) -> QgsGeometry:
+    if shape["type"] == "LineString":
+        return QgsGeometry.fromPolylineXY([QgsPointXY(*xy) for xy in shape["coordinates"]])
+    return QgsGeometry.fromPolygonXY([[QgsPointXY(*xy) for xy in r] for r in shape["coordinates"]])
