@@ -104,7 +104,7 @@ class _JobFile:
         kind = _KINDS[key]
         if (kind, type(value)) in ((float, int), (list, str)):
             value = float(value) if kind is float else [value]
-        if type(value) is not kind or (kind is list and any(type(v) is not str for v in value)):
+        if not _is_a(kind, value):
             hint = " To try several values, put it in a sweep." if type(value) is list else ""
             self.fault(place, f"'{key}' is {value!r}, but must be {_WANTED[kind]}.{hint}")
             return None
@@ -130,6 +130,12 @@ class _JobFile:
             labels = [_NOT_IN_FILE_NAMES.sub("-", _label(*item)) for item in varied.items()]
             formats = options.pop("formats", Job.formats)
             yield Job("_".join([str(stem), *labels]), inputs, options, formats)
+
+
+def _is_a(kind: type, value: Any) -> bool:
+    if isinstance(value, list):
+        return kind is list and all(isinstance(item, str) for item in value)
+    return type(value) is kind  # to isinstance, true would be a whole number
 
 
 def _label(key: str, value: Any) -> str:
