@@ -38,7 +38,7 @@ def facility(record: Record, zones: Names, stored: bool, findings: Findings) -> 
         stand_in = "the one around it" if stored else "one of the same centre and area"
         findings.notice(
             record.place,
-            f"'{name}' is not drawn as a rectangle parallel to the building; it counts as {stand_in}.",
+            f"'{name}' is no rectangle parallel to the building; it counts as {stand_in}.",
         )
     return Facility(**fields, drawn=drawn)
 

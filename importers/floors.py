@@ -68,7 +68,7 @@ def floor(
 
 
 def obstacles(lines: Lines, outline: BaseGeometry | None) -> list[BaseGeometry]:
-    """What the lines enclose is solid, unless it is the floor itself; other lines are thin walls."""
+    """What the lines enclose is solid, unless it is the floor; other lines are thin walls."""
     closed = shapely.is_closed(lines)
     areas = [regions.inside(line) for line in lines[closed]]
     if not closed.all():

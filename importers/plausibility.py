@@ -47,4 +47,5 @@ def _other_units(use: float, drawing: Drawing) -> str:
     if not fitting:
         return ""
     best = max(fitting, key=uses.__getitem__)
-    return f" Is the drawing in {best}, not {frame.units}? With --units {best} they fill {uses[best]:.0%}."
+    doubt = f"Is the drawing in {best}, not {frame.units}?"
+    return f" {doubt} With --units {best} they fill {uses[best]:.0%}."

@@ -1,6 +1,8 @@
 """Reading all the inputs as far as they can be read."""
 
-from collections.abc import Sequence
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -26,6 +28,19 @@ class Survey:
     notices: tuple[str, ...]
 
 
+@contextmanager
+def without_collection() -> Iterator[None]:
+    """A big drawing is millions of objects, which the collector would search again and again."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+@without_collection()
 def survey(paths: Sequence[Path], options: Options) -> Survey:
     findings = Findings()
     path, table_paths = inputs.sort_inputs(paths, findings)

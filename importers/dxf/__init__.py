@@ -1,46 +1,93 @@
 """Reading a DXF drawing."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache, partial
 
 from ezdxf.document import Drawing as Document
+from shapely.geometry.base import BaseGeometry
 
-from layoutgen.importers import units
+from layoutgen.errors import InputError
+from layoutgen.importers import regions, units
 from layoutgen.importers.drawing import Drawing, question
-from layoutgen.importers.dxf import candidates, places, relations, site
-from layoutgen.importers.dxf.document import load, without_collection
-from layoutgen.importers.dxf.items import items_of
+from layoutgen.importers.dxf import candidates, edits, places, relations, site, stored
+from layoutgen.importers.dxf.document import load
+from layoutgen.importers.dxf.items import Item, items_of
 from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.options import Options
 from layoutgen.importers.records import Findings, Record
 
 
 def read_drawing(content: bytes, place: str, options: Options, findings: Findings) -> Drawing:
-    with without_collection():
-        document = load(content, place, findings)
-        items = items_of(document, place, findings)
-    stated = options.units or _header_units(document, content)
-    frame = units.frame_in(stated or "m")
-    sheet = Sheet(place, items, frame.metres_per_unit, findings)
+    document = load(content, place, findings)
+    sheet = Sheet(place, items_of(document, place, findings), findings)
+    settings = stored.settings_of(sheet)
+    stated = options.units or (settings or {}).get("units") or _header_units(document, content)
+    if stated is None:
+        findings.notice(place, "names no units, and is read as metres. If not, give --units.")
+    try:
+        frame = units.frame_in(stated or "m")
+    except ValueError as error:
+        raise InputError(f"{place}: {error}") from None
+    sheet.scale = frame.metres_per_unit
     choices = cache(partial(candidates.candidates, sheet))
     faults = len(findings.faults)
+    records = _plain(sheet, options) if settings is None else _stored(sheet, options)
+    is_open = any("--outline" in fault for fault in findings.faults[faults:])
+    if not is_open and not any(record.role == "outline" for record in records):
+        findings.faults.insert(faults, f"{place}: {question(choices())}")
+    backdrop = partial(candidates.backdrop, sheet)
+    return Drawing(frame, records, choices, backdrop, settings is not None, stated is None)
+
+
+def _plain(sheet: Sheet, options: Options) -> list[Record]:
     outline = site.outline(sheet, options.outline, options.gap)
-    if outline is None and len(findings.faults) == faults:
-        findings.fault(place, question(choices()))
-    records = site.settings(sheet)
-    if outline is not None:
-        records.append(Record("outline", place, {}, outline))
-    records += site.obstacles(sheet, sheet.on("OBSTACLES"), outline)
+    records = [*_outline_record(sheet, outline), *site.settings(sheet)]
+    records += site.obstacles(sheet, sheet.on("OBSTACLES") + _blocking(sheet, options), outline)
+    return edits.repositioned(sheet, records + _named(sheet))
+
+
+def _stored(sheet: Sheet, options: Options) -> list[Record]:
+    """The LAYOUT- layers, and what has been drawn on the plain ones since they were written."""
+    records, later = list(stored.records(sheet)), stored.later_items(sheet)
+    facilities, marks = edits.facilities(sheet, later)
+    additions = replace(sheet, items=[item for item in later if item not in marks])
+    if options.outline is not None:
+        records = [record for record in records if record.role != "outline"]
+        records += _outline_record(sheet, site.outline(sheet, options.outline, options.gap))
+    elif additions.on("OUTLINE"):
+        message = "the stored outline is used, not the new one. Pick that with --outline."
+        sheet.findings.notice(sheet.place(additions.on("OUTLINE")[0]), message)
+    floor = regions.joined(record.shape for record in records if record.role == "outline")
+    known = regions.joined(record.shape for record in records if record.role == "obstacle")
+    blocking = additions.on("OBSTACLES") + _blocking(sheet, options)
+    new = site.obstacles(sheet, blocking, floor or None)
+    records += [record for record in new if not regions.lies_in(record.shape, known)]
+    return records + facilities + _named(additions, records + facilities)
+
+
+def _outline_record(sheet: Sheet, outline: BaseGeometry | None) -> list[Record]:
+    return [] if outline is None else [Record("outline", sheet.name, {}, outline)]
+
+
+def _blocking(sheet: Sheet, options: Options) -> list[Item]:
+    """No layer's name holds a comma, so one may part several."""
+    values = filter(None, map(str.strip, (options.obstacles or "").split(",")))
+    return [item for value in values for item in site.picked(sheet, "--obstacles", value)]
+
+
+def _named(sheet: Sheet, known: Sequence[Record] = ()) -> list[Record]:
+    """Facilities, points and zones, and the flows and constraints between them."""
     facilities, seen = places.facilities(sheet)
     points = places.points(sheet)
-    seen |= {point.fields["name"]: point.shape for point in points}
-    records += [*facilities, *points, *places.zones(sheet)]
-    records += relations.flows(sheet, seen) + relations.constraints(sheet)
-    backdrop = partial(candidates.backdrop, sheet)
-    return Drawing(frame, records, choices, backdrop, units_assumed=stated is None)
+    for record in (*known, *points):
+        if record.role in ("facility", "point") and record.shape and "name" in record.fields:
+            seen[record.fields["name"]] = record.shape
+    flows, constraints = relations.flows(sheet, seen), relations.constraints(sheet)
+    return [*facilities, *points, *places.zones(sheet), *flows, *constraints]
 
 
 def _header_units(document: Document, content: bytes) -> str | None:
     # ezdxf gives a file without a header one that says metres.
-    return (
-        units.named_by_code(document.header.get("$INSUNITS")) if b"$INSUNITS" in content else None
-    )
+    code = document.header.get("$INSUNITS") if b"$INSUNITS" in content else None
+    return units.named_by_code(code)

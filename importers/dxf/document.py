@@ -1,11 +1,8 @@
 """Loading a DXF of any version, text or binary, sound or damaged."""
 
-import gc
 import io
 import logging
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 import ezdxf
 from ezdxf.document import Drawing as Document
@@ -55,18 +52,6 @@ def decoded(text: str) -> str:
     # Escapes give a rare character in two halves; a byte that is not UTF-8 is mostly Windows-1252.
     text = text.encode("utf-16", "surrogatepass").decode("utf-16", "surrogatepass")
     return re.sub("[\ud800-\udfff]", lambda odd: _from_windows(ord(odd[0]) & 0xFF), text)
-
-
-@contextmanager
-def without_collection() -> Iterator[None]:
-    """A document is millions of lasting objects, which the collector would search again and again."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
 
 
 def _from_windows(byte: int) -> str:

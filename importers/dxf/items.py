@@ -8,6 +8,7 @@ from typing import Any
 from ezdxf.document import Drawing as Document
 from ezdxf.math import Matrix44
 
+from layoutgen import dxffile
 from layoutgen.errors import InputError
 from layoutgen.importers.dxf.document import decoded
 from layoutgen.importers.limits import MAX_ENTITIES, MAX_NESTING
@@ -39,10 +40,7 @@ class Item:
 
 
 def items_of(document: Document, place: str, findings: Findings) -> list[Item]:
-    try:
-        space: Iterable[Any] = document.modelspace()
-    except KeyError:  # no layout is named Model
-        space = document.blocks.get("*Model_Space") or ()
+    space = dxffile.modelspace(document) or ()
     count, _ = _Census(document, place, findings).of(space, ())
     if count > MAX_ENTITIES:
         raise InputError(
@@ -84,7 +82,7 @@ class _Census:
             self._known[key] = self.of(block or (), (*within, key))
         if key not in self._known or len(within) + self._known[key][1] >= MAX_NESTING:
             raise InputError(
-                f"{place}: blocks are nested past the limit of {MAX_NESTING}. Explode the outer ones."
+                f"{place}: blocks are nested past the limit of {MAX_NESTING}. Explode some."
             )
         return self._known[key]
 

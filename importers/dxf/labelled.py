@@ -38,9 +38,9 @@ class Figure:
             sheet.findings.fault(place, message)
         raw = {key: value for label in self.labels for key, value in label.pairs.items()}
         fields = parse_fields(role, raw, place, sheet.findings)
-        noted = {"area": label.area for label in self.labels if label.area}
         if self.shape is None and not {"area", "length"} & set(fields):
-            fields |= parse_fields(role, noted, place, sheet.findings)
+            noted = next((label.area for label in self.labels if label.area), None)
+            fields |= parse_fields(role, {"area": noted}, place, sheet.findings)
         return fields | parse_fields(
             role, {"name": names[0] if names else None}, place, sheet.findings
         )

@@ -27,8 +27,8 @@ def layer_key(layer: str) -> str:
 class Sheet:
     name: str  # of the file
     items: list[Item]
-    scale: float  # metres a unit
     findings: Findings
+    scale: float = 1.0  # metres a unit
 
     @cached_property
     def layers(self) -> dict[str, list[Item]]:

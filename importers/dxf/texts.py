@@ -61,7 +61,7 @@ def texts_of(sheet: Sheet, items: Iterable[Item]) -> list[Text]:
 def label_of(text: Text, role: str) -> Label:
     """The lines that are no pairs make the name."""
     label, words = Label(text, None, dict(text.attributes)), []
-    for line in (piece for line in text.lines for piece in _pieces(line, role)):
+    for line in (piece for whole in text.lines for piece in _pieces(whole, role)):
         pair = _PAIR.fullmatch(line)
         is_first = not words and not label.pairs
         if pair and (_is_key(pair[1], role) or (pair[2] == "=" and not is_first)):

@@ -1,0 +1,103 @@
+"""A drawing that layoutgen wrote: its LAYOUT- layers hold the whole problem."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from layoutgen import xdata
+from layoutgen.importers import regions
+from layoutgen.importers.drawing import check_format
+from layoutgen.importers.dxf.curves import TRACEABLE
+from layoutgen.importers.dxf.items import Item
+from layoutgen.importers.dxf.labelled import figures_of
+from layoutgen.importers.dxf.sheet import Sheet, layer_key
+from layoutgen.importers.records import Record
+from layoutgen.importers.vocabulary import parse_fields
+
+_REGIONS = ("outline", "obstacle", "zone")
+
+
+def data_of(item: Item) -> dict[str, str]:
+    if not item.entity.has_xdata(xdata.APPID):
+        return {}
+    return xdata.decode(tag.value for tag in item.entity.get_xdata(xdata.APPID) if tag.code == 1000)
+
+
+def fields_of(sheet: Sheet, item: Item, role: str) -> dict[str, Any]:
+    place = sheet.place(item)
+    return parse_fields(role, data_of(item), place, sheet.findings, allow_negative=True)
+
+
+def settings_of(sheet: Sheet) -> dict[str, str] | None:
+    """As they are written; None where the drawing is not a stored one."""
+    tagged = [data for item in sheet.on("LAYOUT-SITE") if (data := data_of(item))]
+    for data in tagged:
+        if "format" in data:
+            check_format(data["format"], sheet.name)
+            return data
+    if not tagged:
+        return None
+    sheet.findings.notice(
+        sheet.name,
+        "the point beside the summary, which held the settings, is gone. "
+        "Give --aisle and --distance again, and check that no constraint went with it.",
+    )
+    return {}
+
+
+def later_items(sheet: Sheet) -> list[Item]:
+    """What the planner has added on other layers since. Handles only ever count upwards."""
+    first = min(_number(item) for item in sheet.on("LAYOUT-SITE") if data_of(item))
+    return [
+        item
+        for layer, items in sheet.layers.items()
+        if not layer_key(layer).startswith("LAYOUT-")
+        for item in items
+        if _number(item) > first
+    ]
+
+
+def records(sheet: Sheet) -> Iterator[Record]:
+    """All but the facilities."""
+    rings = defaultdict(list)
+    for item in sheet.on("LAYOUT-SITE") + sheet.on("LAYOUT-FLOWS"):
+        role, place = data_of(item).get("role"), sheet.place(item)
+        if role in _REGIONS:
+            fields = fields_of(sheet, item, role)
+            rings[role, fields.get("name"), fields.get("part")].append((item, fields))
+        elif role in ("settings", "flow", "constraint"):
+            yield Record(role, place, fields_of(sheet, item, role))
+        elif role == "point" and item.kind == "POINT":
+            at = sheet.position(item, item.entity.dxf.location)
+            yield Record(role, place, fields_of(sheet, item, role), at)
+        elif item.kind in TRACEABLE:
+            sheet.findings.notice(
+                f"{sheet.name}, layer {item.layer}",
+                "what was drawn here by hand is not read. Draw on OBSTACLES, ZONES or FLOWS.",
+            )
+    for (role, _, _), members in rings.items():
+        yield from _region(sheet, role, members)
+    for role in ("bay", "aisle"):
+        for figure in figures_of(sheet.trace(sheet.on(f"LAYOUT-{role}S"))):
+            yield Record(role, sheet.place(figure.item), {}, figure.shape)
+
+
+def _region(
+    sheet: Sheet, role: str, members: list[tuple[Item, dict[str, Any]]]
+) -> Iterator[Record]:
+    """One polygon's rings; more than one outer ring where the planner has copied it."""
+    shapes = {
+        item: regions.joined(map(regions.inside, sheet.trace([item]).lines)) for item, _ in members
+    }
+    holes = regions.joined(shapes[item] for item, fields in members if fields.get("hole"))
+    for item, fields in members:
+        if not fields.get("hole"):
+            shape = shapes[item].difference(holes) if holes else shapes[item]
+            yield Record(role, sheet.place(item), fields, shape)
+
+
+def _number(item: Item) -> int:
+    try:
+        return int(item.root.handle, 16)
+    except ValueError:
+        return 0

@@ -1,0 +1,53 @@
+from pathlib import Path
+from typing import Any
+
+import click
+
+from layoutgen.cli import options
+from layoutgen.cli.console import print_json, say, say_notices
+from layoutgen.errors import InputError
+
+
+@click.command()
+@options.inputs_argument
+@click.option(
+    "-o",
+    "--output",
+    "outputs",
+    metavar="FILE",
+    multiple=True,
+    type=options.FILE,
+    help="Draw the candidate outlines as a PNG, SVG or PDF.",
+)
+@options.reading_options
+@options.json_option
+def inspect(
+    inputs: tuple[Path, ...], outputs: tuple[Path, ...], as_json: bool, **reading: Any
+) -> None:
+    """Show what is understood, and the candidate outlines.
+
+    INPUT is one DXF or GeoJSON drawing, and any CSV or XLSX tables. The candidates are listed
+    and drawn even where the input has faults.
+    """
+    from layoutgen.exporters import candidates
+    from layoutgen.importers import description
+    from layoutgen.importers.options import Options
+    from layoutgen.importers.survey import survey, without_collection
+
+    for output in outputs:
+        candidates.check_picture(output, inputs)
+    with without_collection():
+        found = survey(inputs, Options(**reading))
+        text = description.as_text(found)
+    say_notices(found.notices)
+    if text:
+        click.echo(text, err=as_json)
+    if as_json:
+        print_json(description.as_document(found))
+    if found.drawing is not None:
+        for output in outputs:
+            candidates.draw(description.panels(found), found.drawing.backdrop(), output)
+            say(f"Wrote {output}")
+    if found.faults:
+        # The question for the outline lists the candidates, which are on show already.
+        raise InputError(*(fault.partition("\n  --outline")[0] for fault in found.faults))
