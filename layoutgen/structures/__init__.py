@@ -1,0 +1,1 @@
+"""How a genome becomes rectangles, and the operators that vary it."""

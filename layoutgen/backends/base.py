@@ -1,0 +1,61 @@
+"""What every back end provides."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import replace
+
+import numba
+import numpy as np
+
+from layoutgen.search.algorithm import Algorithm
+from layoutgen.search.genome import Genome, Species
+from layoutgen.search.island import Clock, Island
+from layoutgen.search.settings import Settings
+
+
+class Runner(ABC):
+    """Holds one colony's islands, here in the host's memory."""
+
+    def __init__(self, islands: Island) -> None:
+        self.islands = islands
+
+    @abstractmethod
+    def advance(self, clock: Clock, ticks: int) -> None:
+        """Run every island for so many ticks. On Ctrl-C, each is left at the end of a tick."""
+
+    def migrate(self, journeys: np.ndarray) -> None:
+        source, slot, target, place = journeys.T
+        for array in (self.islands.ints, self.islands.reals, self.islands.scores):
+            array[target, place] = array[source, slot]
+
+    def scores(self) -> np.ndarray:
+        return self.islands.scores
+
+    def evaluations(self) -> int:
+        return int(self.islands.evaluations.sum())
+
+    def genome(self, island: int, slot: int) -> Genome:
+        ints, reals = self.islands.ints, self.islands.reals
+        return Genome(ints[island, slot].copy(), reals[island, slot].copy())
+
+
+class Backend(ABC):
+    name: str
+    launch_seconds = 0.1  # how long the islands run between looks at the clock
+    pace = 1.0  # scales the evaluations that count as stagnation
+
+    def __init__(self, settings: Settings, compiling: Callable[[], None]) -> None:
+        self.threads: int = settings.threads or numba.config.NUMBA_NUM_THREADS  # type: ignore[attr-defined]
+        self.notices: list[str] = []
+        self._compiling = compiling
+
+    @abstractmethod
+    def start(self, species: Species, algorithm: Algorithm, islands: Island) -> Runner:
+        """Take the islands over, with their kernel compiled."""
+
+    @abstractmethod
+    def close(self) -> None: ...
+
+    def fitted(self, algorithm: Algorithm) -> Algorithm:
+        """The algorithm with as many islands as keep all cores equally busy."""
+        return replace(algorithm, islands=-(-algorithm.islands // self.threads) * self.threads)

@@ -1,0 +1,101 @@
+"""Islands on a pool of threads, in kernels that release the interpreter's lock."""
+
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from functools import cache
+from typing import Any
+
+import numba
+from numba.core import event
+
+from layoutgen.backends.base import Backend, Runner
+from layoutgen.jit import named, source_digest
+from layoutgen.search.algorithm import Algorithm, Phases
+from layoutgen.search.genome import Operators, Species, Work, new_work
+from layoutgen.search.island import Clock, Island, island_at, later, population_of
+from layoutgen.search.settings import Settings
+
+
+@cache
+def kernel(phases: Callable[[Operators], Phases], operators: Operators) -> Callable[..., Any]:
+    """The function that advances one island, compiled on first use and then cached on disk."""
+    breed, select, review = phases(operators)
+    sources = source_digest("search", operators.score.__module__.split(".")[1])
+
+    def advance(
+        data: Any, tuning: Any, island: Island, scratch: Work, start: Clock, ticks: int
+    ) -> int:
+        for elapsed in range(ticks):
+            clock = later(start, elapsed)
+            for k in range(population_of(island)):
+                breed(data, tuning, island, k, _work(scratch, island, k), clock)
+            for k in range(population_of(island)):
+                select(data, tuning, island, k, _work(scratch, island, k), clock)
+            review(data, tuning, island, _work(scratch, island, 0), clock)
+        return len(sources)  # a part of the closure, and so of the cache's key
+
+    # Operators allocate nothing, so they can do without the reference counts that threads fight over.
+    options = {"nogil": True, "_nrt": False, "error_model": "numpy"}
+    try:
+        return numba.njit(cache=True, **options)(named(advance))  # type: ignore[call-overload]
+    except RuntimeError:  # no folder for the cache can be written
+        return numba.njit(**options)(advance)  # type: ignore[call-overload]
+
+
+@numba.extending.register_jitable(forceinline=True)
+def _work(scratch: Work, island: Island, k: int) -> Work:
+    return Work(scratch.ints, scratch.reals, scratch.singles, island.rng[k])
+
+
+class CpuRunner(Runner):
+    def __init__(
+        self, species: Species, algorithm: Algorithm, islands: Island, pool: ThreadPoolExecutor
+    ) -> None:
+        super().__init__(islands)
+        self._pool = pool
+        self._kernel = kernel(algorithm.phases, species.operators)
+        views = [island_at(islands, index) for index in range(algorithm.islands)]
+        self._arguments = [
+            (species.data, algorithm.tuning, island, new_work(species.scratch, island.rng[0]))
+            for island in views
+        ]
+        self._kernel(*self._arguments[0], Clock(0, 0, 1), 0)
+
+    def advance(self, clock: Clock, ticks: int) -> None:
+        running = []
+        try:
+            for arguments in self._arguments:
+                running.append(self._pool.submit(self._kernel, *arguments, clock, ticks))
+            for future in running:
+                future.result()
+        finally:
+            wait(running)
+
+
+class _OnCompile(event.Listener):
+    def __init__(self, tell: Callable[[], None]) -> None:
+        self._tell: Callable[[], None] | None = tell
+
+    def on_start(self, _: event.Event) -> None:
+        if self._tell:
+            self._tell()
+        self._tell = None
+
+    def on_end(self, _: event.Event) -> None:
+        pass
+
+
+class CpuBackend(Backend):
+    name = "cpu"
+
+    def __init__(self, settings: Settings, compiling: Callable[[], None]) -> None:
+        super().__init__(settings, compiling)
+        self._pool = ThreadPoolExecutor(self.threads)
+        self._listener = _OnCompile(compiling)
+
+    def start(self, species: Species, algorithm: Algorithm, islands: Island) -> Runner:
+        with event.install_listener("numba:compile", self._listener):
+            return CpuRunner(species, algorithm, islands, self._pool)
+
+    def close(self) -> None:
+        self._pool.shutdown()

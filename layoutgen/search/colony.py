@@ -1,0 +1,118 @@
+"""One species under one algorithm on one back end, advanced a launch at a time."""
+
+from dataclasses import replace
+from importlib import import_module
+from time import perf_counter
+from typing import Generic
+
+import numpy as np
+
+from layoutgen.backends import Backend
+from layoutgen.errors import InputError
+from layoutgen.search.algorithm import Algorithm
+from layoutgen.search.genome import SOUND, Genome, OutcomeT, Species
+from layoutgen.search.island import BREACH, COST, VACANT, Clock, later, new_islands
+from layoutgen.search.migration import journeys, ranking
+from layoutgen.search.settings import Settings
+
+_MAX_BYTES = 8 << 30
+_POLISH_SHARE = 0.15  # of the search's effort
+
+
+def planned(species: Species, settings: Settings, backend: Backend) -> Algorithm:
+    """The algorithm's own plan, as the back end and then the user overrule it."""
+    module = import_module(f"layoutgen.search.{settings.algorithm.replace('-', '_')}")
+    plan: Algorithm = module.plan(species)
+    # A run of so many generations must not depend on the machine.
+    if settings.generations is None:
+        plan = backend.fitted(plan)
+    migration = replace(plan.migration, **settings.migration)
+    plan = replace(
+        plan,
+        islands=settings.islands or plan.islands,
+        population=settings.population or plan.population,
+        migration=replace(migration, topology=settings.topology or migration.topology),
+        tuning=settings.tuned(plan.tuning),
+    )
+    genomes = plan.islands * plan.population * (plan.layers + 1)
+    if genomes * (4 * species.genes[0] + 8 * species.genes[1] + 32) > _MAX_BYTES:
+        raise InputError(
+            f"{plan.islands} islands of {plan.population} need more than {_MAX_BYTES >> 30} GB. "
+            "Lower --islands or --population."
+        )
+    return plan
+
+
+class Colony(Generic[OutcomeT]):
+    def __init__(
+        self,
+        species: Species[OutcomeT],
+        algorithm: Algorithm,
+        backend: Backend,
+        seed: np.random.SeedSequence,
+    ) -> None:
+        self.species, self.algorithm = species, algorithm
+        island_seed, migration_seed = seed.spawn(2)
+        islands = new_islands(
+            species, algorithm.islands, algorithm.population, algorithm.layers, island_seed
+        )
+        self._runner = backend.start(species, algorithm, islands)
+        self._rng = np.random.default_rng(migration_seed)
+        self._launch_seconds = backend.launch_seconds
+        self._ticks_a_second = 0.0
+        self._polished: set[float] = set()
+        self.clock = Clock(0, 0, algorithm.span(algorithm.tuning, 0))
+
+    @property
+    def evaluations(self) -> int:
+        return self._runner.evaluations()
+
+    @property
+    def stride(self) -> int:
+        """Generations that may run on end: one where they differ in length."""
+        return 1 if self.algorithm.polishes else self.algorithm.migration.interval
+
+    def advance(self, until: int, seconds: float) -> None:
+        """One launch towards generation ``until``. How long it is changes no result."""
+        clock, migration = self.clock, self.algorithm.migration
+        left = (until - clock.generation) * clock.span - clock.tick
+        ticks = min(left, max(1, int(self._ticks_a_second * min(seconds, self._launch_seconds))))
+        began = perf_counter()
+        self._runner.advance(clock, ticks)
+        self._ticks_a_second = ticks / max(perf_counter() - began, 1e-6)
+        self.clock = clock = later(clock, ticks)
+        if ticks < left:
+            return
+        self.clock = Clock(until, 0, self.algorithm.span(self.algorithm.tuning, until))
+        if until % migration.interval == 0:
+            members = self._runner.scores()[:, : self.algorithm.population]
+            turn = until // migration.interval
+            self._runner.migrate(journeys(members, migration, turn, self._rng))
+
+    def standing(self) -> tuple[float, float]:
+        """The champion's breach and cost, by the kernels' word."""
+        champions = self._runner.scores()[:, -1]
+        cost, breach = champions[ranking(champions)[0], [COST, BREACH]].tolist()
+        return (breach if breach > SOUND else 0.0), cost
+
+    def champion(self) -> Genome | None:
+        champions = self._runner.scores()[:, -1]
+        island = int(ranking(champions)[0])
+        return self._runner.genome(island, -1) if champions[island, COST] < VACANT else None
+
+    def to_polish(self) -> list[Genome]:
+        """The best members not yet polished, as many as the effort so far has paid for."""
+        if not (self.algorithm.polishes and self.species.polish):
+            return []
+        due = int(_POLISH_SHARE * self.evaluations / self.species.polish_moves) - len(self._polished)
+        if due < 2:  # two at a time keep two cores busy
+            return []
+        members = self._runner.scores()[:, : self.algorithm.population]
+        flat = members.reshape(-1, members.shape[-1])
+        chosen: list[Genome] = []
+        for index in ranking(flat).tolist():
+            cost = float(f"{flat[index, COST]:.6g}")
+            if len(chosen) < min(due, 8) and cost < VACANT and cost not in self._polished:
+                self._polished.add(cost)
+                chosen.append(self._runner.genome(*divmod(index, self.algorithm.population)))
+        return chosen

@@ -1,0 +1,169 @@
+"""Runs colonies side by side until a stop criterion is met."""
+
+import math
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from dataclasses import replace
+from time import perf_counter
+from typing import Generic
+
+import numpy as np
+
+from layoutgen.backends import Backend, open_backend
+from layoutgen.model import Run
+from layoutgen.search.colony import Colony, planned
+from layoutgen.search.genome import Genome, Outcome, OutcomeT, Species
+from layoutgen.search.progress import Progress
+from layoutgen.search.settings import Settings
+from layoutgen.search.stop import criteria
+
+Watcher = Callable[[Progress], None]
+
+_PATIENCE = 4000  # first local searches without a gain that count as stagnation...
+_MAX_PATIENCE = 30_000_000  # ...but no more evaluations than this
+_LAST_POLISH = 1.0  # seconds that it may add to a timed run
+
+
+def evolve(
+    species: Sequence[Species[OutcomeT]],
+    settings: Settings,
+    progress: Watcher | None = None,
+    known: Sequence[OutcomeT] = (),
+) -> tuple[OutcomeT, Run]:
+    """The best outcome of any species, or one already ``known`` if none is better."""
+    watcher = progress or (lambda _: None)
+    backend = open_backend(settings, species, lambda: watcher(Progress("compiling")))
+    with closing(backend), ThreadPoolExecutor(backend.threads) as pool:
+        return _Search(species, settings, backend, pool, watcher, known).run()
+
+
+def rank(outcome: Outcome) -> tuple[int, float]:
+    return len(outcome.violations), outcome.cost
+
+
+class _Search(Generic[OutcomeT]):
+    def __init__(
+        self,
+        species: Sequence[Species[OutcomeT]],
+        settings: Settings,
+        backend: Backend,
+        pool: ThreadPoolExecutor,
+        watcher: Watcher,
+        known: Sequence[OutcomeT],
+    ) -> None:
+        self._settings, self._backend, self._pool, self._watcher = settings, backend, pool, watcher
+        seeds = np.random.SeedSequence(settings.seed).spawn(len(species))
+        self._colonies = [
+            Colony(one, planned(one, settings, backend), backend, seed)
+            for one, seed in zip(species, seeds, strict=True)
+        ]
+        patience = min(_PATIENCE * max(one.moves for one in species), _MAX_PATIENCE)
+        self._criteria = criteria(settings, int(patience * backend.pace))
+        self._best = min(known, key=rank, default=None)  # checked by the model
+        self._history: list[tuple[float, float]] = []
+        self._generations = 0
+        self._began = perf_counter()
+
+    def run(self) -> tuple[OutcomeT, Run]:
+        try:
+            stopped_by = self._search()
+            champions = self._champions()
+            self._offer([colony.species.express(genome) for colony, genome in champions])
+            if stopped_by != "target":
+                self._polish([pair for pair in champions if pair[0].algorithm.polishes])
+        except KeyboardInterrupt:
+            stopped_by = "interrupt"
+            self._offer([colony.species.express(genome) for colony, genome in self._champions()])
+            if self._best is None:
+                raise
+        assert self._best is not None
+        return self._best, self._report(stopped_by)
+
+    def _search(self) -> str:
+        while True:
+            until = self._generations + self._colonies[0].stride
+            until = min(until, self._settings.generations or until)
+            # The colony that is furthest behind goes next, so that all have a champion early.
+            while behind := [c for c in self._colonies if c.clock.generation < until]:
+                colony = min(behind, key=lambda c: c.clock.tick / c.clock.span)
+                colony.advance(until, self._seconds_left())
+                if reason := self._stop_reason():
+                    return reason
+            self._generations = until
+            self._polish([(c, genome) for c in self._colonies for genome in c.to_polish()])
+            if reason := self._stop_reason():
+                return reason
+
+    def _seconds_left(self) -> float:
+        limit = self._settings.time
+        return math.inf if limit is None else limit - (perf_counter() - self._began)
+
+    def _champions(self) -> list[tuple[Colony[OutcomeT], Genome]]:
+        pairs = [(colony, colony.champion()) for colony in self._colonies]
+        return [(colony, genome) for colony, genome in pairs if genome is not None]
+
+    def _polish(self, chosen: list[tuple[Colony[OutcomeT], Genome]]) -> None:
+        def polished(pair: tuple[Colony[OutcomeT], Genome]) -> OutcomeT | None:
+            polish, seconds = pair[0].species.polish, self._seconds_left() + _LAST_POLISH
+            return polish(pair[1], seconds) if polish and seconds > 0 else None
+
+        self._offer([outcome for outcome in self._pool.map(polished, chosen) if outcome])
+
+    def _offer(self, outcomes: list[OutcomeT]) -> None:
+        known = [self._best] if self._best else []
+        self._best = min(known + outcomes, key=rank, default=None)
+
+    def _progress(self) -> Progress:
+        standings = [colony.standing() for colony in self._colonies]
+        if self._best and not self._best.violations:
+            standings.append((0.0, self._best.cost))
+        breach, cost = min(standings)
+        seconds = perf_counter() - self._began
+        if not breach and (not self._history or cost < self._history[-1][1]):
+            self._history.append((seconds, cost))
+        evaluations = sum(colony.evaluations for colony in self._colonies)
+        known = cost if math.isfinite(cost) else None
+        return Progress("searching", seconds, self._generations, evaluations, known, not breach)
+
+    def _stop_reason(self) -> str | None:
+        now = self._progress()
+        if "target" in self._criteria and self._criteria["target"](self._hopeful(now)):
+            self._offer([colony.species.express(genome) for colony, genome in self._champions()])
+            assert self._best is not None
+            now = replace(now, cost=self._best.cost, feasible=not self._best.violations)
+        shares = {name: float(criterion(now)) for name, criterion in self._criteria.items()}
+        self._watcher(replace(now, fraction=min(max(shares.values()), 1.0)))
+        return next((name for name, share in shares.items() if share >= 1), None)
+
+    @staticmethod
+    def _hopeful(now: Progress) -> Progress:
+        """Kernels add in single precision, so the model decides whatever is close."""
+        return now if now.cost is None else replace(now, cost=now.cost - 1e-6 * abs(now.cost))
+
+    def _report(self, stopped_by: str) -> Run:
+        now, settings, algorithm = self._progress(), self._settings, self._colonies[0].algorithm
+        repeat: dict[str, str | int | float] = {
+            "algorithm": algorithm.name,
+            "seed": settings.seed,
+            "islands": algorithm.islands,
+            "topology": algorithm.migration.topology,
+        }
+        if len({colony.algorithm.population for colony in self._colonies}) == 1:
+            repeat["population"] = algorithm.population
+        # Finishing the generation in progress gives this layout or a better one.
+        unfinished = any(c.clock[:2] != (self._generations, 0) for c in self._colonies)
+        repeat["generations"] = self._generations + unfinished * self._colonies[0].stride
+        if settings.config:
+            repeat["config"] = str(settings.config)
+        return Run(
+            seed=settings.seed,
+            backend=self._backend.name,
+            generations=self._generations,
+            evaluations=now.evaluations,
+            seconds=now.seconds,
+            stopped_by=stopped_by,
+            settings=repeat,
+            history=tuple(self._history),
+            notices=tuple(self._backend.notices),
+        )

@@ -1,0 +1,102 @@
+"""What a kind of problem gives the engine: a genome, its operators, and the way back."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
+
+import numpy as np
+
+from layoutgen.jit import inlined
+
+SOUND = 1e-8  # a smaller breach is rounding
+
+
+class Genome(NamedTuple):
+    ints: np.ndarray  # int32
+    reals: np.ndarray  # float64
+
+
+class Work(NamedTuple):
+    """An individual's random state and scratch rows. The rows do not outlast a tick."""
+
+    ints: np.ndarray  # int32 [row, column]
+    reals: np.ndarray  # float64 [row, column]
+    singles: np.ndarray  # float32 [row, column]
+    rng: np.ndarray
+
+
+@dataclass(frozen=True)
+class Operators:
+    """A genome's single-source functions. Each takes the species' ``data`` first.
+
+    A score is ``(cost, breach)``; the breach measures the broken rules and is 0 without any.
+    """
+
+    create: Callable[..., None]  # (data, genome, work): a random genome
+    cross: Callable[..., None]  # (data, mother, father, child, work)
+    score: Callable[..., tuple[float, float]]  # (data, genome, work); readies work for propose
+    propose: Callable[..., tuple[float, float]]  # (data, genome, work, cost, breach): one move
+    settle: Callable[..., None]  # (data, genome, work, keep): keep or undo that move
+
+
+class Outcome(Protocol):
+    """A solution as its model judges it, apart from any kernel."""
+
+    @property
+    def cost(self) -> float: ...
+
+    @property
+    def violations(self) -> Sequence[Any]: ...
+
+
+OutcomeT = TypeVar("OutcomeT", bound=Outcome)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Species(Generic[OutcomeT]):
+    """One problem in one encoding."""
+
+    name: str
+    operators: Operators
+    data: Any  # a NamedTuple of arrays, numbers and such tuples, which kernels only read
+    genes: tuple[int, int]  # the lengths of a genome's ints and reals
+    scratch: tuple[int, int, int, int]  # rows of ints, reals and singles; then the columns
+    express: Callable[[Genome], OutcomeT]
+    polish: Callable[[Genome, float], OutcomeT | None] | None = None  # within so many seconds
+    polish_moves: int = 0  # about how many moves take as long as one polish
+    starts: Sequence[Genome] = ()  # each island begins with these
+    hot: float  # temperatures, in cost: one that melts a solution...
+    cold: float  # ...and one that freezes it
+    penalty: float  # the first weight of a unit of breach
+    moves: int  # in a child's local search at first
+    islands: int = 4
+    population: int = 6
+
+    def blank(self) -> Genome:
+        return Genome(np.zeros(self.genes[0], np.int32), np.zeros(self.genes[1]))
+
+
+def new_work(scratch: tuple[int, int, int, int], rng: np.ndarray) -> Work:
+    ints, reals, singles, columns = scratch
+    return Work(
+        np.zeros((ints, columns), np.int32),
+        np.zeros((reals, columns)),
+        np.zeros((singles, columns), np.float32),
+        rng,
+    )
+
+
+@inlined
+def copy_genome(source: Genome, target: Genome) -> None:
+    for i in range(len(source.ints)):
+        target.ints[i] = source.ints[i]
+    for i in range(len(source.reals)):
+        target.reals[i] = source.reals[i]
+
+
+@inlined
+def better(cost: float, breach: float, rival_cost: float, rival_breach: float) -> bool:
+    """Keeping the rules comes first, and cost second."""
+    if breach > SOUND or rival_breach > SOUND:
+        return breach < rival_breach
+    return cost < rival_cost

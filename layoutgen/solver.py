@@ -1,0 +1,75 @@
+"""From a problem to its best layout."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from layoutgen.errors import InputError
+from layoutgen.model import Layout, Problem, Result, Run, evaluate
+from layoutgen.model.contradictions import contradictions
+from layoutgen.search.engine import evolve
+from layoutgen.search.progress import Progress
+from layoutgen.search.settings import STRUCTURES, Settings
+from layoutgen.structures.choice import default_structure, known_results, species_for
+
+
+def solve(
+    problem: Problem,
+    *,
+    structure: str | None = None,
+    aisle: float | None = None,
+    distance: str | None = None,
+    time: float | None = None,
+    generations: int | None = None,
+    target: float | None = None,
+    seed: int | None = None,
+    algorithm: str | None = None,
+    islands: int | None = None,
+    population: int | None = None,
+    topology: str | None = None,
+    config: str | Path | None = None,
+    backend: str | None = None,
+    scheduler: str | None = None,
+    progress: Callable[[Progress], None] | None = None,
+) -> Result:
+    """Search for the cheapest layout. The arguments are the options of ``layoutgen solve``.
+
+    If no layout keeps every rule, the result is the best attempt, with its violations.
+    Ctrl-C ends the search and returns the best so far.
+    """
+    settings = Settings.gather(
+        config,
+        scheduler,
+        time=time,
+        generations=generations,
+        target=target,
+        seed=seed,
+        algorithm=algorithm,
+        islands=islands,
+        population=population,
+        topology=topology,
+        backend=backend,
+    )
+    problem = replace(
+        problem,
+        aisle=problem.aisle if aisle is None else aisle,
+        distance=distance or problem.distance,
+    )
+    if faults := contradictions(problem):
+        raise InputError(*faults)
+    structure = structure or default_structure(problem, settings.algorithm)
+    if structure not in STRUCTURES:
+        raise InputError(f"--structure must be bays or free, not {structure!r}.")
+    if structure == "free" and problem.aisle:
+        raise InputError("Aisles run between bays. Use --structure bays, or --aisle 0.")
+
+    drawn = Layout.as_drawn(problem)
+    before = evaluate(drawn) if drawn else None
+    if before and not problem.movable:
+        return replace(before, run=Run(settings.seed, "cpu", 0, 0, 0.0, "stagnation", {}, ()))
+    species = species_for(problem, structure, settings.algorithm)
+    result, run = evolve(species, settings, progress, known_results(before, structure))
+    repeat = {"structure": structure, "distance": problem.distance, **run.settings}
+    if problem.aisle or aisle is not None:
+        repeat["aisle"] = problem.aisle
+    return replace(result, before=before, run=replace(run, settings=repeat))

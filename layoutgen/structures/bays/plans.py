@@ -1,0 +1,89 @@
+"""Plans of halls, tabulated for the kernels."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from layoutgen.model import Rect
+from layoutgen.structures.bays.partitions import partitions
+from layoutgen.structures.cover import blockers
+from layoutgen.structures.parts import Parts
+
+Variant = tuple[int, int, int]  # the axis of u, and the signs of u and v
+_ANY_WAY = tuple((axis, u, v) for axis in (0, 1) for u in (1, -1) for v in (1, -1))
+
+
+@dataclass(frozen=True)
+class Hall:
+    floor: BaseGeometry  # where its facilities may stand
+    box: Rect
+    variants: Sequence[Variant] = _ANY_WAY
+
+    @cached_property
+    def blockers(self) -> np.ndarray:
+        return blockers(self.floor.intersection(self.box.polygon), self.box)
+
+
+@dataclass(frozen=True)
+class Plan:
+    halls: Sequence[Hall]
+    trunks: Sequence[Rect] = ()  # the main aisles
+
+
+def open_floor(parts: Parts, with_clearance: bool = True) -> BaseGeometry:
+    """The floor less the fixed facilities, and less the clearance that any other may need of them."""
+    most = max(facility.clearance for facility in parts.movable)
+    taken = [
+        f.drawn.polygon.buffer(max(f.clearance, most) * with_clearance, join_style="mitre")
+        for f in parts.problem.facilities
+        if f.fixed and f.drawn
+    ]
+    return parts.problem.site.floor.difference(shapely.union_all(taken))
+
+
+def kept_apart(parts: Parts, halls: Sequence[Hall]) -> list[Hall]:
+    """Each hall less the clearance around those before it, and none that is then too small."""
+    clearance, kept = max(facility.clearance for facility in parts.movable), []
+    for hall in halls:
+        floor = hall.floor.intersection(hall.box.polygon)
+        for other in kept if clearance else ():
+            floor = floor.difference(other.floor.buffer(clearance, join_style="mitre"))
+        if floor.area >= parts.areas.min() * (1 - 1e-6):
+            kept.append(Hall(floor, hall.box, hall.variants))
+    return kept
+
+
+def open_plans(parts: Parts) -> list[Plan]:
+    """Plans with no aisles."""
+    floor = open_floor(parts)
+    plans = [
+        Plan(kept_apart(parts, [Hall(floor.intersection(s), Rect(*s.bounds)) for s in shapes]))
+        for shapes in partitions(parts)
+    ]
+    whole = Hall(floor, Rect(*parts.problem.site.floor.bounds))
+    return [plan for plan in plans if plan.halls] or [Plan([whole])]
+
+
+def tabulate(plans: Sequence[Plan]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The ``plans``, ``halls`` and ``blockers`` of ``Halls``."""
+    table = np.zeros((len(plans), max(len(plan.halls) for plan in plans), 2), np.int64)
+    rows: list[list[float]] = []
+    boxes: list[list[float]] = []
+    for number, plan in enumerate(plans):
+        for slot, hall in enumerate(plan.halls):
+            table[number, slot] = len(rows), len(hall.variants)
+            for axis, sign_u, sign_v in hall.variants:
+                axes = [axis, 1 - axis]
+                low, high = np.reshape(hall.box, (2, 2))[:, axes]
+                signs = np.array([sign_u, sign_v])
+                origin = np.where(signs > 0, low, high)
+                corners = (hall.blockers.reshape(-1, 2, 2)[:, :, axes] - origin) * signs
+                local = np.sort(corners, axis=1).reshape(-1, 4).tolist()
+                span = len(boxes), len(boxes) + len(local)
+                rows.append([*origin, axis, sign_u, sign_v, *(high - low), *span])
+                boxes += sorted(local, key=lambda box: box[1])
+    return table, np.array(rows), np.array(boxes, np.float64).reshape(-1, 4)

@@ -1,0 +1,131 @@
+"""The flows as kernels read them, and the cost of centres."""
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from layoutgen.jit import inlined
+from layoutgen.search.rng import below
+from layoutgen.structures import lanes
+from layoutgen.structures.lanes import LANES
+
+X, Y, KEPT_X, KEPT_Y = range(4)  # rows of `Work.singles`: the centres on trial, and those kept
+CENTRE_ROWS = 4
+
+
+class Flows(NamedTuple):
+    """Places are numbered: first the movable facilities, then the anchors, which never move.
+
+    The flow matrix is held twice: as each place's partners, and as tiles. A tile is one row of one
+    band of ``LANES`` columns; empty tiles are left out.
+    """
+
+    movable: int
+    euclidean: bool
+    anchors: np.ndarray  # [anchor, x0 y0 x1 y1]
+    first: np.ndarray  # place i's partners are at first[i] : first[i + 1] in the next two
+    partner: np.ndarray
+    weight: np.ndarray
+    band_end: np.ndarray  # where each band's tiles end in the next two
+    tile_row: np.ndarray
+    tile_weights: np.ndarray  # float32, LANES a tile
+
+
+def wire(
+    weights: Mapping[tuple[int, int], float], movable: int, anchors: np.ndarray, euclidean: bool
+) -> Flows:
+    """``weights`` has each pair of places once, the lower number first."""
+    places = movable + len(anchors)
+    ends = sorted([(*p, w) for p, w in weights.items()] + [(b, a, w) for (a, b), w in weights.items()])
+    tiles: dict[tuple[int, int], list[float]] = {}
+    for (row, column), weight in weights.items():
+        tiles.setdefault((column // LANES, row), [0.0] * LANES)[column % LANES] = weight
+    keys = sorted(tiles)
+    bands = np.arange(-(-places // LANES))
+    return Flows(
+        movable,
+        euclidean,
+        anchors,
+        np.searchsorted([end[0] for end in ends], np.arange(places + 1)).astype(np.uint32),
+        np.array([end[1] for end in ends], np.uint32),
+        np.array([end[2] for end in ends], np.float64),
+        np.searchsorted([band for band, _ in keys], bands, side="right").astype(np.int64),
+        np.array([row for _, row in keys], np.uint32),
+        np.array([tiles[key] for key in keys], np.float32).reshape(-1),
+    )
+
+
+@inlined
+def centre_anchors(flows: Flows, centres: np.ndarray) -> None:
+    for k in range(len(flows.anchors)):
+        for axis in range(2):
+            middle = 0.5 * (flows.anchors[k, axis] + flows.anchors[k, axis + 2])
+            centres[X + axis, flows.movable + k] = middle
+            centres[KEPT_X + axis, flows.movable + k] = middle
+
+
+@inlined
+def total_cost(flows: Flows, centres: np.ndarray) -> float:
+    if flows.euclidean:
+        return _tiled_cost(flows, centres[X], centres[Y], True)
+    return _tiled_cost(flows, centres[X], centres[Y], False)
+
+
+@inlined
+def _tiled_cost(flows: Flows, xs: np.ndarray, ys: np.ndarray, euclidean: bool) -> float:
+    cost = 0.0
+    for lane in range(0, LANES, lanes.at_once()):
+        sums, first = lanes.spread(np.float32(0)), 0
+        for band in range(len(flows.band_end)):
+            x, y = lanes.load(xs, band * LANES + lane), lanes.load(ys, band * LANES + lane)
+            for tile in range(first, flows.band_end[band]):
+                weights = lanes.load(flows.tile_weights, tile * LANES + lane)
+                if lanes.counts(weights):
+                    row = flows.tile_row[np.uint32(tile)]
+                    dx, dy = x - lanes.spread(xs[row]), y - lanes.spread(ys[row])
+                    lengths = lanes.root(dx * dx + dy * dy) if euclidean else abs(dx) + abs(dy)
+                    sums = sums + weights * lengths
+            first = flows.band_end[band]
+        cost += lanes.total(sums)
+    return cost
+
+
+@inlined
+def span(flows: Flows, dx: float, dy: float) -> float:
+    return math.sqrt(dx * dx + dy * dy) if flows.euclidean else abs(dx) + abs(dy)
+
+
+@inlined
+def cost_change(flows: Flows, centres: np.ndarray, f: int) -> float:
+    """Facility ``f``'s part in what the trial centres cost more than the kept ones."""
+    x, y = np.float64(centres[X, f]), np.float64(centres[Y, f])
+    old_x, old_y = np.float64(centres[KEPT_X, f]), np.float64(centres[KEPT_Y, f])
+    change = 0.0
+    if x != old_x or y != old_y:
+        for link in range(flows.first[f], flows.first[f + 1]):
+            g = flows.partner[link]
+            now = span(flows, x - centres[X, g], y - centres[Y, g])
+            before = span(flows, old_x - centres[KEPT_X, g], old_y - centres[KEPT_Y, g])
+            # Where both ends moved, each answers for half.
+            both = (centres[X, g] != centres[KEPT_X, g]) | (centres[Y, g] != centres[KEPT_Y, g])
+            change += flows.weight[link] * (now - before) * (1.0 - 0.5 * both)
+    return change
+
+
+@inlined
+def settle_centre(centres: np.ndarray, f: int, keep: bool) -> None:
+    source, target = (X, KEPT_X) if keep else (KEPT_X, X)
+    centres[target, f], centres[target + 1, f] = centres[source, f], centres[source + 1, f]
+
+
+@inlined
+def partner_of(flows: Flows, f: int, rng: np.ndarray) -> int:
+    """A place that ``f`` exchanges goods with, the heavier of two drawn; or else any facility."""
+    first = np.int64(flows.first[f])
+    count = np.int64(flows.first[f + 1]) - first
+    if count == 0:
+        return below(rng, flows.movable)
+    link, rival = first + below(rng, count), first + below(rng, count)
+    return np.int64(flows.partner[rival if flows.weight[rival] > flows.weight[link] else link])

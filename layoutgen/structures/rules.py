@@ -1,0 +1,130 @@
+"""The rules as kernels read them, and how far boxes are from keeping them.
+
+``boxes`` is flat: x0, y0, x1, y1 of one place after another. A breach is in metres.
+"""
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from layoutgen.jit import inlined, operator
+from layoutgen.model import Constraint, Facility, Problem, Rect
+from layoutgen.model.constraint import DIRECTIONS
+from layoutgen.structures.cover import blockers
+
+# Columns of `sizes`. LENGTH and WIDTH are 0 where the shape is free.
+AREA, SHORTEST, LONGEST, LENGTH, WIDTH, TURNS, CLEARANCE = range(7)
+KIND, A, B, AXIS = range(4)  # columns of `constraints`
+MIN_GAP, MAX_GAP, ADJACENT, BEYOND = range(4)
+ANY_AXIS = 2
+SLACK = 5e-7  # metres by which a rule may be missed, well inside the model's tolerance
+
+
+class Rules(NamedTuple):
+    side: float  # of a typical facility
+    sizes: np.ndarray  # of the movable facilities, then of the fixed ones
+    region: np.ndarray  # of each movable facility: 0 for the whole floor, or a zone's part of it
+    bounds: np.ndarray  # of each region
+    first_blocker: np.ndarray  # region r's are first_blocker[r] : first_blocker[r + 1]
+    blockers: np.ndarray
+    constraints: np.ndarray
+    values: np.ndarray
+
+
+def tabulate(problem: Problem, index: Mapping[str, int], side: float) -> Rules:
+    zones = [None, *sorted({f.zone for f in problem.movable if f.zone})]
+    regions = [problem.site.region(zone) for zone in zones]
+    covers = [blockers(region, Rect(*region.bounds)) for region in regions]
+    return Rules(
+        side,
+        np.array([_size(f) for f in sorted(problem.facilities, key=lambda f: index[f.name])]),
+        np.array([zones.index(f.zone) for f in problem.movable], np.int32),
+        np.array([region.bounds for region in regions]),
+        np.cumsum([0] + [len(cover) for cover in covers]),
+        np.concatenate(covers),
+        np.array([_coded(rule, index) for rule in problem.constraints], np.int32).reshape(-1, 4),
+        np.array([rule.value for rule in problem.constraints], np.float64),
+    )
+
+
+def _size(facility: Facility) -> list[float]:
+    area = facility.required_area
+    shortest = min(max(facility.shortest_side, 1e-3 * math.sqrt(area)), math.sqrt(area))
+    length, width = facility.size or (0.0, 0.0)
+    return [area, shortest, area / shortest, length, width, facility.rotatable, facility.clearance]
+
+
+def _coded(rule: Constraint, index: Mapping[str, int]) -> tuple[int, int, int, int]:
+    a, b = index[rule.a], index[rule.b]
+    if rule.kind in DIRECTIONS:
+        axis, a_is_high = DIRECTIONS[rule.kind]
+        return (BEYOND, a, b, axis) if a_is_high else (BEYOND, b, a, axis)
+    kind = {"min_gap": MIN_GAP, "max_gap": MAX_GAP, "adjacent": ADJACENT}[rule.kind]
+    return kind, a, b, "xy".index(rule.axis) if rule.axis else ANY_AXIS
+
+
+@inlined
+def put(boxes: np.ndarray, f: int, x0: float, y0: float, x1: float, y1: float) -> None:
+    boxes[4 * f], boxes[4 * f + 1], boxes[4 * f + 2], boxes[4 * f + 3] = x0, y0, x1, y1
+
+
+@inlined
+def box_of(boxes: np.ndarray, f: int) -> tuple[float, float, float, float]:
+    at = np.uint32(4 * f)
+    return boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]
+
+
+@inlined
+def put_anchors(anchors: np.ndarray, movable: int, boxes: np.ndarray) -> None:
+    for k in range(len(anchors)):
+        put(boxes, movable + k, anchors[k, 0], anchors[k, 1], anchors[k, 2], anchors[k, 3])
+
+
+@inlined
+def misshape(sizes: np.ndarray, f: int, length: float, width: float) -> float:
+    """How much too thin a facility is."""
+    return max(sizes[f, SHORTEST] * (1.0 - SLACK) - min(length, width), 0.0)
+
+
+@inlined
+def collision(rules: Rules, into_x: float, into_y: float) -> float:
+    """The breach of two boxes that reach so far into each other: its depth and its area."""
+    depth = min(into_x, into_y)
+    if depth <= SLACK:
+        return 0.0
+    return depth * (0.5 + max(into_x, into_y) / rules.side)
+
+
+@inlined
+def trespass(rules: Rules, boxes: np.ndarray, f: int) -> float:
+    """How far a facility stands outside its region."""
+    x0, y0, x1, y1 = box_of(boxes, f)
+    region, bounds, blockers = rules.region[f], rules.bounds, rules.blockers
+    breach = max(bounds[region, 0] - x0, x1 - bounds[region, 2], SLACK) - SLACK
+    breach += max(bounds[region, 1] - y0, y1 - bounds[region, 3], SLACK) - SLACK
+    for k in range(rules.first_blocker[region], rules.first_blocker[region + 1]):
+        into_x = min(x1 - blockers[k, 0], blockers[k, 2] - x0)
+        breach += collision(rules, into_x, min(y1 - blockers[k, 1], blockers[k, 3] - y0))
+    return breach
+
+
+@operator
+def shortfall(constraints: np.ndarray, values: np.ndarray, boxes: np.ndarray, c: int) -> float:
+    """How far constraint ``c`` is from holding."""
+    kind, axis, value = constraints[c, KIND], constraints[c, AXIS], values[c]
+    ax0, ay0, ax1, ay1 = box_of(boxes, constraints[c, A])
+    bx0, by0, bx1, by1 = box_of(boxes, constraints[c, B])
+    gap_x, gap_y = max(ax0 - bx1, bx0 - ax1), max(ay0 - by1, by0 - ay1)
+    apart_x, apart_y = max(gap_x, 0.0), max(gap_y, 0.0)
+    distance = math.sqrt(apart_x * apart_x + apart_y * apart_y)
+    if kind == BEYOND:
+        miss = by1 - ay0 if axis else bx1 - ax0
+    elif kind == ADJACENT:
+        shared = max(min(ax1, bx1) - max(ax0, bx0), min(ay1, by1) - max(ay0, by0))
+        miss = distance + max(value - shared, 0.0)
+    else:
+        gap = distance if axis == ANY_AXIS else gap_y if axis else gap_x
+        miss = value - gap if kind == MIN_GAP else gap - value
+    return max(miss - SLACK, 0.0)

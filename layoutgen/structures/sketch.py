@@ -1,0 +1,13 @@
+"""Rough centres for the facilities, from which each structure makes its first genomes."""
+
+import numpy as np
+
+from layoutgen.structures.parts import LARGE, Parts
+
+
+def sketches(parts: Parts) -> list[np.ndarray]:
+    """The drawn layout, and for a large problem a picture of its flow graph."""
+    found = []
+    if all(facility.drawn for facility in parts.movable):
+        found.append(np.array([f.drawn.centre for f in parts.movable if f.drawn]))
+    return found
