@@ -104,7 +104,9 @@ class Colony(Generic[OutcomeT]):
         """The best members not yet polished, as many as the effort so far has paid for."""
         if not (self.algorithm.polishes and self.species.polish):
             return []
-        due = int(_POLISH_SHARE * self.evaluations / self.species.polish_moves) - len(self._polished)
+        due = int(_POLISH_SHARE * self.evaluations / self.species.polish_moves) - len(
+            self._polished
+        )
         if due < 2:  # two at a time keep two cores busy
             return []
         members = self._runner.scores()[:, : self.algorithm.population]

@@ -62,7 +62,9 @@ def plan(species: Species) -> Algorithm:
 
 def _span(tuning: Tuning, generation: int) -> int:
     """Short searches give a good layout early, and long ones a better one later."""
-    lengthening = min(generation * math.log(max(tuning.growth, 1)), math.log(max(tuning.longest, 1)))
+    lengthening = min(
+        generation * math.log(max(tuning.growth, 1)), math.log(max(tuning.longest, 1))
+    )
     return max(4, round(tuning.moves * math.exp(lengthening) / TICK))
 
 
@@ -105,7 +107,9 @@ def phases(operators: Operators) -> Phases:
                 copy_genome(walker, genome_at(island, find))
             new_cost, new_breach = propose(data, walker, work, cost, breach)
             loss = new_cost - cost + weight * (new_breach - breach)
-            keep = loss <= 0.0 or (loss < 12.0 * heat and loss < -heat * math.log(uniform(work.rng)))
+            keep = loss <= 0.0 or (
+                loss < 12.0 * heat and loss < -heat * math.log(uniform(work.rng))
+            )
             settle(data, walker, work, keep)
             if keep:
                 cost, breach = new_cost, new_breach

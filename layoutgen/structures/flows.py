@@ -38,7 +38,9 @@ def wire(
 ) -> Flows:
     """``weights`` has each pair of places once, the lower number first."""
     places = movable + len(anchors)
-    ends = sorted([(*p, w) for p, w in weights.items()] + [(b, a, w) for (a, b), w in weights.items()])
+    ends = sorted(
+        [(*p, w) for p, w in weights.items()] + [(b, a, w) for (a, b), w in weights.items()]
+    )
     tiles: dict[tuple[int, int], list[float]] = {}
     for (row, column), weight in weights.items():
         tiles.setdefault((column // LANES, row), [0.0] * LANES)[column % LANES] = weight

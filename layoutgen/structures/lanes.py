@@ -100,7 +100,9 @@ def _on_cpu(function: Callable[..., Any], returns: Any, emit: Callable[..., Any]
 
 
 def _load(builder: Any, values: Any, start: Any) -> Any:
-    return builder.load(builder.bitcast(builder.gep(values, [start]), _VECTOR.as_pointer()), align=4)
+    return builder.load(
+        builder.bitcast(builder.gep(values, [start]), _VECTOR.as_pointer()), align=4
+    )
 
 
 def _pick(builder: Any, vector: Any, lanes: Any) -> Any:

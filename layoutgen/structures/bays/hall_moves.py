@@ -84,7 +84,9 @@ def propose(
         if kind >= 32 or not data.rules.sizes[f, LENGTH]:
             low, high = sequence.rearrange(data, genes, work, 0.4)
             f = genes[low if kind & 1 else high]
-        sized = f < data.flows.movable and data.rules.sizes[f, LENGTH] and data.rules.sizes[f, TURNS]
+        sized = (
+            f < data.flows.movable and data.rules.sizes[f, LENGTH] and data.rules.sizes[f, TURNS]
+        )
         if sized and kind < 56:
             setting = 2 * count + 1 + halls + f
             work.ints[KEPT, setting] = genes[setting]

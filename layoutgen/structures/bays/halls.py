@@ -128,7 +128,9 @@ def lay(data: Halls, genome: Genome, work: Work) -> tuple[float, float]:
                 u += data.aisle
             else:
                 rib = NO_RIB  # a facility alone may stand at the main aisle
-            breach += strain + _place(data, genes, work, hall, low, end, start, width, side, rib, reach)
+            breach += strain + _place(
+                data, genes, work, hall, low, end, start, width, side, rib, reach
+            )
             beyond = min(u - data.halls[hall, DEPTH] - SLACK, u - start)
             if beyond > 0.0:
                 breach += beyond * area / (width * rules.side)

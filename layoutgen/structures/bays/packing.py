@@ -142,7 +142,9 @@ def pack(
         if reals[NARROWEST, p]:
             shortest = min(shortest, reals[ITEM_AREA, p] / reals[WIDEST, p])
     reach = data.halls[hall, REACH]
-    width = max(narrowest + flare * max(min(widest, 3.0 * narrowest) - narrowest, 0.0), area / reach)
+    width = max(
+        narrowest + flare * max(min(widest, 3.0 * narrowest) - narrowest, 0.0), area / reach
+    )
     attempt = 0
     while True:
         stretches = free_stretches(data, work, hall, u, u + width, shortest - SLACK)

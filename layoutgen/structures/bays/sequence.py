@@ -42,7 +42,9 @@ def cross(data: Any, mother: Genome, father: Genome, child: Genome, work: Work) 
 
 
 @inlined
-def settle_genes(count: int, genes: np.ndarray, work: Work, low: int, high: int, keep: bool) -> None:
+def settle_genes(
+    count: int, genes: np.ndarray, work: Work, low: int, high: int, keep: bool
+) -> None:
     """Keep or undo the order and marks from ``low`` to ``high``."""
     kept = work.ints[KEPT]
     if keep:
@@ -136,7 +138,14 @@ def _splice(count: int, genes: np.ndarray, kept: np.ndarray, to: int, start: int
 
 @inlined
 def _exchange(
-    count: int, genes: np.ndarray, kept: np.ndarray, a: int, a_end: int, b: int, b_end: int, turn: int
+    count: int,
+    genes: np.ndarray,
+    kept: np.ndarray,
+    a: int,
+    a_end: int,
+    b: int,
+    b_end: int,
+    turn: int,
 ) -> None:
     """Swap two runs, each within a bay; ``turn`` reverses the first as well."""
     a_run, b_run = a_end + 1 - a, b_end + 1 - b

@@ -6,7 +6,16 @@ from collections.abc import Iterator
 import numpy as np
 
 from layoutgen.search.genome import Genome
-from layoutgen.structures.bays.packing import AXIS, ORIGIN_U, ORIGIN_V, REACH, SIGN_U, SIGN_V, DEPTH, Halls
+from layoutgen.structures.bays.packing import (
+    AXIS,
+    ORIGIN_U,
+    ORIGIN_V,
+    REACH,
+    SIGN_U,
+    SIGN_V,
+    DEPTH,
+    Halls,
+)
 from layoutgen.structures.bays.sequence import BREAK
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.sketch import sketches
