@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from importlib import import_module
 from pathlib import Path
 
-from layoutgen.errors import suggestion
 from layoutgen.files import check_writable, replacing
 from layoutgen.model import InputError, Layout, Result, evaluate
 
@@ -40,8 +39,5 @@ def check_target(path: str | os.PathLike[str], inputs: Iterable[Path] = ()) -> N
     if ending == ".dwg":
         raise InputError(f"{path}: DWG cannot be written. Write a .dxf, and save it as DWG in CAD.")
     if ending not in FORMATS:
-        raise InputError(
-            f"{path}: the ending names no output format. "
-            f"Use one of {', '.join(FORMATS)}.{suggestion(ending, FORMATS)}"
-        )
+        raise InputError(f"{path}: the ending names no format. Use one of {', '.join(FORMATS)}.")
     check_writable(path, inputs)

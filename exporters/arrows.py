@@ -27,6 +27,13 @@ class Arrow:
     def colour(self) -> str:
         return flow_colour(self.flow, self.strength)
 
+    @property
+    def head(self) -> list[Point]:
+        """One barb, the other, and the tip."""
+        neck, tip = complex(*self.path[-2]), complex(*self.path[-1])
+        barb = 0.5j * self.head_width * (tip - neck) / (abs(tip - neck) or 1)
+        return [(corner.real, corner.imag) for corner in (neck + barb, neck - barb, tip)]
+
 
 def flow_colour(flow: Flow, strength: float) -> str:
     if flow.weight < 0:

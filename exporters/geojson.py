@@ -19,15 +19,17 @@ Json = dict[str, Any]
 Item = tuple[BaseGeometry | None, Json]
 
 _ROLES = ("outline", "obstacle", "zone", "point", "facility", "flow", "constraint", "bay", "aisle")
-_LONGITUDE_LATITUDE = ("EPSG:4326", "OGC:CRS84")
+_LONGITUDE_LATITUDE = "OGC:CRS84"
+_PLURALS = (*(f"{role}s" for role in _ROLES), "facilities")
 
 
 def write(result: Result, path: Path) -> None:
     source = result.layout.problem.source
     members, kept = _source_content(source)
+    own_crs = members.pop("crs", None)
     items = [*_site(result), *_layout(result), *_relations(result.layout)]
     features = kept + [_feature(source.frame, *item) for item in items]
-    head = {"type": "FeatureCollection", **members, **_crs(source.frame)}
+    head = {"type": "FeatureCollection", **members, **_crs(source.frame, own_crs)}
     head["layoutgen"] = {"format": FORMAT}
     lines = ",\n".join(map(_dumped, features))  # a feature a line, as GDAL writes
     text = f'{_dumped(head).removesuffix("}")}, "features": [\n{lines}\n]}}\n'
@@ -51,16 +53,21 @@ def _source_content(source: Source) -> tuple[Json, list[Json]]:
     elif "features" not in document:
         document = {"features": [{"type": "Feature", "properties": {}, "geometry": document}]}
     features = [feature for feature in document["features"] if isinstance(feature, dict)]
-    earlier = any(_role_key(f) and f["properties"].get("format") for f in features)
+    earlier = "layoutgen" in document or any(map(_is_stored_outline, features))
     kept = [_retired(f) for f in features if not (earlier and _role_key(f))]
-    replaced = ("type", "features", "bbox", "crs", "layoutgen")
+    replaced = ("type", "features", "bbox", "layoutgen")
     return {key: value for key, value in document.items() if key not in replaced}, kept
+
+
+def _is_stored_outline(feature: Json) -> bool:
+    properties = feature.get("properties") or {}
+    return properties.get("role") == "outline" and bool(properties.get("format"))
 
 
 def _role_key(feature: Json) -> str | None:
     """The property, however it is spelt, that gives a feature one of our roles."""
     for key, value in (feature.get("properties") or {}).items():
-        if key.strip().casefold() == "role" and str(value).strip().casefold() in _ROLES:
+        if key.strip().casefold() == "role" and str(value).strip().casefold() in _ROLES + _PLURALS:
             return key
     return None
 
@@ -72,11 +79,13 @@ def _retired(feature: Json) -> Json:
     return feature | {"properties": renamed}
 
 
-def _crs(frame: Frame) -> Json:
-    if frame.crs is None or frame.crs.upper() in _LONGITUDE_LATITUDE:
+def _crs(frame: Frame, own: object) -> Json:
+    """Without this member, GIS programs take the coordinates for longitude and latitude."""
+    if frame.crs == _LONGITUDE_LATITUDE:
         return {}
-    authority, _, code = frame.crs.partition(":")
-    name = f"urn:ogc:def:crs:{authority.upper()}::{code}" if code.isdigit() else frame.crs
+    if frame.crs is None and own:
+        return {"crs": own}
+    name = frame.crs or f'LOCAL_CS["Drawing",UNIT["{frame.units}",{frame.metres_per_unit!r}]]'
     return {"crs": {"type": "name", "properties": {"name": name}}}
 
 

@@ -1,4 +1,4 @@
-"""The layout itself, drawn from the bottom up: fills, site, facilities, flows, labels, faults."""
+"""The layout itself, drawn from the bottom up: fills, flows, facilities, site, broken rules."""
 
 from collections.abc import Iterator, Mapping
 
@@ -13,11 +13,11 @@ from layoutgen.exporters.dxf.pen import Pen, corners
 from layoutgen.exporters.labels import Label, labels, text_height
 from layoutgen.model import Layout, Result
 
-_FLOW_LINEWEIGHTS = (18, 25, 35, 50, 70, 90, 120)
+_FLOW_LINEWEIGHTS = (13, 18, 25, 35, 50, 60, 80)
 
 
 def draw_plan(pen: Pen, result: Result) -> None:
-    layout = result.layout
+    layout, on_blank_sheet = result.layout, len(pen.space) == 0
     fitted = labels(layout)
     _draw_aisles_and_bays(pen, layout)
     fills = {
@@ -27,8 +27,8 @@ def draw_plan(pen: Pen, result: Result) -> None:
     for arrow in arrows(layout, fitted):
         _draw_flow(pen, arrow)
     _draw_facilities(pen, layout, fills, fitted)
+    _mark_site(pen, layout, on_blank_sheet)
     _draw_site(pen, layout)
-    _name_site(pen, layout)
     for frame, tag in marks.fault_marks(result):
         ring = pen.ring(layers.NOTES, corners(frame), style.BROKEN)
         ring.dxf.const_width, ring.dxf.lineweight = 0.25 * tag.height * pen.scale, 70
@@ -47,10 +47,12 @@ def _draw_aisles_and_bays(pen: Pen, layout: Layout) -> None:
 
 
 def _draw_flow(pen: Pen, arrow: Arrow) -> None:
+    """A lineweight and a traced head serve the viewers that ignore a polyline's widths."""
+    traced_head = arrow.head if arrow.strength else []
     shaft = [(arrow.width, arrow.width)] * (len(arrow.path) - 2)
-    widths = [*shaft, (arrow.head_width, 0.0), (0.0, 0.0)]
-    line = pen.stroke(layers.FLOWS, arrow.path, widths, arrow.colour)
-    if arrow.strength:  # for viewers that ignore a polyline's width
+    widths = [*shaft, (arrow.head_width, 0.0), *[(0.0, 0.0)] * (1 + len(traced_head))]
+    line = pen.stroke(layers.FLOWS, arrow.path + traced_head, widths, arrow.colour)
+    if arrow.strength:
         line.dxf.lineweight = _FLOW_LINEWEIGHTS[int(arrow.strength * (len(_FLOW_LINEWEIGHTS) - 1))]
     pen.store(line, stored.flow_fields(arrow.flow))
 
@@ -81,8 +83,6 @@ def _draw_site(pen: Pen, layout: Layout) -> None:
         for rings in _polygons(region)
     ]
     for part, (role, name, rings, colour) in enumerate(polygons):
-        if role == "obstacle" and layout.problem.source.kind != "dxf":
-            pen.fill(rings, style.OBSTACLE)
         for index, points in enumerate(rings):
             ring = pen.ring(layers.SITE, points, colour)
             pen.store(ring, {"role": role, "name": name, "part": part, "hole": index > 0 or None})
@@ -92,16 +92,19 @@ def _draw_site(pen: Pen, layout: Layout) -> None:
         pen.store(pen.point(layers.SITE, at), {"role": "point", "name": name})
 
 
-def _name_site(pen: Pen, layout: Layout) -> None:
-    """A source drawing names its own zones and points."""
-    site, named = layout.problem.site, layout.problem.source.kind == "dxf"
+def _mark_site(pen: Pen, layout: Layout, on_blank_sheet: bool) -> None:
+    """What the source does not show, or what our fills would hide."""
+    site = layout.problem.site
+    for obstacle in site.obstacles if on_blank_sheet else ():
+        for rings in _polygons(obstacle):
+            pen.fill(rings, style.OBSTACLE)
+    for name in site.zones:
+        pen.text(layers.NOTES, marks.zone_name(layout, name), style.ZONE)
     for name, at in site.points.items():
         dot = shapely.Point(at).buffer(0.4 * text_height(layout), quad_segs=4)
         pen.fill(next(_polygons(dot)), style.POINT)
-        if not named:
+        if on_blank_sheet or site.outline.contains(dot):
             pen.text(layers.NOTES, marks.point_name(layout, name), style.POINT)
-    for name in () if named else site.zones:
-        pen.text(layers.NOTES, marks.zone_name(layout, name), style.ZONE)
 
 
 def _polygons(region: BaseGeometry) -> Iterator[list[list[tuple[float, ...]]]]:

@@ -75,18 +75,12 @@ class _Brush:
             zorder=3,
         )
         heads = PolyCollection(
-            [_head(arrow) for arrow in major],
+            [arrow.head for arrow in major],
             facecolors=[(arrow.colour, 0.8) for arrow in major],
             zorder=3,
         )
         self.axes.add_collection(shafts, autolim=False)
         self.axes.add_collection(heads, autolim=False)
-
-
-def _head(arrow: Arrow) -> list[tuple[float, float]]:
-    neck, tip = complex(*arrow.path[-2]), complex(*arrow.path[-1])
-    barb = 0.5j * arrow.head_width * (tip - neck) / (abs(tip - neck) or 1)
-    return [(corner.real, corner.imag) for corner in (neck + barb, tip, neck - barb)]
 
 
 def _view(result: Result) -> Rect:

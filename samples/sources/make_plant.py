@@ -1,4 +1,4 @@
-"""Draws plant/plant.dxf: an L-shaped furniture plant, with its facilities where they stand today."""
+"""Draws plant/plant.dxf: an L-shaped furniture plant, with its facilities as they stand today."""
 
 from pathlib import Path
 

@@ -1,0 +1,38 @@
+from xml.etree import ElementTree
+
+import matplotlib.image
+import pytest
+from matplotlib.colors import to_rgb
+
+import layoutgen
+from layoutgen.exporters import style
+from layoutgen.model import Rect
+from tests.exporters.results import AWKWARD_NAMES, row_of, workshop
+
+
+def test_names_stay_text_in_an_svg(tmp_path):
+    names = [*AWKWARD_NAMES[:5], "$x^$"]
+    layoutgen.write(row_of(names), tmp_path / "plan.svg")
+    picture = ElementTree.parse(tmp_path / "plan.svg")
+    assert set(names) <= {text.text for text in picture.iterfind(".//{*}text")}
+    assert picture.find(".//{*}script") is None
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_pdf_is_written_quietly_though_a_font_may_lack_a_script(tmp_path):
+    layoutgen.write(row_of(AWKWARD_NAMES), tmp_path / "plan.pdf")
+    assert (tmp_path / "plan.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_a_png_is_to_scale_and_marks_broken_rules(tmp_path):
+    result = workshop(Press=Rect(35, 0, 41, 4))
+    layoutgen.write(result, tmp_path / "plan.png")
+    pixels = matplotlib.image.imread(tmp_path / "plan.png")[..., :3]
+
+    def count(colour):
+        return (abs(pixels - to_rgb(colour)).max(axis=2) < 0.002).sum()
+
+    fills = style.fills(result.layout.problem)
+    ratio = count(fills["Raw material store"]) / count(fills["Assembly"])
+    assert ratio == pytest.approx(240 / 150, rel=0.05)
+    assert count(style.BROKEN) > 1000
