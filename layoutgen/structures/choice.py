@@ -1,8 +1,10 @@
 """Which encodings suit a problem."""
 
+from dataclasses import replace
+
 from layoutgen.errors import InputError
 from layoutgen.model import Problem, Result
-from layoutgen.search.genome import Species
+from layoutgen.search.genome import Genome, Species
 from layoutgen.structures import bays
 from layoutgen.structures.parts import Parts
 
@@ -19,7 +21,30 @@ def species_for(problem: Problem, structure: str, algorithm: str) -> list[Specie
     if (needed := _STRUCTURE_OF.get(algorithm, structure)) != structure:
         raise InputError(f"--algorithm {algorithm} needs --structure {needed}.")
     parts = Parts(problem)
-    return [bays.species(parts)]
+    if structure == "bays":
+        return [_polishing(parts, bays.species(parts), keep_bays=True)]
+    from layoutgen.structures import blocks, slicing
+
+    kinds = [slicing, blocks] if parts.plain_floor else [blocks, bays]
+    return [_polishing(parts, kind.species(parts), keep_bays=False) for kind in kinds]
+
+
+def _polishing(parts: Parts, species: Species[Result], keep_bays: bool) -> Species[Result]:
+    def express(genome: Genome) -> Result:
+        result = species.express(genome)
+        return result if keep_bays else replace(result, layout=replace(result.layout, bays=()))
+
+    if parts.problem.aisle or parts.count > 300 or parts.fill > 1 - 1e-5:
+        return replace(species, express=express)
+    from layoutgen.structures.polish import Polisher
+
+    polisher = Polisher(parts)
+    return replace(
+        species,
+        express=express,
+        polish=lambda genome, seconds: polisher(express(genome).layout, seconds),
+        polish_moves=3000 * parts.count + 300 * len(parts.weights),
+    )
 
 
 def known_results(before: Result | None, structure: str) -> list[Result]:

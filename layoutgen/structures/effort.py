@@ -1,22 +1,13 @@
 """How hot, how long and how wide to search, from a problem's own scale."""
 
-from collections.abc import Callable
 from typing import Any
 
-from layoutgen.model import Result
-from layoutgen.search.genome import Genome
 from layoutgen.structures.parts import Parts
 
 
-def effort(parts: Parts, express: Callable[[Genome], Result]) -> dict[str, Any]:
+def effort(parts: Parts, express) -> dict[str, Any]:
     """The fields of ``Species`` that all structures set alike."""
     step = parts.pull * parts.side  # about what it costs to move a facility by its own size
-
-    def polish(genome: Genome, seconds: float) -> Result | None:
-        from layoutgen.structures.polish import polished
-
-        return polished(express(genome), seconds)
-
     return {
         "hot": 1.0 * step,
         "cold": 0.01 * step,

@@ -1,0 +1,49 @@
+"""Blocks: every facility has its own coordinates, on any floor."""
+
+import numpy as np
+
+from layoutgen.model import Result, evaluate
+from layoutgen.search.genome import Genome, Operators, Species
+from layoutgen.structures.blocks import breeding, moves, scoring
+from layoutgen.structures.effort import effort
+from layoutgen.structures.parts import Parts
+from layoutgen.structures.rules import LENGTH, SHORTEST, WIDTH, A, B
+from layoutgen.structures.sketch import sketches
+
+OPERATORS = Operators(breeding.create, breeding.cross, scoring.score, moves.propose, moves.settle)
+
+
+def species(parts: Parts) -> Species[Result]:
+    ends = parts.rules.constraints[:, [A, B]]
+    named = [np.flatnonzero((ends == f).any(axis=1)) for f in range(parts.count)]
+    first = np.cumsum([0] + [len(rules) for rules in named])
+    data = scoring.Blocks(parts.flows, parts.rules, first, np.concatenate(named))
+
+    def express(genome: Genome) -> Result:
+        return evaluate(parts.layout(genome.reals))
+
+    return Species(
+        name="blocks",
+        operators=OPERATORS,
+        data=data,
+        genes=(parts.count, 4 * len(parts.index)),
+        scratch=(scoring.INT_ROWS, scoring.REAL_ROWS, 1, parts.columns()),
+        express=express,
+        starts=[_start(parts, centres) for centres in sketches(parts)],
+        **effort(parts, express),
+    )
+
+
+def _start(parts: Parts, centres: np.ndarray) -> Genome:
+    """Each facility at its centre, in the allowed shape that is most like the drawn one."""
+    sides = []
+    for facility, area, size in zip(parts.movable, parts.areas, parts.rules.sizes, strict=False):
+        aspect = facility.drawn.length / facility.drawn.width if facility.drawn else 1.0
+        if facility.size:
+            turned = facility.rotatable and (aspect - 1) * (size[LENGTH] - size[WIDTH]) < 0
+            sides.append(facility.size[::-1] if turned else facility.size)
+        else:
+            length = np.clip(np.sqrt(area * aspect), size[SHORTEST], area / size[SHORTEST])
+            sides.append((length, area / length))
+    boxes = np.hstack([centres - np.array(sides) / 2, centres + np.array(sides) / 2])
+    return Genome(np.ones(parts.count, np.int32), np.vstack([boxes, parts.flows.anchors]).ravel())

@@ -1,0 +1,140 @@
+"""The site operators of Harmanani et al., sections 3.6 and 3.7.
+
+All go through FindRegion, so a block that they place stands on free floor. One that fails returns
+False and leaves the genome as it was.
+"""
+
+import math
+
+import numpy as np
+
+from layoutgen.jit import inlined, operator
+from layoutgen.search.genome import Genome
+from layoutgen.search.rng import below, other_than, uniform
+from layoutgen.structures.blocks.region import insert, stance
+from layoutgen.structures.blocks.scoring import Blocks, disobedience
+from layoutgen.structures.rules import (
+    AREA,
+    LENGTH,
+    LONGEST,
+    SHORTEST,
+    TURNS,
+    WIDTH,
+    A,
+    B,
+    Rules,
+    box_of,
+    put,
+)
+
+TRIES = 15  # the paper's Op_n
+WIDEST = 3.0  # a new shape is at most this many times as long as a square's side
+
+
+@inlined
+def any_shape(sizes: np.ndarray, f: int, rng: np.ndarray) -> tuple[float, float]:
+    if sizes[f, LENGTH]:
+        turned = sizes[f, TURNS] != 0.0 and below(rng, 2) == 1
+        return sizes[f, WIDTH if turned else LENGTH], sizes[f, LENGTH if turned else WIDTH]
+    square = math.sqrt(sizes[f, AREA])
+    length = square * min(sizes[f, LONGEST] / square, WIDEST) ** (2.4 * uniform(rng) - 1.2)
+    length = min(max(length, sizes[f, SHORTEST]), sizes[f, LONGEST])
+    return length, sizes[f, AREA] / length
+
+
+@inlined
+def any_point(rules: Rules, f: int, rng: np.ndarray) -> tuple[float, float]:
+    x0, y0, x1, y1 = box_of(rules.bounds[rules.region[f]], 0)
+    x = x0 + (x1 - x0) * uniform(rng)
+    return x, y0 + (y1 - y0) * uniform(rng)
+
+
+@operator
+def mutation(rules: Rules, genome: Genome, f: int, rng: np.ndarray) -> bool:
+    """To anywhere."""
+    for _ in range(TRIES):
+        x, y = any_point(rules, f, rng)
+        length, width = any_shape(rules.sizes, f, rng)
+        if insert(rules, genome, f, x, y, length, width):
+            return True
+    return False
+
+
+@operator
+def mirror(rules: Rules, genome: Genome, f: int, about: tuple[float, float], dice: int) -> bool:
+    """Across a line through a point: the first of the two lines, or both, that leaves room."""
+    x, y, length, width = stance(genome.reals, f)
+    for attempt in range(3):
+        axes = 1 + (dice + attempt) % 3
+        to_x, to_y = 2.0 * about[0] - x if axes & 1 else x, 2.0 * about[1] - y if axes & 2 else y
+        if insert(rules, genome, f, to_x, to_y, length, width):
+            return True
+    return False
+
+
+@inlined
+def inversion(rules: Rules, genome: Genome, f: int, rng: np.ndarray) -> bool:
+    """Across the middle of the site."""
+    x, y, _, _ = stance(rules.bounds[0], 0)
+    return mirror(rules, genome, f, (x, y), below(rng, 3))
+
+
+@inlined
+def flip_to_edge(rules: Rules, genome: Genome, f: int, rng: np.ndarray) -> bool:
+    """Flip2Edge: across the middle of another block."""
+    x, y, _, _ = stance(genome.reals, other_than(rng, len(rules.sizes), f))
+    return mirror(rules, genome, f, (x, y), below(rng, 3))
+
+
+@operator
+def swap(rules: Rules, genome: Genome, f: int, g: int, rng: np.ndarray) -> bool:
+    """``f`` takes the place of ``g``, which takes the place of ``f`` or any other, or goes missing."""
+    fx, fy, f_length, f_width = stance(genome.reals, f)
+    gx, gy, g_length, g_width = stance(genome.reals, g)
+    was_placed, genome.ints[g] = genome.ints[g], 0
+    if f == g or not insert(rules, genome, f, gx, gy, f_length, f_width):
+        genome.ints[g] = was_placed
+        return False
+    if not insert(rules, genome, g, fx, fy, g_length, g_width):
+        mutation(rules, genome, g, rng)
+    return True
+
+
+@inlined
+def move(rules: Rules, genome: Genome, f: int, distance: float, axis: int) -> bool:
+    x, y, length, width = stance(genome.reals, f)
+    return insert(rules, genome, f, x + distance * (1 - axis), y + distance * axis, length, width)
+
+
+@inlined
+def rotation(rules: Rules, genome: Genome, f: int) -> bool:
+    """By 90 degrees, around where it stands."""
+    x, y, length, width = stance(genome.reals, f)
+    may_turn = rules.sizes[f, TURNS] != 0.0 or rules.sizes[f, LENGTH] == 0.0
+    return may_turn and insert(rules, genome, f, x, y, width, length)
+
+
+@operator
+def add_missing_blocks(rules: Rules, genome: Genome, rng: np.ndarray) -> int:
+    """Mutate each missing block into the site; return how many are still missing."""
+    missing, offset = 0, below(rng, len(genome.ints))
+    for k in range(len(genome.ints)):
+        f = (k + offset) % len(genome.ints)
+        if not genome.ints[f] and not mutation(rules, genome, f, rng):
+            missing += 1
+    return missing
+
+
+@operator
+def fix_blocks(data: Blocks, genome: Genome, rng: np.ndarray) -> None:
+    """For each broken constraint, move one of its two to a free place where it does better."""
+    rules, boxes = data.rules, genome.reals
+    for c in range(len(rules.values)):
+        for _ in range(TRIES):
+            f = np.int64(rules.constraints[c, A if below(rng, 2) else B])
+            if f < len(genome.ints) and genome.ints[f]:
+                before, (x0, y0, x1, y1) = disobedience(data, boxes, f), box_of(boxes, f)
+                if before == 0.0:
+                    break
+                if mutation(rules, genome, f, rng) and disobedience(data, boxes, f) >= before:
+                    put(boxes, f, x0, y0, x1, y1)

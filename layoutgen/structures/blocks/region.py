@@ -1,0 +1,79 @@
+"""FindRegion (Harmanani et al., section 3.6.1), on continuous coordinates."""
+
+import numpy as np
+
+from layoutgen.jit import inlined, operator
+from layoutgen.search.genome import Genome
+from layoutgen.structures.rules import CLEARANCE, SLACK, Rules, box_of, put
+
+Box = tuple[float, float, float, float]
+
+
+@inlined
+def _room(x0: float, y0: float, x1: float, y1: float, length: float, width: float) -> float:
+    """A region's worth to a block: nothing unless it fits, and little more beyond twice its size."""
+    if x1 - x0 < length - SLACK or y1 - y0 < width - SLACK:
+        return 0.0
+    return min(x1 - x0, 2.0 * length) * min(y1 - y0, 2.0 * width) + 1e-3 * (x1 - x0) * (y1 - y0)
+
+
+@operator
+def find_region(
+    rules: Rules, genome: Genome, f: int, x: float, y: float, length: float, width: float
+) -> tuple[bool, Box]:
+    """A free box around the point that can hold facility ``f`` at this size, if one is found.
+
+    The paper blows up a balloon on a grid. This begins with all of the facility's region, and gives
+    up one side to each thing that stands in it.
+    """
+    region, movable, solids = rules.region[f], len(genome.ints), len(rules.sizes)
+    x0, y0, x1, y1 = box_of(rules.bounds[region], 0)
+    x, y = min(max(x, x0), x1), min(max(y, y0), y1)
+    first = rules.first_blocker[region]
+    for k in range(solids + rules.first_blocker[region + 1] - first):
+        if k >= solids:
+            a0, b0, a1, b1 = box_of(rules.blockers[first + k - solids], 0)
+        elif k == f or (k < movable and not genome.ints[k]):
+            continue
+        else:
+            a0, b0, a1, b1 = box_of(genome.reals, k)
+            gap = max(rules.sizes[f, CLEARANCE], rules.sizes[k, CLEARANCE])
+            a0, b0, a1, b1 = a0 - gap, b0 - gap, a1 + gap, b1 + gap
+        if min(x1 - a0, a1 - x0, y1 - b0, b1 - y0) > 0.0:
+            west = _room(x0, y0, a0, y1, length, width) if x <= a0 else 0.0
+            east = _room(a1, y0, x1, y1, length, width) if x >= a1 else 0.0
+            south = _room(x0, y0, x1, b0, length, width) if y <= b0 else 0.0
+            north = _room(x0, b1, x1, y1, length, width) if y >= b1 else 0.0
+            most = max(west, east, south, north)
+            if most == 0.0:
+                return False, (x0, y0, x1, y1)
+            x0, y0 = a1 if most == east else x0, b1 if most == north > east else y0
+            if most > max(east, north):
+                x1, y1 = (a0, y1) if most == west else (x1, b0)
+    return _room(x0, y0, x1, y1, length, width) > 0.0, (x0, y0, x1, y1)
+
+
+@inlined
+def clamped(centre: float, size: float, low: float, high: float) -> float:
+    """Where a side of this size begins: as near its centre as the bounds allow."""
+    return max(min(centre - 0.5 * size, high - size), low)
+
+
+@operator
+def insert(
+    rules: Rules, genome: Genome, f: int, x: float, y: float, length: float, width: float
+) -> bool:
+    """Put ``f`` on free floor, centred as near the point as may be. Failing that, change nothing."""
+    found, (x0, y0, x1, y1) = find_region(rules, genome, f, x, y, length, width)
+    if found:
+        left, bottom = clamped(x, length, x0, x1), clamped(y, width, y0, y1)
+        put(genome.reals, f, left, bottom, left + length, bottom + width)
+        genome.ints[f] = 1
+    return found
+
+
+@inlined
+def stance(boxes: np.ndarray, f: int) -> Box:
+    """A facility's centre, length and width."""
+    x0, y0, x1, y1 = box_of(boxes, f)
+    return 0.5 * (x0 + x1), 0.5 * (y0 + y1), x1 - x0, y1 - y0

@@ -1,0 +1,74 @@
+"""What blocks cost, and how far they are from keeping the rules.
+
+``reals`` holds every place's box, the anchors' too. ``ints`` says whether each facility is on the
+site; one that found no room is missing until AddMissingBlocks finds it some.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from layoutgen.jit import inlined
+from layoutgen.search.genome import Genome, Work
+from layoutgen.structures.flows import Flows, span
+from layoutgen.structures.rules import CLEARANCE, Rules, box_of, collision, shortfall, trespass
+
+MOVED, NOTE = 0, 1  # rows of `Work.ints`: the facilities on trial; how many they are
+INT_ROWS = 2
+KEPT, TARGET = 0, 1  # rows of `Work.reals`: the boxes that they had, and those they are to have
+REAL_ROWS = 2
+
+
+class Blocks(NamedTuple):
+    flows: Flows
+    rules: Rules
+    first_rule: (
+        np.ndarray
+    )  # facility f is named in constraints rule[first_rule[f] : first_rule[f + 1]]
+    rule: np.ndarray
+
+
+@inlined
+def haul(data: Blocks, boxes: np.ndarray, f: int, start: int) -> float:
+    """The cost of the flows between ``f`` and the places numbered from ``start``."""
+    flows, cost = data.flows, 0.0
+    x0, y0, x1, y1 = box_of(boxes, f)
+    for link in range(flows.first[f], flows.first[f + 1]):
+        if flows.partner[link] >= start:
+            a0, b0, a1, b1 = box_of(boxes, flows.partner[link])
+            cost += flows.weight[link] * span(flows, x0 + x1 - a0 - a1, y0 + y1 - b0 - b1)
+    return 0.5 * cost
+
+
+@inlined
+def crowding(data: Blocks, boxes: np.ndarray, f: int, start: int) -> float:
+    """How far ``f`` reaches into the facilities numbered from ``start``, or their clearance."""
+    sizes, breach = data.rules.sizes, 0.0
+    x0, y0, x1, y1 = box_of(boxes, f)
+    for g in range(start, len(sizes)):
+        a0, b0, a1, b1 = box_of(boxes, g)
+        gap = max(sizes[f, CLEARANCE], sizes[np.uint32(g), CLEARANCE])
+        into_x, into_y = min(x1 - a0, a1 - x0) + gap, min(y1 - b0, b1 - y0) + gap
+        if min(into_x, into_y) > 0.0 and g != f:
+            breach += collision(data.rules, into_x, into_y)
+    return breach
+
+
+@inlined
+def disobedience(data: Blocks, boxes: np.ndarray, f: int) -> float:
+    """How far the constraints that name ``f`` are from holding."""
+    breach = 0.0
+    for k in range(data.first_rule[f], data.first_rule[f + 1]):
+        breach += shortfall(data.rules.constraints, data.rules.values, boxes, data.rule[k])
+    return breach
+
+
+@inlined
+def score(data: Blocks, genome: Genome, work: Work) -> tuple[float, float]:
+    boxes, cost, breach = genome.reals, 0.0, 0.0
+    for f in range(data.flows.movable):
+        cost += haul(data, boxes, f, f + 1)
+        breach += crowding(data, boxes, f, f + 1) + trespass(data.rules, boxes, f)
+    for c in range(len(data.rules.values)):
+        breach += shortfall(data.rules.constraints, data.rules.values, boxes, c)
+    return cost, breach

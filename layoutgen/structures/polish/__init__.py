@@ -1,0 +1,39 @@
+"""The polish: keep who is left of and below whom, and let HiGHS move and reshape everything."""
+
+import math
+from time import perf_counter
+
+import numpy as np
+
+from layoutgen.model import Layout, Result, evaluate
+from layoutgen.structures.bays.rows import around
+from layoutgen.structures.parts import Parts
+from layoutgen.structures.polish.refit import Refit
+from layoutgen.structures.polish.relations import homes, precedence, walls_of
+
+_PASSES = 6  # each reads the relative positions anew, which frees pairs that have drifted apart
+
+
+class Polisher:
+    def __init__(self, parts: Parts) -> None:
+        self._parts = parts
+        zones = {facility.zone for facility in parts.movable}
+        self._walls = {zone: walls_of(parts.problem.site.region(zone)) for zone in zones}
+
+    def __call__(self, layout: Layout, seconds: float) -> Result | None:
+        """A layout that keeps every rule and any bays, at the least cost; None if there is none."""
+        parts, deadline, best = self._parts, perf_counter() + seconds, None
+        for _ in range(_PASSES):
+            boxes = np.array([layout.places[name] for name in parts.index])
+            home = homes(boxes[: parts.count], layout.bays)
+            before = precedence(boxes[: len(parts.problem.facilities)], layout.bays, home)
+            refit = Refit(parts, boxes, before, self._walls, max(deadline - perf_counter(), 0))
+            found = refit.boxes(best.cost - 1e-5 * abs(best.cost) if best else math.inf)
+            if found is None:
+                break
+            bays = [around(found[: parts.count][home == bay]) for bay in np.unique(home[home >= 0])]
+            result = evaluate(parts.layout(found.ravel(), bays))
+            if not result.feasible:
+                break
+            best, layout = result, result.layout
+        return best

@@ -1,0 +1,71 @@
+"""New slicing trees: at random, or from two parents."""
+
+import numpy as np
+
+from layoutgen.jit import inlined, operator
+from layoutgen.search.genome import Genome, Work
+from layoutgen.search.rng import below, shuffle
+from layoutgen.structures.slicing.tree import CUT_X, CUT_Y, KEPT, SIZE, TRIAL_SIZE, WHERE, Slicing
+
+
+@inlined
+def create(data: Slicing, genome: Genome, work: Work) -> None:
+    _grow(genome.ints, work.ints, work.rng)
+    for k in range(len(genome.reals)):
+        genome.reals[k] = data.spare / len(genome.reals)
+
+
+@operator
+def _grow(genes: np.ndarray, rows: np.ndarray, rng: np.ndarray) -> None:
+    leaves, held, used = rows[KEPT], rows[SIZE], 0
+    held[0] = (len(genes) + 1) // 2
+    for leaf in range(held[0]):
+        leaves[leaf] = leaf
+    shuffle(rng, leaves, held[0])
+    for p in range(len(genes)):
+        if held[p] == 1:
+            genes[p], used = leaves[used], used + 1
+        else:
+            genes[p] = CUT_X if below(rng, 2) else CUT_Y
+            first = 1 + below(rng, held[p] - 1)
+            held[p + 1], held[p + 2 * first] = first, held[p] - first
+
+
+@inlined
+def cross(data: Slicing, mother: Genome, father: Genome, child: Genome, work: Work) -> None:
+    _graft(mother.ints, father.ints, child.ints, work.ints, work.rng)
+    for k in range(len(child.reals)):
+        child.reals[k] = mother.reals[k]
+
+
+@operator
+def _graft(
+    mother: np.ndarray, father: np.ndarray, child: np.ndarray, rows: np.ndarray, rng: np.ndarray
+) -> None:
+    """A subtree of the father replaces one of its leaves in the mother, who loses the others."""
+    nodes, given, size, alive = len(mother), rows[WHERE], rows[SIZE], rows[TRIAL_SIZE]
+    start = below(rng, nodes)
+    while father[start] >= 0 and start > 0:
+        start -= 1
+    for leaf in range((nodes + 1) // 2):
+        given[leaf] = 0
+    end, open_branches, host = start, 1, 0
+    while open_branches:
+        if father[end] >= 0:
+            given[father[end]], host = 1, father[end]
+        open_branches, end = open_branches + (1 if father[end] < 0 else -1), end + 1
+    given[host] = 0
+    for p in range(nodes - 1, -1, -1):
+        if mother[p] >= 0:
+            size[p], alive[p] = 1, 1 - given[mother[p]]
+        else:
+            second = p + 1 + size[p + 1]
+            size[p] = 1 + size[p + 1] + size[second]
+            alive[p] = min(alive[p + 1], 1) + min(alive[second], 1)
+    at = 0
+    for p in range(nodes):
+        if mother[p] == host:
+            for k in range(start, end):
+                child[at], at = father[k], at + 1
+        elif alive[p] == (1 if mother[p] >= 0 else 2):
+            child[at], at = mother[p], at + 1
