@@ -11,7 +11,7 @@ from pathlib import Path
 
 import qgis.utils
 from qgis import core
-from qgis.PyQt.QtCore import QSize
+from qgis.PyQt.QtCore import QEventLoop, QSize
 
 PLUGIN, COMMAND, FOLDER = sys.argv[1], sys.argv[2], Path(sys.argv[3])
 APPLICATION = core.QgsApplication([], False, str(FOLDER / "profile"))
@@ -156,6 +156,27 @@ def over_an_input():
     return run("layoutgen:solve", plant("EPSG:25832") | files)
 
 
+def files_in_the_background():
+    """As the dialog runs it: on another thread, from files to a file."""
+    crs = core.QgsCoordinateReferenceSystem("PROJ:+proj=tmerc +lon_0=10 +ellps=GRS80 +units=ft")
+    hall, rooms, output = (str(FOLDER / name) for name in ("hall.gpkg", "rooms.csv", "out.gpkg"))
+    outline = layer("Hall", "MultiPolygon", "", [[box(0, 0, 12, 9)]], "EPSG:25832")
+    core.QgsVectorFileWriter.writeAsVectorFormat(outline, hall, "utf-8", crs, "GPKG")
+    Path(rooms).write_text("Department,Area\nA,40\nB,25.5\n", encoding="utf-8")
+    parameters = {"OUTLINE": hall, "FACILITIES": rooms, "GENERATIONS": 1, OUTPUTS[0]: output}
+    algorithm = APPLICATION.processingRegistry().createAlgorithmById("layoutgen:solve")
+    context, feedback, loop = core.QgsProcessingContext(), Feedback(), QEventLoop()
+    task = core.QgsProcessingAlgRunnerTask(algorithm, parameters, context, feedback)
+    task.executed.connect(loop.quit)
+    APPLICATION.taskManager().addTask(task)
+    loop.exec()
+    written = core.QgsVectorLayer(output)
+    return {
+        "areas": [f.geometry().area() for f in written.getFeatures()],
+        "log": feedback.textLog(),
+    }
+
+
 def main():
     Processing.initialize()
     with zipfile.ZipFile(PLUGIN) as archive:
@@ -176,6 +197,7 @@ def main():
     seen["bad flow"] = run("layoutgen:solve", plant("EPSG:25832", flows=[("Pant", "Dock", 1)]))
     nameless = layer("Gates", "Point", "name", [["POINT(0 9)", None]], "EPSG:25832")
     seen["bad point"] = run("layoutgen:solve", plant("EPSG:25832") | {"POINTS": nameless})
+    seen["files"] = files_in_the_background()
     seen["cancelled"] = cancelled()
     seen["over an input"] = over_an_input()
     qgis.utils.unloadPlugin("layoutgen_qgis")

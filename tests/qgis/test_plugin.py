@@ -79,7 +79,11 @@ def test_an_edit_that_breaks_rules_is_reported_and_marked(seen):
 
 
 def test_progress_is_shown(seen):
-    assert max(seen["EPSG:25832"]["percents"]) > 0
+    assert 0 < seen["cancelled"]["percents"][0] < 25
+
+
+def test_files_in_a_custom_crs_are_solved_in_a_background_task(seen):
+    assert seen["files"]["areas"] == pytest.approx([40 / 0.3048**2, 25.5 / 0.3048**2], rel=1e-4)
 
 
 def test_cancelling_ends_the_search_with_no_layers(seen):

@@ -57,9 +57,10 @@ class _Algorithm(QgsProcessingAlgorithm):
             raise QgsProcessingException(self.invalidSourceError(parameters, "OUTLINE"))
         self._protect_inputs(parameters, context)
         drawing = self.parameterAsFileOutput(parameters, "OUTPUT_DXF", context)
+        crs = outline.sourceCrs()
         with tempfile.TemporaryDirectory(prefix="layoutgen-") as scratch:
             folder = Path(scratch)
-            inputs = Inputs(folder, outline.sourceCrs(), context.transformContext())
+            inputs = Inputs(folder, crs, context.transformContext())
             words = [program, *self.verb, *self._input_words(inputs, parameters, context)]
             words += [*self._option_words(parameters, context), "-o", _LAYOUT]
             words += ["-o", str(Path(drawing).absolute())] if drawing else []
@@ -71,19 +72,15 @@ class _Algorithm(QgsProcessingAlgorithm):
         results["OUTPUT_DXF"] = drawing or None
         for output in OUTPUTS:
             sink, layer = self.parameterAsSink(
-                parameters,
-                output.parameter,
-                context,
-                output.fields(),
-                output.shape,
-                outline.sourceCrs(),
+                parameters, output.parameter, context, output.fields(), output.shape, crs
             )
             if sink is None:
                 continue
             if not sink.addFeatures(list(output.features(layout))):
                 raise QgsProcessingException(f"{layer}: cannot be written. {sink.lastError()}")
             if context.willLoadLayerOnCompletion(layer):
-                context.layerToLoadOnCompletionDetails(layer).setPostProcessor(Styler(output.role))
+                details = context.layerToLoadOnCompletionDetails(layer)
+                details.setPostProcessor(Styler(output.role, crs))
             results[output.parameter] = layer
         return results
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsFillSymbol,
     QgsLineSymbol,
     QgsPalLayerSettings,
@@ -76,11 +77,13 @@ _SYMBOLS = {"facility": _facilities, "bay": _bays, "aisle": _aisles, "flow": _fl
 class Styler(QgsProcessingLayerPostProcessorInterface):
     _alive: list[Styler] = []  # noqa: RUF012 (QGIS holds no Python reference to a post-processor)
 
-    def __init__(self, role: str) -> None:
+    def __init__(self, role: str, crs: QgsCoordinateReferenceSystem) -> None:
         super().__init__()
-        self._symbol = _SYMBOLS[role]
+        self._symbol, self._crs = _SYMBOLS[role], crs
         self._alive.append(self)
 
     def postProcessLayer(self, layer: QgsVectorLayer, context: Any, feedback: Any) -> None:
+        if not self._crs.isValid():  # QGIS would take plain coordinates for degrees
+            layer.setCrs(self._crs)
         layer.setRenderer(QgsSingleSymbolRenderer(self._symbol(layer)))
         layer.triggerRepaint()
