@@ -34,21 +34,21 @@ def in_turn(problems: Problems, progress: Callable[[Job, Progress], None]) -> Re
 
 def on_cluster(problems: Problems, client: Client) -> Results:
     """Problems and results travel as data, since workers need not share our file system."""
-    from distributed import wait
+    from distributed import as_completed
 
     running: dict[Any, Job] = {}
     while True:
         # Enough to keep every worker busy, without holding every drawing in memory.
         room = 2 * max(sum(client.nthreads().values()), 1) - len(running)
         for job, problem in islice(problems, max(room, 0)):
-            settings = job.settings | {"backend": "cpu"}
+            settings = job.settings | {"backend": "cpu", "scheduler": None}
             config = settings.pop("config", None)
             task = partial(_solve, problem, settings, config and (config.name, config.read_bytes()))
             running[client.submit(task, pure=False)] = job
         if not running:
             return
-        for future in wait(list(running), return_when="FIRST_COMPLETED").done:
-            yield running.pop(future), future.result
+        first = next(as_completed(running, loop=client.loop))
+        yield running.pop(first), first.result
 
 
 def _solve(problem: Problem, settings: dict[str, Any], config: tuple[str, bytes] | None) -> Result:

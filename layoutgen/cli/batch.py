@@ -2,7 +2,7 @@ from __future__ import annotations
 
 from collections import Counter
 from contextlib import nullcontext
-from dataclasses import asdict
+from dataclasses import asdict, fields
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -12,6 +12,7 @@ import click
 from layoutgen.cli import options
 from layoutgen.cli.console import Status, print_json, say, say_notices
 from layoutgen.cli.progress import Show, compilation_notice, meter
+from layoutgen.search.settings import Settings
 
 if TYPE_CHECKING:
     from layoutgen.batch.job import Job, Outcome
@@ -54,16 +55,13 @@ def batch(source: Path, folder: Path, progress_style: str, as_json: bool, **give
     from layoutgen.batch.ledger import Ledger
     from layoutgen.batch.runner import Batch
 
-    scheduler = given.pop("scheduler")
-    if scheduler and given["backend"] in ("cpu", "cuda"):
-        raise click.UsageError("--scheduler goes with --backend dask.")
-    on_dask = scheduler or given["backend"] == "dask"
-    jobs, notices = find_jobs(
-        source, folder, {k: v for k, v in given.items() if v not in (None, ())}
-    )
+    given = {name: value for name, value in given.items() if value not in (None, ())}
+    shared = Settings.gather(**{f.name: given[f.name] for f in fields(Settings) if f.name in given})
+    jobs, notices = find_jobs(source, folder, given)
+    cluster = connect(shared.scheduler) if shared.backend == "dask" else nullcontext()
     say_notices(notices)
     ledger = Ledger(folder)
-    with connect(scheduler) if on_dask else nullcontext() as client, meter(progress_style) as show:
+    with cluster as client, meter(progress_style) as show:
         work = Batch(jobs, ledger)
         display = _Display(work, show, progress_style)
         if client:

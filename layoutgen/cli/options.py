@@ -6,6 +6,8 @@ from typing import Any
 
 import click
 
+from layoutgen.search.settings import ALGORITHMS, BACKENDS, STRUCTURES, TOPOLOGIES
+
 Decorator = Callable[[Any], Any]
 
 FILE = click.Path(path_type=Path, readable=False)  # the readers check, and report all at once
@@ -66,10 +68,14 @@ measure_options = _together(
 method_options = _together(
     click.option(
         "--structure",
-        type=click.Choice(("bays", "free")),
+        type=click.Choice(STRUCTURES),
         help="Rows of bays, or rectangles anywhere. Default: bays if all are given by area.",
     ),
-    click.option("--algorithm", help="Default: memetic."),
+    click.option(
+        "--algorithm",
+        type=click.Choice(ALGORITHMS),
+        help="Default: memetic. The others are published methods.",
+    ),
 )
 
 search_options = _together(
@@ -79,11 +85,13 @@ search_options = _together(
     click.option("--seed", metavar="N", type=int, help="With --generations, repeats a run."),
     click.option("--islands", metavar="N", type=int, help="How many islands evolve."),
     click.option("--population", metavar="N", type=int, help="Individuals on each island."),
-    click.option("--topology", help="Which islands exchange migrants."),
+    click.option(
+        "--topology", type=click.Choice(TOPOLOGIES), help="Which islands exchange migrants."
+    ),
     click.option("--config", metavar="FILE.toml", type=FILE, help="Rarely changed settings."),
     click.option(
         "--backend",
-        type=click.Choice(("auto", "cpu", "cuda", "dask")),
+        type=click.Choice(BACKENDS),
         help="Default: auto, which is CUDA where present, else CPU threads.",
     ),
     click.option("--scheduler", metavar="ADDRESS", help="The Dask scheduler to run on."),
