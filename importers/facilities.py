@@ -18,13 +18,15 @@ _ROUNDED = 0.01  # an area that was typed beside a length and a width may differ
 def facility(record: Record, zones: Names, stored: bool, findings: Findings) -> Facility | None:
     """The record's shape is in the model's frame. None where it has a fault."""
     fields, shape, name = dict(record.fields), record.shape, record.fields["name"]
+    is_reported = findings.has_fault_at(record.place)
     if "zone" in fields:
         fields["zone"] = zones.find(zone := fields["zone"])
         if fields["zone"] is None:
             cure = zones.suggestion(zone) or " Draw and name it, or leave the zone out."
             findings.fault(record.place, f"there is no zone '{zone}' for '{name}'.{cure}")
     if fault := _size_fault(record):
-        findings.fault(record.place, f"'{name}' {fault}")
+        if not is_reported:
+            findings.fault(record.place, f"'{name}' {fault}")
         return None
     if shape is None:
         return Facility(**fields)

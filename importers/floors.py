@@ -9,6 +9,7 @@ from layoutgen.importers.records import Findings
 
 _CRUMB = 0.01  # of the largest part of an envelope
 _NEARLY_THE_FLOOR = 0.9
+_STRAY = 0.05  # of the lines' length
 
 
 def with_holes(lines: Lines, gap: float = SLOPPY) -> BaseGeometry:
@@ -41,10 +42,11 @@ def floor(
 ) -> BaseGeometry | None:
     """The outline, or None and a fault where its walls are open."""
     tried = max(gap or 0.0, SLOPPY)
-    region = with_holes(lines, tried) if holes else without_crumbs(linework.envelope(lines, tried))
+    region = with_holes(lines, tried) if holes else linework.envelope(lines, tried)
     solid = regions.filled(region)
     deliberate = shapely.is_closed(lines).all() and (holes or len(lines) == 1)
     wider = None if deliberate else linework.closing_gap(lines, solid, tried)
+    region = region if holes else without_crumbs(region)
     if region.is_empty or (wider and gap is None):
         cure = f"with --gap {wider:g}" if wider else "up to M metres wide with --gap M"
         enclosed = "nothing" if region.is_empty else f"only {region.area:,.1f} m²"
@@ -56,9 +58,12 @@ def floor(
         return None
     if wider:
         findings.notice(place, f"the outline still seems open: --gap {wider:g} encloses far more.")
+    elif (share := linework.share_outside(lines, regions.filled(region))) > _STRAY:
+        message = f"{share:.0%} of its lines lie outside the outline. If they are walls, use --gap."
+        findings.notice(place, message)
     if (parts := len(regions.polygons(region))) > 1:
         findings.notice(place, f"the outline has {parts} separate parts; each is floor.")
-    if region.area < solid.area / 4:
+    if holes and region.area < solid.area / 4:
         findings.notice(
             place,
             "holes take most of the outline. If its rings are the two faces of a wall, "

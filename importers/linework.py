@@ -12,6 +12,7 @@ from layoutgen.importers.limits import MAX_CROSSINGS
 SLOPPY = 0.01  # metres by which lines that are meant to meet may miss
 _OVERSHOOT = 1e-8  # makes a bridge cross the line that it aims at, whatever the rounding
 _NOISE = 1e-7
+_MANY_PARTS = 10  # more than a site has halls
 _USUAL_GAPS = (0.1, 0.5, 1.0, 2.0, 3.0, 6.0, 10.0)
 
 Lines = np.ndarray  # of LineStrings, in metres
@@ -45,10 +46,13 @@ def envelope(lines: Lines, gap: float = SLOPPY) -> BaseGeometry:
     closed = shapely.is_closed(lines)
     rings = [regions.inside(line) for line in lines[closed]]
     exact = regions.filled(regions.joined(rings if closed.all() else faces(lines, gap)))
-    if gap > SLOPPY:
-        # Walls with a thickness have no loose ends to join.
+    is_whole = isinstance(exact, shapely.Polygon) and share_outside(lines, exact) == 0
+    if gap > SLOPPY or (exact and not is_whole):
+        # Thick walls and tiles have no loose ends to join. Swelling closes them, but also fills
+        # true notches, so it has to gain much over lines that enclose everything already.
         swollen = _closing(lines, gap)
-        if exact.area < 0.9 * swollen.area:
+        joins = 0 < len(regions.polygons(swollen)) < len(regions.polygons(exact))
+        if joins or exact.area < (0.9 if is_whole else 0.99) * swollen.area:
             exact = swollen
     return tidied(exact)
 
@@ -56,10 +60,20 @@ def envelope(lines: Lines, gap: float = SLOPPY) -> BaseGeometry:
 def closing_gap(lines: Lines, found: BaseGeometry, tried: float) -> float | None:
     """A gap that would enclose far more than was found, which means that the walls are open."""
     hull = shapely.multipoints(shapely.get_coordinates(lines)).convex_hull.area
-    if found.area >= hull / 2:
-        return None
-    enough = max(2 * found.area, hull / 2)
-    return next((g for g in _USUAL_GAPS if g > tried and _closing(lines, g).area >= enough), None)
+    if len(regions.polygons(found)) > _MANY_PARTS:
+        enough = max(1.2 * found.area, hull / 2)
+    else:
+        enough = max(2 * found.area, hull / 2)
+    gaps = (gap for gap in _USUAL_GAPS if gap > tried and enough <= hull)
+    return next((gap for gap in gaps if _closing(lines, gap).area >= enough), None)
+
+
+def share_outside(lines: Lines, region: BaseGeometry) -> float:
+    """The share, by length, of the lines that leave the region."""
+    grown = region.buffer(SLOPPY)
+    shapely.prepare(grown)
+    lengths = shapely.length(lines)
+    return float(lengths[~shapely.covers(grown, lines)].sum() / lengths.sum())
 
 
 def tidied(region: BaseGeometry) -> BaseGeometry:

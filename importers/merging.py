@@ -36,8 +36,12 @@ def merged(
         findings.notice(facilities[untabled[0]].place, message)
     _match(facilities, tabled, findings, overrule=True)
     # In the tables' order, which is the one that the planner knows.
-    rank = {name: index for index, name in enumerate(() if stored else tabled)}
-    ordered = sorted(facilities.values(), key=lambda r: rank.get(r.fields["name"], len(rank)))
+    rank: dict[str | None, int] = {
+        name: index for index, name in enumerate(() if stored else tabled)
+    }
+    ordered = sorted(
+        facilities.values(), key=lambda r: rank.get(in_tables.find(r.fields["name"]), len(rank))
+    )
     return ordered + [record for record in drawn + rows if record.role != "facility"]
 
 
@@ -79,7 +83,7 @@ def _match(
         elif clashes:
             findings.fault(place, f"'{name}' is given twice, with another {clashes[0]}. Keep one.")
         fields = overlaid(old.fields, record.fields) if overrule else old.fields | record.fields
-        known[match] = Record("facility", place, fields, old.shape or record.shape)
+        known[match] = Record("facility", place, fields | {"name": match}, old.shape)
 
 
 def overlaid(old: dict[str, Any], new: dict[str, Any]) -> dict[str, Any]:

@@ -1,5 +1,7 @@
 """The units that a drawing may be in."""
 
+import math
+
 from layoutgen.errors import suggestion
 from layoutgen.importers.values import folded
 from layoutgen.model import Frame
@@ -31,6 +33,14 @@ def frame_in(units: str) -> Frame:
     raise ValueError(
         f"the unit '{units}' is not known. Use {', '.join(_UNITS)}.{suggestion(units, _UNITS)}"
     )
+
+
+def frame_of_size(metres: float) -> Frame:
+    """A planar frame in the unit of this size. Raises LookupError where there is none."""
+    for name, unit in _UNITS.items():
+        if math.isclose(unit[0], metres, rel_tol=1e-7):
+            return frame_in(name)
+    raise LookupError(metres)
 
 
 def named_by_code(code: object) -> str | None:

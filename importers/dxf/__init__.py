@@ -31,11 +31,12 @@ def read_drawing(content: bytes, place: str, options: Options, findings: Finding
         raise InputError(f"{place}: {error}") from None
     sheet.scale = frame.metres_per_unit
     choices = cache(partial(candidates.candidates, sheet))
-    faults = len(findings.faults)
     records = _plain(sheet, options) if settings is None else _stored(sheet, options)
-    is_open = any("--outline" in fault for fault in findings.faults[faults:])
-    if not is_open and not any(record.role == "outline" for record in records):
-        findings.faults.insert(faults, f"{place}: {question(choices())}")
+    is_named = options.outline is not None or (settings is None and site.is_marked(sheet))
+    if not is_named and not any(record.role == "outline" for record in records):
+        findings.fault(place, question(choices()))
+    if options.crs is not None:
+        findings.notice(place, "--crs is for GeoJSON; a DXF is measured in its own units.")
     backdrop = partial(candidates.backdrop, sheet)
     return Drawing(frame, records, choices, backdrop, settings is not None, stated is None)
 

@@ -3,7 +3,6 @@
 import heapq
 import math
 import re
-from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
@@ -26,11 +25,11 @@ _PROMISING = re.compile("outline|wall|floor|footprint|bound|site|plot|build|hall
 
 def plain_layers(sheet: Sheet) -> dict[str, list[Item]]:
     """The linework of each layer that holds no other role than the outline."""
-    layers = defaultdict(list)
+    layers: dict[str, list[Item]] = {}
     for name, items in sheet.layers.items():
         key = layer_key(name)
         if key not in ROLE_LAYERS[1:] and not key.startswith("LAYOUT-"):
-            layers[name] += [item for item in items if item.kind in TRACEABLE]
+            layers[name] = [item for item in items if item.kind in TRACEABLE]
     return {name: items for name, items in layers.items() if items}
 
 

@@ -23,6 +23,7 @@ FILLS = ("HATCH", "MPOLYGON")
 STRAIGHT = ("LINE", "LWPOLYLINE", "POLYLINE", "SOLID", "TRACE", "3DFACE", "MLINE", "LEADER")
 TRACEABLE = frozenset((*STRAIGHT, *FILLS, "ARC", "CIRCLE", "ELLIPSE", "SPLINE"))
 _ARCS_A_CIRCLE = 16  # ezdxf draws arcs as Bézier curves; so many stray by 1e-7 of the radius
+_BULGE_STEPS = 3 * _ARCS_A_CIRCLE  # of a bulge, it counts three to a curve
 _MOST_CHORDS = 64  # of one such curve, so that wrong units cannot make millions
 _MEETING = 1e-7  # metres between the ends of a line that is closed without saying so
 
@@ -115,10 +116,11 @@ def _paths(entity: Any, kind: str) -> Iterator[paths.Path]:
                 yield paths.from_hatch_boundary_path(finer, ocs, elevation)
             else:
                 ring = paths.Path()
-                paths.add_2d_polyline(ring, boundary.vertices, True, ocs, elevation, _ARCS_A_CIRCLE)
+                paths.add_2d_polyline(ring, boundary.vertices, True, ocs, elevation, _BULGE_STEPS)
                 yield ring
     elif kind != "POLYLINE" or not (entity.is_polygon_mesh or entity.is_poly_face_mesh):
-        yield paths.make_path(entity, segments=_ARCS_A_CIRCLE, level=_ARCS_A_CIRCLE)
+        steps = _BULGE_STEPS if kind.endswith("POLYLINE") else _ARCS_A_CIRCLE
+        yield paths.make_path(entity, segments=steps)
 
 
 def _short_arcs(edge: Any) -> list[Any]:

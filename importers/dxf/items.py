@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from ezdxf.document import Drawing as Document
+from ezdxf.entities import DXFGraphic
 from ezdxf.math import Matrix44
 
 from layoutgen import dxffile
@@ -94,7 +95,9 @@ def _expand(
     level = []
     for entity in entities:
         kind = entity.DXFTYPE
-        layer = _layer_name(entity.dxf.layer) if hasattr(entity, "graphic_properties") else "0"
+        if not isinstance(entity, DXFGraphic):  # of a type that ezdxf only keeps
+            continue
+        layer = _layer_name(entity.dxf.layer)
         if parent is not None and layer == "0":
             layer = parent.layer
         is_array = kind == "INSERT" and entity.mcount > 1

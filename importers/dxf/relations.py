@@ -31,7 +31,8 @@ _REACH = 0.25  # of a flow line's length: how far short of a facility it may sto
 def flows(sheet: Sheet, places: Mapping[str, BaseGeometry]) -> list[Record]:
     """``places`` is where each facility and point is to be seen."""
     items = sheet.on("FLOWS")
-    records, weights = [], []
+    records: list[Record] = []
+    weights = []
     for text in texts_of(sheet, items):
         if len(text.lines) == 1 and _WEIGHT.fullmatch(text.lines[0]):
             weights.append(text)

@@ -1,5 +1,6 @@
 """A loaded drawing, with the look-ups that its readers share."""
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable
@@ -9,8 +10,10 @@ from functools import cached_property
 import shapely
 from ezdxf.math import Vec3
 
+from layoutgen.errors import InputError
 from layoutgen.importers.dxf.curves import Tracing, trace
 from layoutgen.importers.dxf.items import Item
+from layoutgen.importers.limits import MAX_COORDINATE
 from layoutgen.importers.records import Findings
 
 ROLE_LAYERS = ("OUTLINE", "OBSTACLES", "ZONES", "POINTS", "FACILITIES", "FLOWS", "CONSTRAINTS")
@@ -67,4 +70,6 @@ class Sheet:
     def position(self, item: Item, point: Vec3) -> shapely.Point:
         """A point of the item's own block, in the world and in metres."""
         world = point if item.matrix is None else item.matrix.transform(point)
+        if not math.hypot(world.x, world.y) <= MAX_COORDINATE:
+            raise InputError(f"{self.place(item)}: has no sound position. Move or delete it.")
         return shapely.Point(world.x * self.scale, world.y * self.scale)

@@ -36,11 +36,15 @@ def picked(sheet: Sheet, option: str, value: str) -> list[Item]:
     return items
 
 
+def is_marked(sheet: Sheet) -> bool:
+    return any(item.kind in TRACEABLE for item in sheet.on("OUTLINE"))
+
+
 def outline(sheet: Sheet, choice: str | None, gap: float | None) -> BaseGeometry | None:
     """None with a fault where it is open, and without one where the user has to choose."""
-    items = sheet.on("OUTLINE") if choice is None else picked(sheet, "--outline", choice)
-    if choice is None and not any(item.kind in TRACEABLE for item in items):
+    if choice is None and not is_marked(sheet):
         return _only_shape(sheet, gap)
+    items = sheet.on("OUTLINE") if choice is None else picked(sheet, "--outline", choice)
     if not items:
         return None
     choice = choice or "OUTLINE"

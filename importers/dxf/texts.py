@@ -60,7 +60,8 @@ def texts_of(sheet: Sheet, items: Iterable[Item]) -> list[Text]:
 
 def label_of(text: Text, role: str) -> Label:
     """The lines that are no pairs make the name."""
-    label, words = Label(text, None, dict(text.attributes)), []
+    label = Label(text, None, dict(text.attributes))
+    words: list[str] = []
     for line in (piece for whole in text.lines for piece in _pieces(whole, role)):
         pair = _PAIR.fullmatch(line)
         is_first = not words and not label.pairs

@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from layoutgen import frames
 from layoutgen.errors import InputError
+from layoutgen.importers.units import frame_of_size
 from layoutgen.model import Frame
 
 LONGITUDE_LATITUDE = "OGC:CRS84"
@@ -39,11 +40,13 @@ def local_frame(name: str, near: BaseGeometry, place: str) -> Frame:
 
     try:
         crs = CRS.from_user_input(name)
+        if crs.is_engineering:  # a site's own grid, which is plain already
+            return frame_of_size(crs.axis_info[0].unit_conversion_factor)
         if crs.ellipsoid is None or not (crs.is_geographic or crs.is_projected):
             raise InputError(f"{place}: the CRS '{name}' is not one of a map. {_CURE}")
         figure = f"+a={crs.ellipsoid.semi_major_metre!r} +b={crs.ellipsoid.semi_minor_metre!r}"
         to_degrees = Transformer.from_crs(crs, f"+proj=longlat {figure}", always_xy=True)
-    except ProjError:
+    except (ProjError, LookupError):
         raise InputError(f"{place}: the CRS '{name}' is not known. {_CURE}") from None
     x0, y0, x1, y1 = near.bounds
     across_date_line = crs.is_geographic and x1 - x0 > 180

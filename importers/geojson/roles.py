@@ -59,11 +59,13 @@ def report_unused(features: list[Feature], place: str, findings: Findings) -> No
 def fields_of(feature: Feature, role: str, stored: bool, findings: Findings) -> dict[str, Any]:
     if role not in VOCABULARY:
         return {}
-    properties = feature.properties
-    if stored:  # beside the vocabulary's own keys, our features carry results
-        properties = {key: properties[key] for key in VOCABULARY[role] if key in properties}
     return parse_fields(
-        role, properties, feature.place, findings, allow_negative=stored, report_unknown=False
+        role,
+        feature.properties,
+        feature.place,
+        findings,
+        allow_negative=stored,
+        report_unknown=False,
     )
 
 
@@ -109,6 +111,6 @@ def planar(feature: Feature, frame: Frame, findings: Findings) -> BaseGeometry:
     if not np.isfinite(shapely.get_coordinates(shape)).all():
         findings.fault(feature.place, "lies far from the outline. Check its coordinates.")
         return shapely.Polygon()
-    if shape.area and not shape.is_valid:
+    if shapely.get_dimensions(shape) == 2 and not shape.is_valid:
         findings.notice(feature.place, "its boundary crosses itself, and was repaired.")
     return shape
