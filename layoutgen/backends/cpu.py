@@ -20,7 +20,8 @@ from layoutgen.search.settings import Settings
 def kernel(phases: Callable[[Operators], Phases], operators: Operators) -> Callable[..., Any]:
     """The function that advances one island, compiled on first use and then cached on disk."""
     breed, select, review = phases(operators)
-    sources = source_digest("search", operators.score.__module__.split(".")[1])
+    homes = {function.__module__.split(".")[1] for function in (phases, operators.score)}
+    sources = source_digest(*{"search", *homes})
 
     def advance(
         data: Any, tuning: Any, island: Island, scratch: Work, start: Clock, ticks: int

@@ -21,7 +21,8 @@ _POLISH_SHARE = 0.15  # of the search's effort
 
 def planned(species: Species, settings: Settings, backend: Backend) -> Algorithm:
     """The algorithm's own plan, as the back end and then the user overrule it."""
-    module = import_module(f"layoutgen.search.{settings.algorithm.replace('-', '_')}")
+    package = "search" if settings.algorithm == "memetic" else "algorithms"
+    module = import_module(f"layoutgen.{package}.{settings.algorithm.replace('-', '_')}")
     plan: Algorithm = module.plan(species)
     # A run of so many generations must not depend on the machine.
     if settings.generations is None:

@@ -15,6 +15,7 @@ from layoutgen.search.genome import Genome, Species, better, copy_genome
 COST, BREACH = 0, 1  # columns of `scores`; the others are the algorithm's own
 SCORE_COLUMNS = 4
 NOTE_COUNT = 8
+NUMBER = NOTE_COUNT - 1  # the note that tells an island from the others
 VACANT = np.inf  # the cost and breach of an empty slot
 
 
@@ -51,6 +52,7 @@ def new_islands(
         np.zeros((count, NOTE_COUNT)),
     )
     islands.scores[:, :, [COST, BREACH]] = VACANT
+    islands.notes[:, NUMBER] = np.arange(count)
     starts = species.starts
     for index in range(count):
         for slot in range(min(population, len(starts))):

@@ -1,6 +1,6 @@
 """Who leaves an island, and whose place they take."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -22,9 +22,9 @@ class Migration:
 
 
 def ranking(scores: np.ndarray) -> np.ndarray:
-    """The rows' indices, best first."""
-    breach = np.where(scores[:, BREACH] > SOUND, scores[:, BREACH], 0.0)
-    return np.lexsort((scores[:, COST], breach))
+    """The rows' indices, best first; for each island if there are several."""
+    breach = np.where(scores[..., BREACH] > SOUND, scores[..., BREACH], 0.0)
+    return np.lexsort((scores[..., COST], breach))
 
 
 def journeys(
@@ -35,22 +35,25 @@ def journeys(
     All migrants leave before any arrives. The best member of an island keeps its place, and a
     migrant whose like lives there already stays at home.
     """
-    ranked = [ranking(scores) for scores in members]
+    migration = replace(migration, count=min(migration.count, members.shape[1]))
+    ranked, costs = ranking(members), members[:, :, COST]
+    living = np.take_along_axis(costs, ranked, axis=1) < VACANT
     leaving = [
-        [slot for slot in _ordered(slots, migration.migrants, rng) if scores[slot, COST] < VACANT]
-        for slots, scores in zip(ranked, members, strict=True)
+        _ordered(slots[alive], migration.migrants, rng)[: migration.count].tolist()
+        for slots, alive in zip(ranked, living, strict=True)
     ]
-    places = [_ordered(slots[:0:-1], migration.replace, rng) for slots in ranked]
-    costs = [set(scores[:, COST].tolist()) for scores in members]
+    places = [_ordered(slots[1:], migration.replace, rng).tolist() for slots in ranked]
+    residents = [set(row) for row in costs.tolist()]
     rows = []
-    for source, target in routes(len(members), migration, turn, rng):
-        for slot in leaving[source][: migration.count]:
-            cost = members[source, slot, COST]
-            if places[target] and cost not in costs[target]:
-                costs[target].add(cost)
-                rows.append((source, slot, target, places[target].pop(0)))
+    for rank, wave in enumerate(routes(len(members), migration, turn, rng)):
+        for source, target in wave:
+            if rank < len(leaving[source]) and places[target]:
+                slot = leaving[source][rank]
+                if (cost := costs.item(source, slot)) not in residents[target]:
+                    residents[target].add(cost)
+                    rows.append((source, slot, target, places[target].pop()))
     return np.array(rows, np.int64).reshape(-1, 4)
 
 
-def _ordered(slots: np.ndarray, policy: str, rng: np.random.Generator) -> list[int]:
-    return (rng.permutation(slots) if policy == "random" else slots).tolist()
+def _ordered(slots: np.ndarray, policy: str, rng: np.random.Generator) -> np.ndarray:
+    return rng.permutation(slots) if policy == "random" else slots

@@ -34,12 +34,8 @@ def _full(count: int, *_: object) -> Routes:
 
 
 def _random(count: int, migration: "Migration", turn: int, rng: np.random.Generator) -> Routes:
-    return [route for route in _full(count) if rng.random() < migration.density]
-
-
-def _scatter(count: int, migration: "Migration", turn: int, rng: np.random.Generator) -> Routes:
-    """Each island to one other, drawn anew every time."""
-    return [(i, (i + int(rng.integers(1, count))) % count) for i in range(count)]
+    """Defersha and Chen, equation 17: drawn anew every time."""
+    return [(a, b) for a, b in np.argwhere(rng.random((count, count)) < migration.density).tolist()]
 
 
 def _groups(count: int, migration: "Migration", turn: int, rng: np.random.Generator) -> Routes:
@@ -56,15 +52,20 @@ _TOPOLOGIES: dict[str, Callable[..., Routes]] = {
     "mesh": _mesh,
     "full": _full,
     "random": _random,
-    "scatter": _scatter,
     "groups": _groups,
     "none": lambda *_: [],
 }
 
 
-def routes(count: int, migration: "Migration", turn: int, rng: np.random.Generator) -> Routes:
-    """The (from, to) pairs of the ``turn``-th migration, counted from 1."""
+def routes(count: int, migration: "Migration", turn: int, rng: np.random.Generator) -> list[Routes]:
+    """The (from, to) pairs of each island's first migrant, of its second, and so on.
+
+    ``turn`` counts the migrations from 1.
+    """
     if count < 2:
         return []
+    if migration.topology == "scatter":  # Garcia-Hernandez et al.: each goes its own way
+        hops = rng.integers(1, count, (migration.count, count)).tolist()
+        return [[(a, (a + hop) % count) for a, hop in enumerate(wave)] for wave in hops]
     found = _TOPOLOGIES[migration.topology](count, migration, turn, rng)
-    return sorted({(a, b) for a, b in found if a != b})
+    return [sorted({(a, b) for a, b in found if a != b})] * migration.count

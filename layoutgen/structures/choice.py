@@ -26,6 +26,8 @@ def species_for(problem: Problem, structure: str, algorithm: str) -> list[Specie
     from layoutgen.structures import blocks, slicing
 
     kinds = [slicing, blocks] if parts.plain_floor else [blocks, bays]
+    if algorithm == "site-ga":
+        kinds = [blocks]
     return [_polishing(parts, kind.species(parts), keep_bays=False) for kind in kinds]
 
 

@@ -1,0 +1,163 @@
+"""Coral reefs optimisation on islands (Garcia-Hernandez et al.). An island's slots are its reef."""
+
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from layoutgen.algorithms.bay_genes import bay_genes, inherit_rest
+from layoutgen.algorithms.penalty import adapt
+from layoutgen.algorithms.population import FITNESS, among_fittest, begins_run, holds_start
+from layoutgen.algorithms.reef_operators import SETS, alter, spawn
+from layoutgen.jit import inlined, operator
+from layoutgen.search.algorithm import Algorithm, Phases
+from layoutgen.search.genome import Operators, Species, Work
+from layoutgen.search.island import (
+    NUMBER,
+    VACANT,
+    Clock,
+    Island,
+    best_of,
+    copy_slot,
+    crown,
+    genome_at,
+    is_vacant,
+    population_of,
+    set_score,
+)
+from layoutgen.search.migration import Migration
+from layoutgen.search.rng import below, other_than, uniform
+
+LARVAE, BUDS = 1, 2  # layers
+CORALS = 4  # note, after the penalty's: how many live on the reef
+ATTEMPTS = 3  # of a larva to settle
+
+
+class Tuning(NamedTuple):
+    occupation: float = 0.7  # of a new reef
+    spawning: float = 0.8  # the share of corals that spawn in couples; the others brood
+    budding: float = 0.1  # the fittest share
+    prey: float = 0.1  # the least fit share...
+    depredation: float = 0.1  # ...and the chance of each to be eaten
+    flips: float = 1.0  # breaks that a mutation flips, on average
+    sets: int = 1  # of operators, which the reefs take in turn
+    restart: int = 1000  # generations in a run, or 0 for no end
+
+
+def plan(species: Species) -> Algorithm:
+    """The paper's table 3: small problems, medium ones and large ones."""
+    facilities = species.data.flows.movable
+    small = facilities <= 12
+    return Algorithm(
+        name="imcro",
+        phases=phases,
+        tuning=Tuning() if small else Tuning(budding=0.2, restart=5000),
+        layers=2,
+        islands=5 if small else 10,
+        population=100 if small else 225 if facilities <= 25 else 625,
+        migration=Migration("scatter", interval=5, count=5 if small else 10),
+    )
+
+
+@cache
+def phases(operators: Operators) -> Phases:
+    create = operators.create
+    assess, vary_rest = bay_genes(operators)
+
+    @operator
+    def brood(data: Any, tuning: Tuning, island: Island, k: int, slot: int, work: Work) -> None:
+        copy_slot(island, k, slot)
+        alter(_set_of(tuning, island), data.count, island.ints[slot], tuning.flips, work.rng)
+        if below(work.rng, 4) == 0:
+            vary_rest(data, genome_at(island, slot), work.rng)
+
+    @inlined
+    def breed(data: Any, tuning: Tuning, island: Island, k: int, work: Work, clock: Clock) -> None:
+        """Broadcast spawning, in which a couple has one larva, or brooding."""
+        slot, drawn = LARVAE * population_of(island) + k, uniform(work.rng)
+        larva = genome_at(island, slot)
+        set_score(island, slot, VACANT, VACANT)
+        if holds_start(island, k, clock):
+            copy_slot(island, k, slot)
+        elif begins_run(tuning.restart, clock):
+            if k and k >= tuning.occupation * population_of(island):
+                return
+            create(data, larva, work)
+        elif is_vacant(island, k) or drawn < 0.5 * tuning.spawning:
+            return
+        elif drawn < tuning.spawning:
+            copy_slot(island, k, slot)
+            father = genome_at(island, _mate(island, k, work.rng))
+            kind = _set_of(tuning, island)
+            spawn(kind, data.count, larva.ints, island.ints[k], father.ints, work)
+            inherit_rest(data.count, larva, father, work.rng)
+        else:
+            brood(data, tuning, island, k, slot, work)
+        assess(data, island, slot, k, work)
+
+    @inlined
+    def bud(data: Any, tuning: Tuning, island: Island, k: int, work: Work, clock: Clock) -> None:
+        slot = BUDS * population_of(island) + k
+        set_score(island, slot, VACANT, VACANT)
+        if begins_run(tuning.restart, clock) or is_vacant(island, k):
+            return
+        if among_fittest(island, k, int(tuning.budding * island.notes[CORALS] + 0.5)):
+            brood(data, tuning, island, k, slot, work)
+            assess(data, island, slot, k, work)
+
+    return Phases(breed, bud, review)
+
+
+@inlined
+def review(data: Any, tuning: Tuning, island: Island, work: Work, clock: Clock) -> None:
+    size, afresh = population_of(island), begins_run(tuning.restart, clock)
+    crown(island, best_of(island, LARVAE))
+    crown(island, best_of(island, BUDS))
+    if afresh:
+        for k in range(size):
+            copy_slot(island, LARVAE * size + k, k)
+    adapt(island, 3 * size, afresh)
+    if not afresh:
+        for slot in range(size, 3 * size):
+            if not is_vacant(island, slot):
+                settle(island, slot, work.rng)
+    depredate(tuning, island, work.rng)
+
+
+@inlined
+def settle(island: Island, larva: int, rng: np.ndarray) -> None:
+    for _ in range(ATTEMPTS):
+        spot = below(rng, population_of(island))
+        if island.scores[larva, FITNESS] < island.scores[spot, FITNESS]:
+            copy_slot(island, larva, spot)
+            return
+
+
+@operator
+def depredate(tuning: Tuning, island: Island, rng: np.ndarray) -> None:
+    corals = 0
+    for k in range(population_of(island)):
+        corals += not is_vacant(island, k)
+    safe = max(corals - int(tuning.prey * corals + 0.5), 1)
+    for k in range(population_of(island)):
+        hunted = not is_vacant(island, k) and uniform(rng) < tuning.depredation
+        if hunted and not among_fittest(island, k, safe):
+            set_score(island, k, VACANT, VACANT)
+            island.scores[k, FITNESS] = VACANT
+            corals -= 1
+    island.notes[CORALS] = corals
+
+
+@inlined
+def _mate(island: Island, k: int, rng: np.ndarray) -> int:
+    """Another coral, or ``k`` itself on a reef that is all but bare."""
+    for _ in range(8):
+        other = other_than(rng, population_of(island), k)
+        if not is_vacant(island, other):
+            return other
+    return k
+
+
+@inlined
+def _set_of(tuning: Tuning, island: Island) -> int:
+    return int(island.notes[NUMBER]) % min(max(tuning.sets, 1), SETS)

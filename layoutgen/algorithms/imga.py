@@ -1,0 +1,137 @@
+"""The island GA on flexible bays of Palomo-Romero et al., with the variants of Sun et al."""
+
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from layoutgen.algorithms.bay_genes import bay_genes, inherit_rest
+from layoutgen.algorithms.penalty import FITTEST, adapt
+from layoutgen.algorithms.population import FITNESS, begins_run, holds_start
+from layoutgen.jit import inlined, operator
+from layoutgen.search.algorithm import Algorithm, Phases
+from layoutgen.search.genome import Genome, Operators, Species, Work
+from layoutgen.search.island import (
+    Clock,
+    Island,
+    best_of,
+    copy_slot,
+    crown,
+    genome_at,
+    population_of,
+)
+from layoutgen.search.migration import Migration
+from layoutgen.search.rng import below, uniform
+from layoutgen.structures.permutations import pmx, swap, swap_any, two_places
+from layoutgen.structures.strings import flip, point_crossover, random_bits
+
+
+class Tuning(NamedTuple):
+    crossover: float = 0.6
+    mutation: float = 0.03  # of each part of a child's genome
+    cuts: int = 1  # of the crossover of the breaks
+    roulette: float = 0.0  # the share of parents chosen by Sun's wheel, not by a tournament
+    adjacent: float = 0.0  # the share of children mutated in Sun's way
+    bitwise: float = 1.0  # the share of first genomes with Sun's breaks
+    restart: int = 1050  # generations in a run, or 0 for no end
+
+
+def plan(species: Species) -> Algorithm:
+    return Algorithm(
+        name="imga",
+        phases=phases,
+        tuning=Tuning(),
+        layers=1,
+        islands=10,
+        population=50,
+        migration=Migration(interval=15, count=5),
+    )
+
+
+@cache
+def phases(operators: Operators) -> Phases:
+    create = operators.create
+    assess, vary_rest = bay_genes(operators)
+
+    @inlined
+    def breed(data: Any, tuning: Tuning, island: Island, k: int, work: Work, clock: Clock) -> None:
+        slot, count, rng = population_of(island) + k, data.count, work.rng
+        child, changed = genome_at(island, slot), True
+        if holds_start(island, k, clock):
+            copy_slot(island, k, slot)
+        elif begins_run(tuning.restart, clock):
+            create(data, child, work)
+            if uniform(rng) < tuning.bitwise:
+                random_bits(child.ints, count, 2 * count, rng)
+        else:
+            copy_slot(island, parent(tuning, island, rng), slot)
+            changed = uniform(rng) < tuning.crossover
+            if changed:
+                _cross(count, tuning, child, genome_at(island, parent(tuning, island, rng)), work)
+            changed |= mutate(count, tuning, child.ints, rng)
+            if uniform(rng) < tuning.mutation:
+                vary_rest(data, child, rng)
+                changed = True
+        if changed:
+            assess(data, island, slot, k, work)
+
+    return Phases(breed, select, review)
+
+
+@inlined
+def select(data: Any, tuning: Tuning, island: Island, k: int, work: Work, clock: Clock) -> None:
+    copy_slot(island, population_of(island) + k, k)
+
+
+@inlined
+def review(data: Any, tuning: Tuning, island: Island, work: Work, clock: Clock) -> None:
+    adapt(island, population_of(island), begins_run(tuning.restart, clock))
+    crown(island, best_of(island, 0))
+
+
+@inlined
+def parent(tuning: Tuning, island: Island, rng: np.ndarray) -> int:
+    if tuning.roulette and uniform(rng) < tuning.roulette:
+        return _spin(island, rng)
+    a, b = below(rng, population_of(island)), below(rng, population_of(island))
+    return b if island.scores[b, FITNESS] < island.scores[a, FITNESS] else a
+
+
+@operator
+def _spin(island: Island, rng: np.ndarray) -> int:
+    """A member, with a chance in proportion to 1 / fitness. Drawing by rejection needs no table."""
+    size, fittest, k = population_of(island), island.notes[FITTEST], 0
+    for _ in range(8 * size):
+        k = below(rng, size)
+        # Measured from the fittest, so that costs may be negative.
+        if uniform(rng) * (island.scores[k, FITNESS] - fittest + abs(fittest)) <= abs(fittest):
+            break
+    return k
+
+
+@inlined
+def _cross(count: int, tuning: Tuning, child: Genome, father: Genome, work: Work) -> None:
+    low, high = two_places(work.rng, count)
+    pmx(child.ints, father.ints, count, low, high, work.ints[0])
+    point_crossover(child.ints, father.ints, count, 2 * count, tuning.cuts, work.rng)
+    inherit_rest(count, child, father, work.rng)
+
+
+@inlined
+def mutate(count: int, tuning: Tuning, genes: np.ndarray, rng: np.ndarray) -> bool:
+    """Sun swaps two neighbours and their breaks. Palomo-Romero swaps any two, and flips a break."""
+    if count < 2:
+        return False
+    swaps = uniform(rng) < tuning.mutation
+    if tuning.adjacent and uniform(rng) < tuning.adjacent:
+        if swaps:
+            p = below(rng, count - 1)
+            swap(genes, p, p + 1)
+            swap(genes, count + p, count + p + 1)
+        return swaps
+    flips = uniform(rng) < tuning.mutation
+    if swaps:
+        swap_any(genes, count, rng)
+    if flips:
+        flip(genes, count + below(rng, count - 1))
+    return swaps or flips

@@ -1,0 +1,30 @@
+"""What the published algorithms share: runs of a fixed length, and a fitness to rank by."""
+
+from layoutgen.jit import inlined
+from layoutgen.search.island import Clock, Island, is_vacant, population_of
+
+FITNESS = 3  # score column: the cost with its penalty, so lower is fitter
+
+
+@inlined
+def begins_run(restart: int, clock: Clock) -> bool:
+    """All islands start afresh together, since migrants would take over one that did so alone."""
+    return clock.generation % restart == 0 if restart else clock.generation == 0
+
+
+@inlined
+def holds_start(island: Island, k: int, clock: Clock) -> bool:
+    """Whether a member is one of the species' starts, not yet scored."""
+    return clock.generation == 0 and not is_vacant(island, k)
+
+
+@inlined
+def among_fittest(island: Island, k: int, count: int) -> bool:
+    """Whether fewer than ``count`` members rank before ``k``. Of equals, the first comes first."""
+    scores, own, ahead = island.scores, island.scores[k, FITNESS], 0
+    for rival in range(population_of(island)):
+        other = scores[rival, FITNESS]
+        ahead += (other < own) | ((other == own) & (rival < k))
+        if ahead >= count:
+            return False
+    return True

@@ -1,0 +1,76 @@
+"""Harmanani et al.'s operators as their GA applies them: each has some tries to do no harm."""
+
+import numpy as np
+
+from layoutgen.jit import inlined, operator
+from layoutgen.search.genome import Genome, better
+from layoutgen.search.rng import below, other_than, uniform
+from layoutgen.structures.blocks import operators
+from layoutgen.structures.blocks.scoring import Blocks, crowding, disobedience, haul
+from layoutgen.structures.rules import box_of, put, trespass
+
+MOVE, ROTATION, INVERSION, MUTATION, SWAP, FLIP = range(6)  # in the paper's order
+
+
+@operator
+def apply(
+    data: Blocks, genome: Genome, kind: int, reach: float, blindly: bool, rng: np.ndarray
+) -> int:
+    """Keep the first try that leaves the layout no worse or, ``blindly``, that finds room.
+
+    A move goes about ``reach`` metres. Return how many tries were costed.
+    """
+    boxes, movable, costed = genome.reals, data.flows.movable, 0
+    for _ in range(operators.TRIES):
+        f = below(rng, movable)
+        g = other_than(rng, movable, f) if kind == SWAP else f
+        if not (genome.ints[f] and genome.ints[g]):
+            continue
+        (x0, y0, x1, y1), (a0, b0, a1, b1) = box_of(boxes, f), box_of(boxes, g)
+        cost, breach = _share(data, boxes, f, g)
+        if _attempt(data, genome, kind, f, g, reach, rng):
+            costed += 1
+            new_cost, new_breach = _share(data, boxes, f, g)
+            if genome.ints[g] and (blindly or not better(cost, breach, new_cost, new_breach)):
+                break
+            put(boxes, f, x0, y0, x1, y1)
+            put(boxes, g, a0, b0, a1, b1)
+            genome.ints[g] = 1
+    return costed
+
+
+@operator
+def _share(data: Blocks, boxes: np.ndarray, f: int, g: int) -> tuple[float, float]:
+    """The part of the score that changes when these move through free floor."""
+    cost, breach = haul(data, boxes, f, 0), disobedience(data, boxes, f)
+    if g != f:
+        return cost + haul(data, boxes, g, 0), breach + disobedience(data, boxes, g)
+    return cost, breach
+
+
+@inlined
+def _attempt(
+    data: Blocks, genome: Genome, kind: int, f: int, g: int, reach: float, rng: np.ndarray
+) -> bool:
+    rules = data.rules
+    if kind == MOVE:
+        # A bell curve with no logarithm, which back ends would round differently.
+        bell = 2.0 * (uniform(rng) + uniform(rng) + uniform(rng) - 1.5)
+        return operators.move(rules, genome, f, reach * bell, below(rng, 2))
+    if kind == ROTATION:
+        return operators.rotation(rules, genome, f)
+    if kind == INVERSION:
+        return operators.inversion(rules, genome, f, rng)
+    if kind == MUTATION:
+        return operators.mutation(rules, genome, f, rng)
+    if kind == SWAP:
+        return operators.swap(rules, genome, f, g, rng)
+    return operators.flip_to_edge(rules, genome, f, rng)
+
+
+@operator
+def lift_misplaced(data: Blocks, genome: Genome) -> None:
+    """Mark as missing each block that is not on free floor."""
+    for f in range(data.flows.movable):
+        if crowding(data, genome.reals, f, f + 1) + trespass(data.rules, genome.reals, f) > 0.0:
+            genome.ints[f] = 0
