@@ -4,14 +4,17 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+import shapely
+
 from layoutgen.exporters import style
 from layoutgen.exporters.labels import Label, text_height
 from layoutgen.model import Flow, Layout, Rect
 
 Point = tuple[float, float]
 
-_BOW = 0.09  # a slight curve parts A to B from B to A, and flows that run along one row
-_STEPS = 8
+# A slight curve parts A to B from B to A. The first of these that clears the labels is taken.
+_BOWS = (0.08, -0.05, 0.16, -0.12, 0.24)
+_CROWDED = 100  # facilities, among whose labels no curve finds a way
 _FEWEST_MAJOR = 30
 
 
@@ -55,26 +58,45 @@ def arrows(layout: Layout, labels: Mapping[str, Label]) -> list[Arrow]:
     typical_side = math.sqrt(sum(rect.area for rect in rects) / max(len(rects), 1))
     widest = min(0.5 * text_height(layout), typical_side / 16)
     ends = layout.places | {name: label.box for name, label in labels.items()}
-    return [
-        _arrow(flow, ends[flow.source], ends[flow.target], strength, widest)
-        for flow, strength in zip(flows, strengths(flows, len(rects)), strict=True)
-    ]
+    written = shapely.STRtree([label.box.polygon for label in labels.values()])
+
+    def crossings(arrow: Arrow) -> int:
+        return len(written.query(shapely.linestrings(arrow.path[1:-1]), predicate="intersects"))
+
+    found = []
+    for flow, strength in zip(flows, strengths(flows, len(rects)), strict=True):
+        chord = _chord(ends[flow.source], ends[flow.target], widest)
+        if strength and len(rects) <= _CROWDED:
+            found.append(
+                min((_arrow(flow, chord, b, strength, widest) for b in _BOWS), key=crossings)
+            )
+        else:
+            found.append(_arrow(flow, chord, _BOWS[0], strength, widest))
+    return found
 
 
-def _arrow(flow: Flow, source: Rect, target: Rect, strength: float, widest: float) -> Arrow:
-    start, end = complex(*source.centre), complex(*target.centre)
-    span = end - start
-    start, end = start + span * _inside(source, span), end - span * _inside(target, span)
-    span = end - start
+def _chord(source: Rect, target: Rect, margin: float) -> tuple[complex, complex]:
+    """The start and the span of a line between two centres, stopping short of both boxes."""
+    start = complex(*source.centre)
+    span = complex(*target.centre) - start
+
+    def inside(box: Rect) -> float:
+        sides = ((box.length, span.real), (box.width, span.imag))
+        return min([1.0, *((side + margin) / abs(2 * run) for side, run in sides if run)])
+
+    first, last = inside(source), inside(target)
+    squeeze = min(1.0, 0.9 / ((first + last) or 1))  # labels that touch leave a short arrow
+    return start + span * first * squeeze, span * (1 - (first + last) * squeeze)
+
+
+def _arrow(
+    flow: Flow, chord: tuple[complex, complex], bow: float, strength: float, widest: float
+) -> Arrow:
+    start, span = chord
+    steps = 10 if strength else 4
     width = widest * (0.1 + 0.9 * strength) if strength else 0.0
     head = min(2 * width + 0.9 * widest, 0.6 * abs(span)) if strength else 0.0
-    neck = 1 - head / abs(span) if head else 1 - 1 / _STEPS
-    shares = [neck * step / (_STEPS - 1) for step in range(_STEPS)] + [1.0]
-    path = [start + span * complex(t, -4 * _BOW * t * (1 - t)) for t in shares]
+    neck = 1 - head / abs(span) if head else 1 - 1 / (steps + 1)
+    shares = [neck * step / steps for step in range(steps + 1)] + [1.0]
+    path = [start + span * complex(t, -4 * bow * t * (1 - t)) for t in shares]
     return Arrow(flow, [(p.real, p.imag) for p in path], strength, width, max(0.85 * head, width))
-
-
-def _inside(box: Rect, span: complex) -> float:
-    """The share of a line from the box's centre that lies in the box."""
-    sides = ((box.length, span.real), (box.width, span.imag))
-    return min([0.45, *(side / abs(2 * run) for side, run in sides if run)])

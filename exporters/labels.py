@@ -39,13 +39,18 @@ def text_width(text: str) -> float:
     return sum(map(_width, text))
 
 
-def labels(layout: Layout, *, wrap: bool = False) -> dict[str, Label]:
-    """With ``wrap``, a name may take two lines."""
+def labels(layout: Layout, *, wrap: bool = False, tilt: float = 0.0) -> dict[str, Label]:
+    """With ``wrap``, a name may take two lines. The plan will be seen turned by ``tilt``."""
     tallest = 1.1 * text_height(layout)
     return {
-        name: _fitted(wording.printable(name), rect, tallest, wrap)
+        name: _fitted(wording.printable(name), rect, tallest, wrap, tilt)
         for name, rect in layout.rects.items()
     }
+
+
+def readable(angle: float, tilt: float) -> float:
+    """The angle, or its opposite where the text would stand on its head."""
+    return (angle + 180) % 360 if 95 < (angle + tilt) % 360 <= 275 else angle
 
 
 def _width(character: str) -> float:
@@ -56,7 +61,7 @@ def _width(character: str) -> float:
     return 1.02 if character.isupper() else 0.6 if character in "frt()-" else 0.88
 
 
-def _fitted(name: str, rect: Rect, tallest: float, wrap: bool) -> Label:
+def _fitted(name: str, rect: Rect, tallest: float, wrap: bool, tilt: float) -> Label:
     forms = [[name], *(_halves(name) if wrap else ())]
     options = [(form, turned) for turned in (False, True) for form in forms]
 
@@ -65,7 +70,8 @@ def _fitted(name: str, rect: Rect, tallest: float, wrap: bool) -> Label:
         return min(tallest, _height(form, rect, turned)) / _PLAINER ** (turned + len(form) / 2)
 
     form, turned = max(options, key=merit)
-    return _set(form, rect, turned, min(tallest, _height(form, rect, turned)))
+    height = min(tallest, _height(form, rect, turned))
+    return _set(form, rect, readable(90 * turned, tilt), height)
 
 
 def _halves(name: str) -> Iterator[list[str]]:
@@ -86,13 +92,14 @@ def _height(form: list[str], rect: Rect, turned: bool) -> float:
     return max(_ROOM * min(length / along, width / across), 1e-6)
 
 
-def _set(form: list[str], rect: Rect, turned: bool, height: float) -> Label:
+def _set(form: list[str], rect: Rect, angle: float, height: float) -> Label:
     along, across = (height * side for side in _extent(form, rect))
     x, y = rect.centre
+    up = 1j ** round(angle / 90 + 1)
     lines, top = [], across / 2
     for text, tall in [*((text, height) for text in form), (wording.size(rect), _SMALL * height)]:
-        up = top - _PITCH * tall / 2
-        lines.append(Line(text, (x - up, y) if turned else (x, y + up), tall, 90 * turned))
+        offset = up * (top - _PITCH * tall / 2)
+        lines.append(Line(text, (x + offset.real, y + offset.imag), tall, angle))
         top -= _PITCH * tall
-    dx, dy = (across / 2, along / 2) if turned else (along / 2, across / 2)
+    dx, dy = (across / 2, along / 2) if angle % 180 else (along / 2, across / 2)
     return Label(lines, Rect(x - dx, y - dy, x + dx, y + dy))

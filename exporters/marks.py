@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+import numpy as np
 import shapely
-from shapely.geometry.base import BaseGeometry
 
 from layoutgen.exporters.labels import Line, text_height, text_width
 from layoutgen.exporters.wording import printable
@@ -42,8 +42,14 @@ def point_name(layout: Layout, name: str) -> Line:
 
 
 def zone_name(layout: Layout, name: str) -> Line:
-    """Just inside the zone's upper left corner, clear of the labels in the facilities' middles."""
-    zone: BaseGeometry = layout.problem.site.zones[name]
-    height, text = 0.75 * text_height(layout), printable(name)
-    x, y = max(shapely.get_coordinates(zone).tolist(), key=lambda xy: xy[1] - xy[0])
-    return Line(text, (x + height * (0.6 + text_width(text) / 2), y - 1.1 * height), height, 0)
+    """Just inside the zone's edge: on open floor if there is any, and towards the upper left."""
+    site, height, text = layout.problem.site, 0.75 * text_height(layout), printable(name)
+    zone, dx, dy = site.zones[name], height * (0.5 + text_width(text) / 2), height
+    edge = shapely.get_coordinates(zone.segmentize(zone.length / 100))
+    steps = [(1.05 * dx * i, 1.05 * dy * j) for i in (-1, 0, 1) for j in (-1, 0, 1)]
+    x, y = (edge[:, None] + steps).reshape(-1, 2).T
+    boxes = shapely.box(x - dx, y - dy, x + dx, y + dy)
+    taken = shapely.STRtree([*site.obstacles, *(rect.polygon for rect in layout.rects.values())])
+    is_open = ~np.isin(np.arange(len(boxes)), taken.query(boxes, predicate="intersects")[0])
+    best = np.lexsort((y - x, is_open, shapely.covers(zone, boxes)))[-1]
+    return Line(text, (float(x[best]), float(y[best])), height, 0)

@@ -5,7 +5,7 @@ from html import escape
 from importlib.resources import files
 
 from layoutgen.exporters.spreadsheets import Table
-from layoutgen.exporters.wording import number, printable
+from layoutgen.exporters.wording import printable
 
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
@@ -59,28 +59,34 @@ def tiles(figures: Iterable[tuple[str, str, str]]) -> Html:
 
 
 def table(content: Table) -> Html:
-    """Columns of numbers are set to the right."""
-    aligned = [
-        "number" * any(_is_number(row[column]) for row in content.rows)
-        for column in range(len(content.header))
-    ]
+    """A column's numbers are set to the right, with the same decimals."""
+    formats = [_number_format(row[k] for row in content.rows) for k in range(len(content.header))]
 
     def line(cell: str, values: Iterable[object]) -> Html:
-        cells = zip(map(_shown, values), aligned, strict=True)
-        return tag("tr", *(tag(cell, value, css=css) for value, css in cells))
+        cells = (
+            tag(cell, _shown(value, form), css="number" if form else "")
+            for value, form in zip(values, formats, strict=True)
+        )
+        return tag("tr", *cells)
 
     head = tag("thead", line("th", content.header))
     body = tag("tbody", *(line("td", row) for row in content.rows))
     return tag("div", tag("table", head, body), css="table")
 
 
-def _is_number(value: object) -> bool:
-    return isinstance(value, int | float) and not isinstance(value, bool)
+def _number_format(column: Iterable[object]) -> str:
+    numbers = [v for v in column if isinstance(v, int | float) and not isinstance(v, bool)]
+    if not numbers:
+        return ""
+    largest = max(map(abs, numbers))
+    if largest >= 1000 or all(value % 1 == 0 for value in numbers):
+        return ",.0f"
+    return ".2f" if largest >= 1 else ".3g"
 
 
-def _shown(value: object) -> object:
+def _shown(value: object, number_format: str) -> object:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, int | float):
-        return number(value)
+        return format(value, number_format)
     return "" if value is None else value

@@ -57,6 +57,9 @@ def _text(value: object) -> str:
 
 
 def _pieces(text: str) -> Iterator[str]:
+    if text.isascii() and len(text) <= _MAX_BYTES:
+        yield text
+        return
     piece, size = "", 0
     for unit in _ESCAPE_OR_CHARACTER.findall(text):
         # Saved again in an older version, a character may become an escape of seven bytes.

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import ezdxf
 from ezdxf.document import Drawing
+from ezdxf.entities import DXFEntity
 
 from layoutgen import dxffile, xdata
 from layoutgen.exporters.dxf import layers
@@ -39,21 +40,29 @@ def open_document(source: Source) -> Drawing:
 
 
 def retire_old_layout(document: Drawing, layout: Layout) -> list[str]:
-    """Switch off the source's layers that show facilities where they no longer stand."""
+    """Freeze the source's layers that show facilities where they no longer stand."""
     moved = any(
         facility.drawn and math.dist(facility.drawn, layout.rects[facility.name]) > TOLERANCE
         for facility in layout.problem.facilities
     )
-    names = [name for name in ("FACILITIES", "FLOWS") if moved and name in document.layers]
+    space = dxffile.modelspace(document) if moved else ()
+    with_shapes = {_layer_of(e) for e in space if e.dxftype() not in ("TEXT", "MTEXT")}
+    names = [n for n in ("FACILITIES", "FLOWS") if n in with_shapes and n in document.layers]
     for name in names:
-        document.layers.get(name).off()
+        document.layers.get(name).freeze()
+    if document.header.get("$CLAYER", "0").upper() in names:  # AutoCAD never freezes the current
+        document.header["$CLAYER"] = "0"
     return names
 
 
 def show(document: Drawing, view: Rect) -> None:
     """Make the drawing open on this part of model space."""
     height = 1.08 * max(view.width, view.length / _NARROWEST_WINDOW)
-    document.set_modelspace_vport(height, view.centre)
+    from_above = {"target": (0, 0, 0), "direction": (0, 0, 1), "view_twist": 0, "view_mode": 0}
+    # Changed in place: a viewport that is replaced leaves its sun and dictionaries orphaned.
+    for viewport in document.viewports.get_config("*Active") or [document.viewports.new("*Active")]:
+        viewport.update_dxf_attribs(from_above | {"center": view.centre, "height": height})
+        viewport.dxf.aspect_ratio = _NARROWEST_WINDOW
     header, space = document.header, dxffile.modelspace(document)
     header["$TILEMODE"] = 1
     low, high = (*view[:2], 0.0), (*view[2:], 0.0)
@@ -64,14 +73,20 @@ def show(document: Drawing, view: Rect) -> None:
     space.dxf.extmin, space.dxf.extmax = low, high
 
 
+def _layer_of(entity: DXFEntity) -> str:
+    """An entity of a kind that ezdxf does not know has no layer."""
+    return entity.dxf.layer.upper() if entity.dxf.is_supported("layer") else ""
+
+
 def _clear(document: Drawing) -> None:
     space = dxffile.modelspace(document)
-    earlier = [e for e in space if e.dxf.get("layer", "0").upper() in layers.LOOKS]
+    earlier = [e for e in space if _layer_of(e) in layers.LOOKS]
     handles = {entity.dxf.handle for entity in earlier}
     for name, group in list(document.groups):
-        if name.upper().startswith(layers.GROUP_PREFIX) or handles.issuperset(group.handles()):
+        emptied = len(group) > 0 and handles.issuperset(group.handles())
+        if emptied or name.upper().startswith(layers.GROUP_PREFIX):
             group.clear()
-            document.groups.delete(name)
+            document.groups.object_dict.remove(name)
     for entity in earlier:
         document.entitydb.delete_entity(entity)
     space.purge()

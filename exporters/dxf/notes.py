@@ -42,7 +42,7 @@ def draw_notes(pen: Pen, result: Result, retired: Sequence[str]) -> Rect:
     widths = [height * (max(row.width for row in column) + 2 * _MARGIN) for column in columns]
     depth = height * (_PITCH * len(columns[0]) + 2 * _MARGIN)
     plant = Rect(*to_source(pen.frame, layout.problem.site.outline).bounds)
-    box = free_place(pen.space, plant, sum(widths), depth, gap=4 * height)
+    box = free_place(pen.found, plant, sum(widths), depth, gap=4 * height)
 
     upright = Pen(pen.document, replace(pen.frame, origin=(0, 0), angle=0, metres_per_unit=1))
     upright.ring(layers.NOTES, corners(box), style.MUTED)
@@ -63,7 +63,7 @@ def _rows(result: Result, pen: Pen, retired: Sequence[str]) -> Iterator[Row]:
     yield Row("")
     yield from (Row(text, caption) for caption, text in wording.summary(result))
     if retired:
-        yield Row(f"{' and '.join(retired)}, switched off", "Old layout", 0.8)
+        yield Row(f"frozen, on {' and '.join(retired)}", "Old layout", 0.8)
     if pen.frame.projection:
         yield Row(pen.frame.projection, "Projection", 0.5)
     if result.violations:

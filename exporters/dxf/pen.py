@@ -15,7 +15,7 @@ from ezdxf.math import Matrix44, Vec2
 
 from layoutgen import dxffile, xdata
 from layoutgen.exporters.dxf import layers
-from layoutgen.exporters.labels import Line
+from layoutgen.exporters.labels import Line, readable
 from layoutgen.exporters.wording import printable
 from layoutgen.model import Frame, Rect
 
@@ -52,6 +52,7 @@ class Pen:
     def __init__(self, document: Drawing, frame: Frame) -> None:
         self.document, self.frame = document, frame
         self.space = dxffile.modelspace(document)
+        self.found = list(self.space)  # what was there before this pen drew anything
         self.scale = 1 / frame.metres_per_unit
         self._matrix = Matrix44.chain(
             Matrix44.z_rotate(math.radians(frame.angle)),
@@ -95,10 +96,18 @@ class Pen:
             "style": layers.TEXT_STYLE,
             "insert": self.placed([line.centre])[0],
             "char_height": line.height * self.scale,
-            "rotation": line.angle + self.frame.angle,
+            "rotation": readable(line.angle, self.frame.angle) + self.frame.angle,
             "attachment_point": MTextEntityAlignment.MIDDLE_CENTER,
         }
         return self.space.add_mtext(escaped(line.text), attributes | colour_attributes(colour))
+
+    def group(self, name: str, members: Iterable[DXFGraphic]) -> None:
+        """As ``groups.new`` does, but without comparing the name with every other."""
+        table = self.document.groups.object_dict
+        attributes = {"owner": table.dxf.handle, "unnamed": 0, "selectable": 1}
+        group: Any = self.document.objects.add_dxf_object_with_reactor("GROUP", attributes)
+        table.add(name, group)
+        group.set_data(members)
 
     def dash(self, entity: DXFGraphic, length: float) -> None:
         drawing_scale = self.document.header.get("$LTSCALE", 1)

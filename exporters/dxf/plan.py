@@ -17,8 +17,8 @@ _FLOW_LINEWEIGHTS = (13, 18, 25, 35, 50, 60, 80)
 
 
 def draw_plan(pen: Pen, result: Result) -> None:
-    layout, on_blank_sheet = result.layout, len(pen.space) == 0
-    fitted = labels(layout)
+    layout = result.layout
+    fitted = labels(layout, tilt=pen.frame.angle)
     _draw_aisles_and_bays(pen, layout)
     fills = {
         name: pen.fill([corners(layout.rects[name])], colour)
@@ -27,7 +27,7 @@ def draw_plan(pen: Pen, result: Result) -> None:
     for arrow in arrows(layout, fitted):
         _draw_flow(pen, arrow)
     _draw_facilities(pen, layout, fills, fitted)
-    _mark_site(pen, layout, on_blank_sheet)
+    _mark_site(pen, layout)
     _draw_site(pen, layout)
     for frame, tag in marks.fault_marks(result):
         ring = pen.ring(layers.NOTES, corners(frame), style.BROKEN)
@@ -67,7 +67,7 @@ def _draw_facilities(
         fill = fills[facility.name]
         fill.associate(fill.paths[0], [ring])
         texts = [pen.text(layers.LABELS, line) for line in fitted[facility.name].lines]
-        pen.document.groups.new(f"{layers.GROUP_PREFIX}{number}").set_data([ring, fill, *texts])
+        pen.group(f"{layers.GROUP_PREFIX}{number}", [ring, fill, *texts])
 
 
 def _draw_site(pen: Pen, layout: Layout) -> None:
@@ -92,9 +92,9 @@ def _draw_site(pen: Pen, layout: Layout) -> None:
         pen.store(pen.point(layers.SITE, at), {"role": "point", "name": name})
 
 
-def _mark_site(pen: Pen, layout: Layout, on_blank_sheet: bool) -> None:
+def _mark_site(pen: Pen, layout: Layout) -> None:
     """What the source does not show, or what our fills would hide."""
-    site = layout.problem.site
+    site, on_blank_sheet = layout.problem.site, not pen.found
     for obstacle in site.obstacles if on_blank_sheet else ():
         for rings in _polygons(obstacle):
             pen.fill(rings, style.OBSTACLE)

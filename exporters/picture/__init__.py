@@ -32,4 +32,4 @@ def write(result: Result, path: Path) -> None:
             y = top - 0.45 - _LINE * (row + 0.4 * bool(row))
             figure.text(_INDENT, y, text, size=size, color=colour, transform=figure.dpi_scale_trans)
         # A plant of hundreds of facilities has small labels, and needs more pixels.
-        figure.savefig(path, dpi=150 if len(result.layout.rects) < 100 else 400)
+        figure.savefig(path, dpi=150 if len(result.layout.rects) < 100 else 300)

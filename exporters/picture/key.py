@@ -23,8 +23,8 @@ def draw_key(figure: Figure, layout: Layout, inches_per_metre: float) -> None:
     caption = f"{wording.number(metres)} m"
     figure.text(end + 0.08, _LEVEL, caption, va="center", size=8, transform=inches)
     if abs(angle := layout.problem.source.frame.angle) > 0.05:
-        turned = {"rotation": 90 - angle, "ha": "center", "va": "center", "size": 16}
-        figure.text(end + 0.85, _LEVEL, "→", transform=inches, **turned)
+        arrow = figure.text(end + 0.85, _LEVEL, "→", size=16, transform=inches)
+        arrow.set(rotation=90 - angle, ha="center", va="center")
         figure.text(end + 1.02, _LEVEL, "N", va="center", size=8, transform=inches)
     if entries := _legend(layout):
         figure.legend(

@@ -60,10 +60,8 @@ class _Brush:
     def text(self, line: Line, colour: str) -> None:
         size = line.height * self.points_per_metre / _CAPITAL
         if size >= 1:  # matplotlib sets nothing smaller
-            look = {"ha": "center", "va": "center_baseline", "rotation_mode": "anchor", "zorder": 6}
-            self.axes.text(
-                *line.centre, line.text, size=size, color=colour, rotation=line.angle, **look
-            )
+            text = self.axes.text(*line.centre, line.text, size=size, color=colour, zorder=6)
+            text.set(ha="center", va="center_baseline", rotation=line.angle, rotation_mode="anchor")
 
     def arrows(self, flows: Iterable[Arrow]) -> None:
         ordered = sorted(flows, key=lambda arrow: arrow.strength)

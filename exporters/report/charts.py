@@ -31,7 +31,7 @@ def distance_against_intensity(result: Result) -> Html:
         plot(result.before.layout, facecolors="none", edgecolors=style.MUTED, label="Before")
     plot(result.layout, color=style.FLOW, alpha=0.75, linewidths=0, label="After")
     if result.before:
-        axes.legend(frameon=False)
+        axes.legend(edgecolor=style.FIXED)
     axes.set_xlim(left=0)
     return Html(inline_svg(figure, "Each flow's weight against its distance"))
 

@@ -51,7 +51,10 @@ def before_and_after(result: Result) -> Iterator[Html]:
             tag("figure", tag("h3", f"{when}: {wording.number(each.cost)}"), _drawn(each))
             for when, each in (("Before", result.before), ("After", result))
         )
-        yield section("Before and after", columns(*figures))
+        faults = [violation.message for violation in result.before.violations]
+        more = f"; and {len(faults) - 2} more" * (len(faults) > 2)
+        lead = f"The layout before broke rules: {'; '.join(faults[:2])}{more}." if faults else ""
+        yield section("Before and after", columns(*figures), lead=lead)
 
 
 def costliest_flows(result: Result) -> Iterator[Html]:
@@ -67,7 +70,8 @@ def costliest_flows(result: Result) -> Iterator[Html]:
         for row, cost in zip(flows[:_COSTLIEST], costs, strict=False)
     ]
     share = sum(cost for cost in costs[:_COSTLIEST] if cost > 0) / total
-    lead = f"{len(rows)} of {len(flows):,} flows make {share:.0%} of the handling cost."
+    lead = f"These {len(rows)} of {len(flows):,} flows make {share:.0%} of the handling cost."
+    lead = lead if len(rows) < len(flows) else ""
     yield section("Costliest flows", table(Table([*header, "Share"], rows)), lead=lead)
 
 

@@ -8,20 +8,20 @@ from drafting import Sheet
 OUTLINE = shapely.Polygon([(0, 0), (78, 0), (78, 27), (45, 27), (45, 51), (0, 51)])
 DOORS = {"Goods in": ((0, 13.5), (-1, 0)), "Goods out": ((78, 13.5), (1, 0))}
 TODAY = {
-    "Upholstery": (0, 0, 18, 12),
-    "Panel store": (18, 0, 40, 12),
-    "Packing": (40, 0, 54, 12),
-    "Sanding": (54, 0, 64, 12),
-    "Spray booth": (66, 6, 75, 12),
-    "Assembly": (1, 15, 21, 27),
-    "Finished goods": (24, 15, 49, 27),
-    "Panel saw": (51, 15, 61, 21),
-    "Drying": (64, 15, 76, 25),
-    "CNC router": (4, 31, 12, 36),
+    "Panel store": (0, 0, 22, 12),
+    "Timber store": (22, 0, 38, 12),
+    "Sanding": (38, 0, 48, 12),
+    "Upholstery": (48, 0, 66, 12),
+    "Spray booth": (68, 6, 77, 12),
+    "Panel saw": (4, 15, 14, 21),
+    "Packing": (24, 15, 38, 27),
+    "Finished goods": (40, 15, 65, 27),
+    "Drying": (66, 15, 78, 25),
+    "CNC router": (2, 31, 10, 36),
+    "Fittings store": (13, 24, 21, 36),
     "Edge bander": (26, 32, 38, 36),
     "Office": (6, 42, 21, 51),
-    "Timber store": (21, 39, 37, 51),
-    "Fittings store": (37, 39, 45, 51),
+    "Assembly": (25, 39, 45, 51),
 }
 
 

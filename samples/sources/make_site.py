@@ -14,6 +14,7 @@ PLOT = shapely.Polygon([(0, 0), (110, 0), (110, 52), (88, 70), (0, 70)])
 SHAPES = [
     ("outline", "Plot", PLOT),
     ("obstacle", "Haul road", shapely.box(72, 0, 78, 70)),
+    ("obstacle", "Footway", shapely.box(0, 13, 24, 15)),
     ("obstacle", "Protected oak", shapely.Point(12, 57).buffer(7, quad_segs=6)),
     ("zone", "Crane reach", shapely.Point(58, 29).buffer(33, quad_segs=12) & PLOT),
     ("zone", "Welfare", shapely.box(0, 0, 24, 44)),

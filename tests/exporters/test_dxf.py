@@ -87,6 +87,13 @@ def test_names_survive_a_code_page_that_lacks_them(written):
     assert [fields(ring)["name"] for ring in on(document, "FACILITIES")] == names
 
 
+def test_an_entity_of_another_program_is_kept(written):
+    source = as_source(source_drawing())
+    content = source.content.replace(b"\nLINE\n", b"\nAEC_WALL\n")
+    document = written(workshop(replace(source, content=content)))
+    assert document.modelspace()[0].dxftype() == "AEC_WALL"
+
+
 def test_gdal_reads_the_names(written):
     document = written(row_of(AWKWARD_NAMES))
     *_, (found,) = pyogrio.raw.read(document.filename, columns=["Text"])
@@ -116,6 +123,14 @@ def test_rectangles_land_in_the_sources_coordinates(written):
     assert view.height < 100_000
 
 
+def test_the_sources_viewport_is_turned_to_the_plant_and_not_replaced(written):
+    source = source_drawing()
+    (old,) = source.viewports.get("*Active")
+    old.dxf.view_twist, old.dxf.target = 30, (9e6, 0, 0)
+    (new,) = written(workshop(as_source(source))).viewports.get("*Active")
+    assert (new.dxf.handle, new.dxf.view_twist, new.dxf.target) == (old.dxf.handle, 0, (0, 0, 0))
+
+
 def test_a_map_is_drawn_in_true_metres(written):
     frame = Frame(crs="EPSG:3857", projection="+proj=tmerc +lat_0=53 +lon_0=10")
     document = written(workshop(Source(kind="geojson", content=b"{}", frame=frame)))
@@ -134,10 +149,14 @@ def test_a_second_run_replaces_the_first(written):
     assert second.layers.get("LAYOUT-FLOWS").is_off()
 
 
-def test_the_old_layout_is_switched_off_only_when_it_is_out_of_date(written):
-    source = as_source(source_drawing())
-    assert written(workshop(source)).layers.get("FACILITIES").is_off()
-    assert written(workshop(source).before).layers.get("FACILITIES").is_on()
+def test_the_old_layout_is_frozen_only_when_it_is_out_of_date(written):
+    drawing = source_drawing()
+    drawing.modelspace().add_text("Press", dxfattribs={"layer": "Facilities"})
+    assert not written(workshop(as_source(drawing))).layers.get("FACILITIES").is_frozen()
+    drawing.modelspace().add_circle((0, 0), 900, dxfattribs={"layer": "Facilities"})
+    source = as_source(drawing)
+    assert written(workshop(source)).layers.get("FACILITIES").is_frozen()
+    assert not written(workshop(source).before).layers.get("FACILITIES").is_frozen()
 
 
 def test_heavier_flows_are_wider(written):
