@@ -16,6 +16,7 @@ Point = tuple[float, float]
 _BOWS = (0.08, -0.05, 0.16, -0.12, 0.24)
 _CROWDED = 100  # facilities, among whose labels no curve finds a way
 _FEWEST_MAJOR = 30
+_MOST_INK = 0.05  # the share of the facilities' area that arrows may cover
 
 
 @dataclass(frozen=True)
@@ -55,8 +56,8 @@ def strengths(flows: Sequence[Flow], facilities: int) -> list[float]:
 def arrows(layout: Layout, labels: Mapping[str, Label]) -> list[Arrow]:
     """One for each flow entry, in the problem's order."""
     flows, rects = layout.problem.flows, layout.rects.values()
-    typical_side = math.sqrt(sum(rect.area for rect in rects) / max(len(rects), 1))
-    widest = min(0.5 * text_height(layout), typical_side / 16)
+    weights = strengths(flows, len(rects))
+    widest = _widest(layout, weights)
     ends = layout.places | {name: label.box for name, label in labels.items()}
     written = shapely.STRtree([label.box.polygon for label in labels.values()])
 
@@ -64,7 +65,7 @@ def arrows(layout: Layout, labels: Mapping[str, Label]) -> list[Arrow]:
         return len(written.query(shapely.linestrings(arrow.path[1:-1]), predicate="intersects"))
 
     found = []
-    for flow, strength in zip(flows, strengths(flows, len(rects)), strict=True):
+    for flow, strength in zip(flows, weights, strict=True):
         chord = _chord(ends[flow.source], ends[flow.target], widest)
         if strength and len(rects) <= _CROWDED:
             found.append(
@@ -73,6 +74,14 @@ def arrows(layout: Layout, labels: Mapping[str, Label]) -> list[Arrow]:
         else:
             found.append(_arrow(flow, chord, _BOWS[0], strength, widest))
     return found
+
+
+def _widest(layout: Layout, weights: Sequence[float]) -> float:
+    """In keeping with the texts and the facilities, and thinner where arrows would hide them."""
+    area = sum(rect.area for rect in layout.rects.values())
+    typical_side = math.sqrt(area / max(len(layout.rects), 1))
+    run = sum(w * layout.length_of(f) for w, f in zip(weights, layout.problem.flows, strict=True))
+    return min(0.5 * text_height(layout), typical_side / 16, _MOST_INK * area / (run or 1))
 
 
 def _chord(source: Rect, target: Rect, margin: float) -> tuple[complex, complex]:

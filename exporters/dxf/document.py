@@ -15,6 +15,7 @@ from layoutgen.model import TOLERANCE, Frame, Layout, Rect, Source
 _UNIT_CODES = {0.0254: 1, 0.3048: 2, 0.001: 4, 0.01: 5, 1.0: 6, 1000.0: 7, 0.9144: 10, 0.1: 14}
 _NARROWEST_WINDOW = 1.4  # width over height
 _UNSET_EXTENT = 1e19
+_OLD_LAYOUT = ("FACILITIES", "FLOWS")
 
 
 def frame_of(source: Source) -> Frame:
@@ -47,7 +48,7 @@ def retire_old_layout(document: Drawing, layout: Layout) -> list[str]:
     )
     space = dxffile.modelspace(document) if moved else ()
     with_shapes = {_layer_of(e) for e in space if e.dxftype() not in ("TEXT", "MTEXT")}
-    names = [n for n in ("FACILITIES", "FLOWS") if n in with_shapes and n in document.layers]
+    names = [n for n in _OLD_LAYOUT if n in with_shapes and n in document.layers]
     for name in names:
         document.layers.get(name).freeze()
     if document.header.get("$CLAYER", "0").upper() in names:  # AutoCAD never freezes the current
