@@ -12,7 +12,7 @@ from layoutgen.importers.names import Names
 from layoutgen.importers.records import Findings, Record
 from layoutgen.model import TOLERANCE, Facility, Rect, Site
 
-_ROUNDED = 0.01  # an area that was typed beside a length and a width may differ by this share
+_ROUNDED = 0.01  # the share by which rounded figures or coordinates may change an area
 
 
 def facility(record: Record, zones: Names, stored: bool, findings: Findings) -> Facility | None:
@@ -78,14 +78,18 @@ def settle_fixed(
         others = [other.envelope for key, other in shapes.items() if key != name]
         room = site.region(settled[name].zone).difference(shapely.union_all(others))
         on_floor = regions.joined([shape.intersection(site.floor)])
-        if room.buffer(TOLERANCE / 2, join_style="mitre").covers(around) or on_floor.is_empty:
+        if on_floor.area < (1 - _ROUNDED) * shape.area:
+            on_floor = shape  # truly off the floor, which the check of the rules must see
+        is_rough = shape.area >= (1 - _ROUNDED) * around.area  # a rectangle, but for rounding
+        if room.buffer(TOLERANCE / 2, join_style="mitre").covers(around):
             treatment = "the rectangle around it is kept for it"
         else:
             settled[name] = replace(settled[name], drawn=(inner := footprints.within(on_floor)))
-            obstacles += footprints.remainder(shape, inner)
+            obstacles += [] if is_rough else footprints.remainder(shape, inner)
             treatment = "a rectangle inside it stands for it in every rule; the rest is an obstacle"
-        findings.notice(
-            records[name].place,
-            f"'{name}' is fixed, but no rectangle parallel to the building: {treatment}.",
-        )
+        if not is_rough:
+            findings.notice(
+                records[name].place,
+                f"'{name}' is fixed, but no rectangle parallel to the building: {treatment}.",
+            )
     return list(settled.values()), replace(site, obstacles=tuple(obstacles))

@@ -60,12 +60,13 @@ def envelope(lines: Lines, gap: float = SLOPPY) -> BaseGeometry:
 def closing_gap(lines: Lines, found: BaseGeometry, tried: float) -> float | None:
     """A gap that would enclose far more than was found, which means that the walls are open."""
     hull = shapely.multipoints(shapely.get_coordinates(lines)).convex_hull.area
-    if len(regions.polygons(found)) > _MANY_PARTS:
-        enough = max(1.2 * found.area, hull / 2)
-    else:
-        enough = max(2 * found.area, hull / 2)
-    gaps = (gap for gap in _USUAL_GAPS if gap > tried and enough <= hull)
-    return next((gap for gap in gaps if _closing(lines, gap).area >= enough), None)
+    # A whole floor also grows, as its notches fill; one in pieces, or bridged already, is suspect.
+    is_suspect = tried > SLOPPY or len(regions.polygons(found)) > _MANY_PARTS
+    enough = max((1.25 if is_suspect else 2) * found.area, hull / 2)
+    gaps = [gap for gap in _USUAL_GAPS if gap > tried]
+    if enough > hull or not gaps or (most := _closing(lines, gaps[-1]).area) < enough:
+        return None
+    return next(gap for gap in gaps if _closing(lines, gap).area >= max(enough, 0.9 * most))
 
 
 def share_outside(lines: Lines, region: BaseGeometry) -> float:

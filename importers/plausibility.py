@@ -3,11 +3,12 @@
 from layoutgen.importers.drawing import Drawing
 from layoutgen.importers.records import Findings
 from layoutgen.importers.units import COMMON
-from layoutgen.model import TOLERANCE, Problem
+from layoutgen.model import TOLERANCE, Problem, Rect
 
 _SPARSE = 1e-3  # floor use that is rare
 _ABSURD = 1e-5  # floor use that no one means
 _USUAL_SIDES = (3.0, 5000.0)  # metres
+_UNITS_CURE = "If that is wrong, name the drawing's units with --units."
 
 
 def check_size(problem: Problem, drawing: Drawing, overruled: bool, findings: Findings) -> None:
@@ -33,8 +34,20 @@ def check_size(problem: Problem, drawing: Drawing, overruled: bool, findings: Fi
             findings.fault(place, f"{doubt}{hint} If not, give --units {drawing.frame.units}.")
         else:
             findings.notice(place, doubt + hint)
-    elif not overruled and not _USUAL_SIDES[0] <= max(length, width) <= _USUAL_SIDES[1]:
-        findings.notice(place, f"{size}. If that is wrong, name the drawing's units with --units.")
+    elif not overruled and not _is_usual(max(length, width)):
+        findings.notice(place, f"{size}. {_UNITS_CURE}")
+
+
+def check_candidates(drawing: Drawing, place: str, findings: Findings) -> None:
+    """While there is no outline yet, the largest candidate stands in for it."""
+    if shapes := [each.shape for each in drawing.candidates() if each.shape]:
+        bounds = Rect(*shapes[0].bounds)
+        if not _is_usual(side := max(bounds.length, bounds.width)):
+            findings.notice(place, f"its largest shape is {side:,.4g} m across. {_UNITS_CURE}")
+
+
+def _is_usual(side: float) -> bool:
+    return _USUAL_SIDES[0] <= side <= _USUAL_SIDES[1]
 
 
 def _other_units(use: float, drawing: Drawing) -> str:

@@ -13,7 +13,7 @@ from layoutgen.importers.drawing import Drawing
 from layoutgen.importers.linework import TooTangledError
 from layoutgen.importers.merging import merged
 from layoutgen.importers.options import Options
-from layoutgen.importers.plausibility import check_size
+from layoutgen.importers.plausibility import check_candidates, check_size
 from layoutgen.importers.records import Findings
 from layoutgen.model import Problem, Source
 
@@ -63,6 +63,8 @@ def survey(paths: Sequence[Path], options: Options) -> Survey:
         check_size(problem, drawing, options.units is not None, findings)
         notices = _first(findings.notices, "notices")
         problem = replace(problem, source=replace(problem.source, notices=notices))
+    elif drawing is not None and drawing.frame.crs is None and options.units is None:
+        check_candidates(drawing, str(path), findings)
     return Survey(
         drawing, problem, _first(findings.faults, "faults"), _first(findings.notices, "notices")
     )

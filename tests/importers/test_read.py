@@ -112,3 +112,13 @@ def test_a_movable_l_shape_keeps_its_centre_and_area(tmp_path):
     store = by_name(problem)["Store"]
     assert (store.area, store.drawn.area) == approx((75, 75))
     assert store.drawn.centre == approx(shape.centroid.coords[0])
+
+
+def test_a_fixed_rectangle_with_rounded_coordinates_stays_on_the_floor_without_fuss(tmp_path):
+    plot = shapely.Polygon([(0, 0), (60, 0), (60.02, 40), (0, 40)])
+    shape = shapely.Polygon([(50, 10), (60.005, 10.01), (60.01, 20), (50.01, 20)])
+    oven = feature(shape, role="facility", name="Oven", fixed=True)
+    problem = read(geojson(tmp_path, floor(plot), oven))
+    assert evaluate(problem).feasible
+    assert problem.facilities[0].drawn == approx((50, 10, 60, 20), abs=0.05)
+    assert not problem.site.obstacles and not notices(problem)
