@@ -11,7 +11,7 @@ from pathlib import Path
 import ezdxf
 import psutil
 
-ROOMS = (3_500, 35_000)  # the larger makes a file of 50 MB
+ROOMS = (3_800, 38_000)  # the larger makes a file of 50 MB
 LOAD = "import sys, ezdxf; ezdxf.readfile(sys.argv[1])"
 INSPECT = "import sys, layoutgen.cli; layoutgen.cli.main(['inspect', sys.argv[1]])"
 

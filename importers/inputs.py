@@ -49,7 +49,7 @@ def sort_inputs(paths: Iterable[Path], findings: Findings) -> tuple[Path | None,
 
 
 def content_of(path: Path) -> bytes:
-    """A drawing's bytes, without the byte-order mark or wide encoding that an editor may add."""
+    """A drawing's bytes, without the wide encoding, mark or padding that an editor may add."""
     try:
         content = path.read_bytes()
     except OSError as error:
@@ -62,7 +62,9 @@ def content_of(path: Path) -> bytes:
         raise InputError(f"{path}: is empty. Save the drawing again.")
     for mark, encoding in _WIDE_MARKS.items():
         if content.startswith(mark):
-            return content.decode(encoding, "replace").encode("utf-8")
+            content = content.decode(encoding, "replace").encode("utf-8")
+    if re.search(rb"^SECTION[ \t]+\r?$", content[:1000], re.MULTILINE):
+        content = re.sub(rb"(?<![ \t])[ \t]++(?=\r?\n|\Z)", b"", content)
     return content.removeprefix(codecs.BOM_UTF8)
 
 

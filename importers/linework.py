@@ -46,12 +46,13 @@ def envelope(lines: Lines, gap: float = SLOPPY) -> BaseGeometry:
     closed = shapely.is_closed(lines)
     rings = [regions.inside(line) for line in lines[closed]]
     exact = regions.filled(regions.joined(rings if closed.all() else faces(lines, gap)))
-    is_whole = isinstance(exact, shapely.Polygon) and share_outside(lines, exact) == 0
-    if gap > SLOPPY or (exact and not is_whole):
+    parts = regions.polygons(exact)
+    if gap > SLOPPY or _nearly_touch(parts):
         # Thick walls and tiles have no loose ends to join. Swelling closes them, but also fills
         # true notches, so it has to gain much over lines that enclose everything already.
         swollen = _closing(lines, gap)
-        joins = 0 < len(regions.polygons(swollen)) < len(regions.polygons(exact))
+        is_whole = len(parts) == 1 and share_outside(lines, exact) == 0
+        joins = 0 < len(regions.polygons(swollen)) < len(parts)
         if joins or exact.area < (0.9 if is_whole else 0.99) * swollen.area:
             exact = swollen
     return tidied(exact)
@@ -80,6 +81,13 @@ def share_outside(lines: Lines, region: BaseGeometry) -> float:
 def tidied(region: BaseGeometry) -> BaseGeometry:
     """Without the vertices that lie along straight walls."""
     return regions.repaired(region.simplify(_NOISE))
+
+
+def _nearly_touch(parts: list[shapely.Polygon]) -> bool:
+    if len(parts) < 2:
+        return False
+    near = shapely.STRtree(parts).query(parts, predicate="dwithin", distance=SLOPPY)
+    return near.shape[1] > len(parts)
 
 
 def _closing(lines: Lines, gap: float) -> BaseGeometry:

@@ -15,7 +15,7 @@ from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.dxf.sheet import ROLE_LAYERS, Sheet, layer_key
 
 # Effort is counted in straight entities, and bounded so that a huge drawing is listed quickly.
-_EFFORT = 20_000
+_EFFORT = 12_000
 _CURVE_EFFORT = 10
 _CROSSINGS = 100_000
 _MOST_LINES_TO_BRIDGE = 1_500

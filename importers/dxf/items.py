@@ -93,10 +93,8 @@ def _expand(
 ) -> list[Item]:
     """Append every entity to ``items``, and return those of this level."""
     level = []
-    for entity in entities:
+    for entity in filter(_is_understood, entities):
         kind = entity.DXFTYPE
-        if not isinstance(entity, DXFGraphic):  # of a type that ezdxf only keeps
-            continue
         layer = _layer_name(entity.dxf.layer)
         if parent is not None and layer == "0":
             layer = parent.layer
@@ -110,6 +108,11 @@ def _expand(
                 inner = copy.matrix44() if matrix is None else copy.matrix44() @ matrix
                 item.children = _expand(entity.block() or (), item, inner, items)
     return level
+
+
+def _is_understood(entity: object) -> bool:
+    """Entities of types that ezdxf only keeps have not even a layer."""
+    return isinstance(entity, DXFGraphic)
 
 
 _layer_name = lru_cache(maxsize=4096)(decoded)

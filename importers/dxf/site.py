@@ -17,6 +17,7 @@ from layoutgen.importers.records import Record
 from layoutgen.importers.vocabulary import parse_fields
 
 _MOST_PIECES = 500  # of an outline that is alone in its drawing
+_WIDEST_PEN = 1000.0  # metres
 
 
 def picked(sheet: Sheet, option: str, value: str) -> list[Item]:
@@ -90,7 +91,8 @@ def obstacles(sheet: Sheet, items: list[Item], floor: BaseGeometry | None) -> li
     shapes += [
         line.buffer(width / 2, cap_style="flat", join_style="mitre")
         for line, owner in zip(tracing.lines, tracing.owners, strict=True)
-        if owner.kind == "LWPOLYLINE" and (width := _pen_width(owner) * sheet.scale) > 0
+        if owner.kind == "LWPOLYLINE"
+        and 0 < (width := _pen_width(owner) * sheet.scale) < _WIDEST_PEN
     ]
     shapes = [shape for shape in shapes if shape and (floor is None or floor.intersects(shape))]
     distinct = (shapes[index] for index in regions.originals(shapes))

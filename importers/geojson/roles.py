@@ -99,7 +99,7 @@ def outline(
     areas = [area for shape in shapes if not lines_of(shape) and (area := area_of(shape))]
     if lines and (closed := floors.floor(np.array(lines), gap, True, features[0].place, findings)):
         areas.append(closed)
-    if not areas and not lines:
+    if not areas and not lines and not findings.has_fault_at(features[0].place):
         findings.fault(features[0].place, "the outline has no area. Draw it as a polygon.")
     return regions.nested(areas) if areas else None
 

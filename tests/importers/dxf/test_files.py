@@ -51,6 +51,12 @@ def test_a_file_with_no_header_says_that_metres_are_assumed(tmp_path):
     assert "names no units" in notices(read(path))
 
 
+def test_lines_padded_with_spaces(tmp_path):
+    path = Plan(tmp_path).save()
+    path.write_bytes(b"  \n".join(path.read_bytes().splitlines()))
+    assert read(path).site.outline.area == 1200
+
+
 def test_a_damaged_file_is_recovered_but_a_cut_one_is_refused(tmp_path):
     path = Plan(tmp_path).save()
     content = path.read_bytes()
