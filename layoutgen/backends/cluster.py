@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 
 _CONNECT_SECONDS = 4
 _WORKER_SECONDS = 30
+# A terminal sends Ctrl-C to the workers too, but it is for the command to decide what ends.
+_IGNORE_CTRL_C = "import signal\nsignal.signal(signal.SIGINT, signal.SIG_IGN)\n"
 
 
 @contextmanager
@@ -40,6 +42,7 @@ def connect(scheduler: str | None) -> Iterator[Client]:
             # Even without a dashboard, the scheduler serves HTTP on all addresses by default.
             scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
             memory_limit=0,
+            preload=[_IGNORE_CTRL_C],
             silence_logs=logging.CRITICAL,
         )
         stack.enter_context(cluster)

@@ -33,22 +33,36 @@ def in_turn(problems: Problems, progress: Callable[[Job, Progress], None]) -> Re
 
 
 def on_cluster(problems: Problems, client: Client) -> Results:
-    """Problems and results travel as data, since workers need not share our file system."""
+    """Problems and results travel as data, since workers need not share our file system.
+
+    Ends early if the scheduler is lost.
+    """
     from distributed import as_completed
 
     running: dict[Any, Job] = {}
-    while True:
+    while threads := _threads(client):
         # Enough to keep every worker busy, without holding every drawing in memory.
-        room = 2 * max(sum(client.nthreads().values()), 1) - len(running)
-        for job, problem in islice(problems, max(room, 0)):
+        for job, problem in islice(problems, max(2 * threads - len(running), 0)):
             settings = job.settings | {"backend": "cpu", "scheduler": None}
             config = settings.pop("config", None)
             task = partial(_solve, problem, settings, config and (config.name, config.read_bytes()))
+            if client.status != "running":
+                return
             running[client.submit(task, pure=False)] = job
         if not running:
             return
         first = next(as_completed(running, loop=client.loop))
+        if first.cancelled():
+            return
         yield running.pop(first), first.result
+
+
+def _threads(client: Client) -> int:
+    """At least one while the scheduler answers, since lost workers may come back."""
+    try:
+        return max(sum(client.nthreads().values()), 1) if client.status == "running" else 0
+    except OSError:
+        return 0
 
 
 def _solve(problem: Problem, settings: dict[str, Any], config: tuple[str, bytes] | None) -> Result:

@@ -74,9 +74,10 @@ def batch(source: Path, folder: Path, progress_style: str, as_json: bool, **give
     if as_json:
         rows = [asdict(outcome) for outcome in work.outcomes.values()]
         print_json({"summary": str(ledger.summary), "jobs": rows})
-    if work.interrupted:
-        say("Interrupted. The same command carries on from here.")
-        raise SystemExit(Status.INTERRUPTED)
+    if work.interrupted or counts["pending"]:
+        cause = "Interrupted" if work.interrupted else "Error: the scheduler was lost"
+        say(f"{cause}. The same command carries on from here.")
+        raise SystemExit(Status.INTERRUPTED if work.interrupted else Status.FAILED)
     if counts["failed"] or counts["infeasible"]:
         raise SystemExit(Status.FAILED if counts["failed"] else Status.RULES_BROKEN)
 

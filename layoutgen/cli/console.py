@@ -23,7 +23,7 @@ class Status(IntEnum):
 
 
 def say(message: str) -> None:
-    click.echo(message, err=True)
+    print(message, file=sys.stderr, flush=True)  # click.echo would write across a progress bar
 
 
 def say_faults(faults: Iterable[str]) -> None:

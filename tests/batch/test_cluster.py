@@ -1,6 +1,7 @@
 import os
 import socket
 import sys
+from contextlib import nullcontext
 
 import pytest
 
@@ -9,7 +10,7 @@ from layoutgen.backends.cluster import connect
 from tests.batch.test_runs import statuses, summary
 from tests.cli.plant import QUICK, run, write_plant
 
-pytest.importorskip("distributed")
+distributed = pytest.importorskip("distributed")
 psutil = pytest.importorskip("psutil")
 
 
@@ -43,6 +44,16 @@ def test_workers_that_see_none_of_the_files_give_the_same_costs(client, tmp_path
     assert statuses(tmp_path / "there") == {"a": "done", "b": "done", "too-big": "failed"}
     assert "need 270 m²" in done.stderr
     assert here == there
+
+
+def test_a_lost_connection_leaves_the_jobs_pending(client, tmp_path, monkeypatch):
+    lost = distributed.Client(client.scheduler.address, set_as_default=False)
+    lost.close()
+    monkeypatch.setattr("layoutgen.backends.cluster.connect", lambda _: nullcontext(lost))
+    write_plant(tmp_path / "a.geojson")
+    done = run("batch", tmp_path, "-o", tmp_path / "out", "--backend", "dask")
+    assert (done.exit_code, "scheduler was lost" in done.stderr) == (1, True)
+    assert statuses(tmp_path / "out") == {"a": "pending"}
 
 
 def test_an_unreachable_scheduler_is_bad_input(monkeypatch):

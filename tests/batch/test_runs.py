@@ -71,6 +71,11 @@ def test_only_what_changed_is_redone(jobs, out):
     assert redone(jobs, out, "--distance", "euclidean") == ["a", "b"]
 
 
+def test_a_bad_shared_option_stops_the_batch_before_it_starts(jobs, out):
+    assert run("batch", jobs, "-o", out, "--time", -1).exit_code == 2
+    assert not out.exists()
+
+
 def test_no_job_writes_over_another_jobs_input(jobs):
     text = "job = [{ name = 'b', inputs = 'a.geojson' }, { name = 'c', inputs = 'b.geojson' }]"
     (jobs / "jobs.toml").write_text(text, encoding="utf-8")
