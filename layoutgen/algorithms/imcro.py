@@ -6,13 +6,20 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from layoutgen.algorithms.bay_genes import bay_genes, inherit_rest
-from layoutgen.algorithms.penalty import adapt
-from layoutgen.algorithms.population import FITNESS, among_fittest, begins_run, holds_start
+from layoutgen.algorithms.penalty import adapt, first_weight, forget
+from layoutgen.algorithms.population import (
+    FITNESS,
+    among_fittest,
+    begins_run,
+    holds_start,
+    run_length,
+)
 from layoutgen.algorithms.reef_operators import SETS, alter, spawn
 from layoutgen.jit import inlined, operator
 from layoutgen.search.algorithm import Algorithm, Phases
 from layoutgen.search.genome import Operators, Species, Work
 from layoutgen.search.island import (
+    COST,
     NUMBER,
     VACANT,
     Clock,
@@ -34,6 +41,8 @@ ATTEMPTS = 3  # of a larva to settle
 
 
 class Tuning(NamedTuple):
+    penalty: float  # of a unit of breach, until a layout keeps the rules
+    restart: int  # generations in a run, or 0 for no end
     occupation: float = 0.7  # of a new reef
     spawning: float = 0.8  # the share of corals that spawn in couples; the others brood
     budding: float = 0.1  # the fittest share
@@ -41,7 +50,6 @@ class Tuning(NamedTuple):
     depredation: float = 0.1  # ...and the chance of each to be eaten
     flips: float = 1.0  # breaks that a mutation flips, on average
     sets: int = 1  # of operators, which the reefs take in turn
-    restart: int = 1000  # generations in a run, or 0 for no end
 
 
 def plan(species: Species) -> Algorithm:
@@ -51,7 +59,9 @@ def plan(species: Species) -> Algorithm:
     return Algorithm(
         name="imcro",
         phases=phases,
-        tuning=Tuning() if small else Tuning(budding=0.2, restart=5000),
+        tuning=Tuning(
+            first_weight(species), run_length(species, 200), budding=0.1 if small else 0.2
+        ),
         layers=2,
         islands=5 if small else 10,
         population=100 if small else 225 if facilities <= 25 else 625,
@@ -114,9 +124,10 @@ def review(data: Any, tuning: Tuning, island: Island, work: Work, clock: Clock) 
     crown(island, best_of(island, LARVAE))
     crown(island, best_of(island, BUDS))
     if afresh:
+        forget(island, tuning.penalty)
         for k in range(size):
             copy_slot(island, LARVAE * size + k, k)
-    adapt(island, 3 * size, afresh)
+    adapt(island, 3 * size)
     if not afresh:
         for slot in range(size, 3 * size):
             if not is_vacant(island, slot):
@@ -126,9 +137,13 @@ def review(data: Any, tuning: Tuning, island: Island, work: Work, clock: Clock) 
 
 @inlined
 def settle(island: Island, larva: int, rng: np.ndarray) -> None:
+    """In a hole, or in place of a weaker coral; but not on a reef where its twin lives."""
     for _ in range(ATTEMPTS):
         spot = below(rng, population_of(island))
         if island.scores[larva, FITNESS] < island.scores[spot, FITNESS]:
+            for k in range(population_of(island)):
+                if island.scores[k, COST] == island.scores[larva, COST]:
+                    return
             copy_slot(island, larva, spot)
             return
 

@@ -6,12 +6,19 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from layoutgen.algorithms.bay_genes import bay_genes, inherit_rest
-from layoutgen.algorithms.penalty import FITTEST, adapt
-from layoutgen.algorithms.population import FITNESS, begins_run, holds_start
+from layoutgen.algorithms.penalty import FITTEST, adapt, first_weight, forget
+from layoutgen.algorithms.population import (
+    FITNESS,
+    among_fittest,
+    begins_run,
+    holds_start,
+    run_length,
+)
 from layoutgen.jit import inlined, operator
 from layoutgen.search.algorithm import Algorithm, Phases
 from layoutgen.search.genome import Genome, Operators, Species, Work
 from layoutgen.search.island import (
+    COST,
     Clock,
     Island,
     best_of,
@@ -27,20 +34,23 @@ from layoutgen.structures.strings import flip, point_crossover, random_bits
 
 
 class Tuning(NamedTuple):
+    penalty: float  # of a unit of breach, until a layout keeps the rules
+    restart: int  # generations in a run, or 0 for no end
     crossover: float = 0.6
     mutation: float = 0.03  # of each part of a child's genome
     cuts: int = 1  # of the crossover of the breaks
     roulette: float = 0.0  # the share of parents chosen by Sun's wheel, not by a tournament
     adjacent: float = 0.0  # the share of children mutated in Sun's way
     bitwise: float = 1.0  # the share of first genomes with Sun's breaks
-    restart: int = 1050  # generations in a run, or 0 for no end
+    elite: int = 1  # the fittest members, which live on unchanged
+    twins: float = 0.5  # the chance of mutation where crossing twins would change nothing
 
 
 def plan(species: Species) -> Algorithm:
     return Algorithm(
         name="imga",
         phases=phases,
-        tuning=Tuning(),
+        tuning=Tuning(first_weight(species), run_length(species, 300)),
         layers=1,
         islands=10,
         population=50,
@@ -63,13 +73,19 @@ def phases(operators: Operators) -> Phases:
             create(data, child, work)
             if uniform(rng) < tuning.bitwise:
                 random_bits(child.ints, count, 2 * count, rng)
+        elif among_fittest(island, k, tuning.elite):
+            copy_slot(island, k, slot)
+            changed = False
         else:
-            copy_slot(island, parent(tuning, island, rng), slot)
-            changed = uniform(rng) < tuning.crossover
+            mother, father = parent(tuning, island, rng), parent(tuning, island, rng)
+            copy_slot(island, mother, slot)
+            changed, chance = uniform(rng) < tuning.crossover, tuning.mutation
+            if changed and island.scores[mother, COST] == island.scores[father, COST]:
+                changed, chance = False, max(chance, tuning.twins)
             if changed:
-                _cross(count, tuning, child, genome_at(island, parent(tuning, island, rng)), work)
-            changed |= mutate(count, tuning, child.ints, rng)
-            if uniform(rng) < tuning.mutation:
+                _cross(count, tuning, child, genome_at(island, father), work)
+            changed |= mutate(count, child.ints, chance, uniform(rng) < tuning.adjacent, rng)
+            if uniform(rng) < 0.5 * chance:
                 vary_rest(data, child, rng)
                 changed = True
         if changed:
@@ -85,7 +101,9 @@ def select(data: Any, tuning: Tuning, island: Island, k: int, work: Work, clock:
 
 @inlined
 def review(data: Any, tuning: Tuning, island: Island, work: Work, clock: Clock) -> None:
-    adapt(island, population_of(island), begins_run(tuning.restart, clock))
+    if begins_run(tuning.restart, clock):
+        forget(island, tuning.penalty)
+    adapt(island, population_of(island))
     crown(island, best_of(island, 0))
 
 
@@ -118,18 +136,18 @@ def _cross(count: int, tuning: Tuning, child: Genome, father: Genome, work: Work
 
 
 @inlined
-def mutate(count: int, tuning: Tuning, genes: np.ndarray, rng: np.ndarray) -> bool:
+def mutate(count: int, genes: np.ndarray, chance: float, adjacent: bool, rng: np.ndarray) -> bool:
     """Sun swaps two neighbours and their breaks. Palomo-Romero swaps any two, and flips a break."""
     if count < 2:
         return False
-    swaps = uniform(rng) < tuning.mutation
-    if tuning.adjacent and uniform(rng) < tuning.adjacent:
+    swaps = uniform(rng) < chance
+    if adjacent:
         if swaps:
             p = below(rng, count - 1)
             swap(genes, p, p + 1)
             swap(genes, count + p, count + p + 1)
         return swaps
-    flips = uniform(rng) < tuning.mutation
+    flips = uniform(rng) < chance
     if swaps:
         swap_any(genes, count, rng)
     if flips:

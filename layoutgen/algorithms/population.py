@@ -1,9 +1,15 @@
 """What the published algorithms share: runs of a fixed length, and a fitness to rank by."""
 
 from layoutgen.jit import inlined
+from layoutgen.search.genome import Species
 from layoutgen.search.island import Clock, Island, is_vacant, population_of
 
 FITNESS = 3  # score column: the cost with its penalty, so lower is fitter
+
+
+def run_length(species: Species, shortest: int) -> int:
+    """Generations in which a run converges: the shortest up to 20 facilities, and then more."""
+    return round(shortest * max(species.data.flows.movable / 20, 1) ** 2)
 
 
 @inlined
@@ -27,4 +33,4 @@ def among_fittest(island: Island, k: int, count: int) -> bool:
         ahead += (other < own) | ((other == own) & (rival < k))
         if ahead >= count:
             return False
-    return True
+    return count > 0

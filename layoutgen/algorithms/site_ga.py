@@ -5,7 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from layoutgen.algorithms.population import FITNESS, among_fittest, begins_run, holds_start
+from layoutgen.algorithms.population import (
+    FITNESS,
+    among_fittest,
+    begins_run,
+    holds_start,
+    run_length,
+)
 from layoutgen.algorithms.site_trials import MOVE, apply, lift_misplaced
 from layoutgen.jit import inlined, operator
 from layoutgen.search.algorithm import Algorithm, Phases
@@ -35,6 +41,7 @@ UNCHANGED = 1e-4  # a smaller share of the fitness is no change
 
 class Tuning(NamedTuple):
     penalty: float  # of a unit of breach
+    restart: int  # generations in a run, or 0 for no end
     reach: float  # of a young chromosome's move, in metres
     move: float = 1.0
     rotation: float = 0.2
@@ -44,14 +51,13 @@ class Tuning(NamedTuple):
     flip: float = 0.2
     age: int = 50  # at which a chromosome is destroyed
     climbing: float = 0.6  # from this share of that age, a move need not do any good
-    restart: int = 400  # generations in a run, or 0 for no end
 
 
 def plan(species: Species) -> Algorithm:
     return Algorithm(
         name="site-ga",
         phases=phases,
-        tuning=Tuning(species.penalty, species.data.rules.side),
+        tuning=Tuning(species.penalty, run_length(species, 400), species.data.rules.side),
         layers=1,
         islands=4,
         population=200,
@@ -70,7 +76,7 @@ def phases(operators: Operators) -> Phases:
         slot, scores = population_of(island) + k, island.scores
         child, start = genome_at(island, slot), holds_start(island, k, clock)
         new = begins_run(tuning.restart, clock)
-        elite = not new and among_fittest(island, k, int(ELITE * population_of(island)) + 1)
+        elite = not new and among_fittest(island, k, max(int(ELITE * population_of(island)), 1))
         copy_slot(island, k if new or elite else reproduce(island, work.rng), slot)
         new = new or scores[slot, AGE] >= tuning.age
         if new:
@@ -128,8 +134,14 @@ def _vary(
     """Give each operator its chance, and return how many tries were costed."""
     age, costed = island.scores[slot, AGE] / tuning.age, 0
     stuck = age >= tuning.climbing and not elite
-    t = tuning
-    chances = (t.move, t.rotation, t.inversion, t.mutation, t.swap, t.flip)
+    chances = (
+        tuning.move,
+        tuning.rotation,
+        tuning.inversion,
+        tuning.mutation,
+        tuning.swap,
+        tuning.flip,
+    )
     for kind in range(len(chances)):
         if uniform(rng) < chances[kind]:
             reach, blindly = tuning.reach * (1.0 - age), stuck and kind == MOVE
