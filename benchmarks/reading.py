@@ -38,20 +38,23 @@ def draw(rooms: int, path: Path) -> int:
 
 
 def measure(code: str, path: Path) -> tuple[float, float]:
-    """Seconds and peak megabytes of a new process, start-up included."""
-    start, peak = time.perf_counter(), 0
+    """CPU seconds, which other work disturbs less, and peak megabytes of a new process."""
+    seconds, peak = 0.0, 0
     with psutil.Popen([sys.executable, "-c", code, str(path)], stdout=subprocess.DEVNULL) as child:
         while child.poll() is None:
             with suppress(psutil.NoSuchProcess):
+                seconds = sum(child.cpu_times()[:2])
                 peak = max(peak, child.memory_info().rss)
             time.sleep(0.02)
     if child.returncode:
         raise RuntimeError(f"{code} ended with status {child.returncode}")
-    return time.perf_counter() - start, peak / 1e6
+    return seconds, peak / 1e6
 
 
 def main() -> None:
-    print("| Entities | File, MB | ezdxf, s | inspect, s | Ratio | ezdxf, MB | inspect, MB |")
+    print(
+        "| Entities | File, MB | ezdxf, CPU s | inspect, CPU s | Ratio | ezdxf, MB | inspect, MB |"
+    )
     print("|--:|--:|--:|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
         for rooms in ROOMS:
