@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
+from layoutgen.backends import cuda
 from layoutgen.backends.base import Backend
+from layoutgen.backends.cpu import CpuBackend
 from layoutgen.search.genome import Species
 from layoutgen.search.settings import Settings
 
@@ -13,6 +15,18 @@ def open_backend(
     settings: Settings, species: Sequence[Species], compiling: Callable[[], None]
 ) -> Backend:
     """``compiling`` is called before a kernel is compiled, but not before one is loaded."""
-    from layoutgen.backends.cpu import CpuBackend
+    if settings.backend == "dask":
+        from layoutgen.backends.dask import DaskBackend
 
-    return CpuBackend(settings, compiling)
+        return DaskBackend(settings, compiling)
+    notices = []
+    if settings.backend == "cuda" or (settings.backend == "auto" and cuda.is_installed()):
+        try:
+            return cuda.open_device(settings, species, compiling)
+        except cuda.Refusal as refusal:
+            if settings.backend == "cuda":
+                raise refusal.as_fault() from refusal
+            notices.append(f"Ran on the CPU, not on CUDA: {refusal}.")
+    backend = CpuBackend(settings, compiling)
+    backend.notices += notices
+    return backend

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 
 import numba
 import numpy as np
@@ -47,7 +48,7 @@ class Backend(ABC):
     def __init__(self, settings: Settings, compiling: Callable[[], None]) -> None:
         self.threads: int = settings.threads or numba.config.NUMBA_NUM_THREADS  # type: ignore[attr-defined]
         self.notices: list[str] = []
-        self._compiling = compiling
+        self._compiling = cache(compiling)  # once is enough
 
     @abstractmethod
     def start(self, species: Species, algorithm: Algorithm, islands: Island) -> Runner:
@@ -56,6 +57,11 @@ class Backend(ABC):
     @abstractmethod
     def close(self) -> None: ...
 
+    @property
+    def seats(self) -> int:
+        """The islands that can run at once."""
+        return self.threads
+
     def fitted(self, algorithm: Algorithm) -> Algorithm:
         """The algorithm with as many islands as keep all cores equally busy."""
-        return replace(algorithm, islands=-(-algorithm.islands // self.threads) * self.threads)
+        return replace(algorithm, islands=-(-algorithm.islands // self.seats) * self.seats)

@@ -19,8 +19,8 @@ _IGNORE_CTRL_C = "import signal\nsignal.signal(signal.SIGINT, signal.SIG_IGN)\n"
 
 
 @contextmanager
-def connect(scheduler: str | None) -> Iterator[Client]:
-    """A client of ``scheduler``, or of a local cluster with one single-threaded worker a core."""
+def connect(scheduler: str | None, workers: int | None = None) -> Iterator[Client]:
+    """A client of ``scheduler``, or of a local cluster of single-threaded workers, one a core."""
     try:
         import dask
         import distributed
@@ -35,7 +35,7 @@ def connect(scheduler: str | None) -> Iterator[Client]:
             return
         stack.enter_context(dask.config.set({"distributed.worker.multiprocessing-method": "spawn"}))
         cluster = distributed.LocalCluster(
-            n_workers=CPU_COUNT,
+            n_workers=workers or CPU_COUNT,
             threads_per_worker=1,
             host="127.0.0.1",
             dashboard_address=None,

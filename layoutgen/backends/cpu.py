@@ -6,10 +6,10 @@ from functools import cache
 from typing import Any
 
 import numba
-from numba.core import event
 
 from layoutgen.backends.base import Backend, Runner
-from layoutgen.jit import named, source_digest
+from layoutgen.backends.compilation import announcing, sources_of
+from layoutgen.jit import named
 from layoutgen.search.algorithm import Algorithm, Phases
 from layoutgen.search.genome import Operators, Species, Work, new_work
 from layoutgen.search.island import Clock, Island, island_at, later, population_of
@@ -20,8 +20,7 @@ from layoutgen.search.settings import Settings
 def kernel(phases: Callable[[Operators], Phases], operators: Operators) -> Callable[..., Any]:
     """The function that advances one island, compiled on first use and then cached on disk."""
     breed, select, review = phases(operators)
-    homes = {function.__module__.split(".")[1] for function in (phases, operators.score)}
-    sources = source_digest(*{"search", *homes})
+    sources = sources_of(phases, operators)
 
     def advance(
         data: Any, tuning: Any, island: Island, scratch: Work, start: Clock, ticks: int
@@ -35,7 +34,7 @@ def kernel(phases: Callable[[Operators], Phases], operators: Operators) -> Calla
             review(data, tuning, island, _work(scratch, island, 0), clock)
         return len(sources)  # a part of the closure, and so of the cache's key
 
-    # Operators allocate nothing, so they can do without the reference counts that threads fight over.
+    # Operators allocate nothing, so they need none of the reference counts that threads fight over.
     options = {"nogil": True, "_nrt": False, "error_model": "numpy"}
     try:
         return numba.njit(cache=True, **options)(named(advance))  # type: ignore[call-overload]
@@ -73,29 +72,15 @@ class CpuRunner(Runner):
             wait(running)
 
 
-class _OnCompile(event.Listener):
-    def __init__(self, tell: Callable[[], None]) -> None:
-        self._tell: Callable[[], None] | None = tell
-
-    def on_start(self, _: event.Event) -> None:
-        if self._tell:
-            self._tell()
-        self._tell = None
-
-    def on_end(self, _: event.Event) -> None:
-        pass
-
-
 class CpuBackend(Backend):
     name = "cpu"
 
     def __init__(self, settings: Settings, compiling: Callable[[], None]) -> None:
         super().__init__(settings, compiling)
         self._pool = ThreadPoolExecutor(self.threads)
-        self._listener = _OnCompile(compiling)
 
     def start(self, species: Species, algorithm: Algorithm, islands: Island) -> Runner:
-        with event.install_listener("numba:compile", self._listener):
+        with announcing(self._compiling):
             return CpuRunner(species, algorithm, islands, self._pool)
 
     def close(self) -> None:

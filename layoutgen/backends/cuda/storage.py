@@ -1,0 +1,43 @@
+"""Arrays as the device holds them, and the types that kernels are compiled for."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numba import typeof
+
+from layoutgen.backends.cuda.kernels import Scratch, Slots
+from layoutgen.search.genome import Species, new_work
+from layoutgen.search.island import Clock, Island
+
+
+def each_array(convert: Callable[[Any], Any], value: Any) -> Any:
+    """The same NamedTuples and numbers, around converted arrays."""
+    if isinstance(value, tuple):
+        return type(value)(*(each_array(convert, part) for part in value))
+    return convert(value) if getattr(value, "ndim", 0) else value
+
+
+def turned(islands: Island) -> Island:
+    """From the host's [island, slot, gene] to the device's [island, gene, slot], or back."""
+    return Island(*(np.array(a.swapaxes(1, -1), order="C") for a in islands))
+
+
+def slots_of(islands: Island) -> Slots:
+    return Slots(islands.ints, islands.reals, islands.scores)
+
+
+def new_scratch(species: Species, islands: int, threads: int) -> Scratch:
+    *rows, _ = new_work(species.scratch, np.empty(0))
+    return Scratch(*(np.zeros((islands, *a.shape, threads), a.dtype) for a in rows))
+
+
+def advance_types(species: Species, tuning: Any, islands: Island) -> tuple[Any, ...]:
+    data = each_array(np.ascontiguousarray, species.data)
+    arguments = (data, tuning, islands, new_scratch(species, 1, 1), Clock(0, 0, 1), 0)
+    return tuple(map(typeof, arguments))
+
+
+def carry_types(islands: Island) -> tuple[Any, ...]:
+    slots = slots_of(islands)
+    return tuple(map(typeof, (slots, slots, np.zeros((1, 4), np.int64))))
