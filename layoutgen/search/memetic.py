@@ -43,6 +43,10 @@ class Tuning(NamedTuple):
     warmest: float = 0.9
     repair: float = 0.7  # from this far into its search, a child must come to keep the rules
     sound: float = 0.4  # the share of children that should keep them unforced
+    greed: float = 0.0
+    plus: float = 0.0
+    fresh: float = 1.0
+    spread: float = 1.0
     patience: int = 12  # generations without a gain before an island starts afresh
 
 
@@ -77,19 +81,22 @@ def phases(operators: Operators) -> Phases:
     def conceive(data: Any, tuning: Tuning, island: Island, k: int, work: Work) -> None:
         size, rng = population_of(island), work.rng
         slot = WALKERS * size + k
-        mother, child = genome_at(island, k), genome_at(island, slot)
+        chosen = below(rng, size)
+        if is_vacant(island, k) or uniform(rng) >= tuning.greed or not beats(island, chosen, k):
+            chosen = k
+        mother, child = genome_at(island, chosen), genome_at(island, slot)
         warmth = tuning.coolest + (tuning.warmest - tuning.coolest) * uniform(rng)
         father, rival = other_than(rng, size, k), below(rng, size)
         if rival != k and beats(island, rival, father):
             father = rival
         if is_vacant(island, k):
             create(data, child, work)
-            warmth = 1.0
+            warmth = tuning.fresh + (1.0 - tuning.fresh) * uniform(rng)
         elif uniform(rng) < tuning.crossover and island.scores[father, BREACH] < VACANT:
             cross(data, mother, genome_at(island, father), child, work)
         else:
             copy_genome(mother, child)
-        strictness = island.notes[STRICTNESS] + 2.0 * uniform(rng) - 1.0
+        strictness = island.notes[STRICTNESS] + tuning.spread * (2.0 * uniform(rng) - 1.0)
         island.scores[slot, HEAT] = warmth
         island.scores[slot, WEIGHT] = tuning.penalty * math.exp(strictness)
         set_score(island, FINDS * size + k, VACANT, VACANT)
@@ -168,7 +175,15 @@ def _renew(tuning: Tuning, island: Island) -> None:
     for k in range(size):
         find = FINDS * size + k
         sound += island.scores[find, WEIGHT] <= SOUND
-        if island.scores[find, HEAT]:
+        if tuning.plus:
+            worst, twin = 0, False
+            for member in range(size):
+                twin = twin or _twins(island, find, member)
+                if beats(island, worst, member):
+                    worst = member
+            if not twin and beats(island, find, worst):
+                copy_slot(island, find, worst)
+        elif island.scores[find, HEAT]:
             copy_slot(island, find, k)
     notes[STRICTNESS] = min(max(notes[STRICTNESS] + 0.5 * (tuning.sound - sound / size), -4.0), 4.0)
 

@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from layoutgen.jit import inlined
-from layoutgen.search.rng import below
+from layoutgen.search.rng import below, other_than
 from layoutgen.structures import lanes
 from layoutgen.structures.lanes import LANES
 
 X, Y, KEPT_X, KEPT_Y = range(4)  # rows of `Work.singles`: the centres on trial, and those kept
 CENTRE_ROWS = 4
+LARGE = 70  # more facilities need a good start, local moves, and costs updated for what moved
 
 
 class Flows(NamedTuple):
@@ -25,6 +26,7 @@ class Flows(NamedTuple):
     movable: int
     euclidean: bool
     anchors: np.ndarray  # [anchor, x0 y0 x1 y1]
+    alike: np.ndarray  # [facility, k]: those nearest to it in area
     first: np.ndarray  # place i's partners are at first[i] : first[i + 1] in the next two
     partner: np.ndarray
     weight: np.ndarray
@@ -34,10 +36,11 @@ class Flows(NamedTuple):
 
 
 def wire(
-    weights: Mapping[tuple[int, int], float], movable: int, anchors: np.ndarray, euclidean: bool
+    weights: Mapping[tuple[int, int], float], areas: np.ndarray, anchors: np.ndarray, euclidean: bool
 ) -> Flows:
     """``weights`` has each pair of places once, the lower number first."""
-    places = movable + len(anchors)
+    places = len(areas) + len(anchors)
+    alike = np.argsort(np.abs(areas[:, None] - areas), axis=1, kind="stable")
     ends = sorted(
         [(*p, w) for p, w in weights.items()] + [(b, a, w) for (a, b), w in weights.items()]
     )
@@ -47,9 +50,10 @@ def wire(
     keys = sorted(tiles)
     bands = np.arange(-(-places // LANES))
     return Flows(
-        movable,
+        len(areas),
         euclidean,
         anchors,
+        alike[:, : max(4, len(areas) // 8)].astype(np.int32),
         np.searchsorted([end[0] for end in ends], np.arange(places + 1)).astype(np.uint32),
         np.array([end[1] for end in ends], np.uint32),
         np.array([end[2] for end in ends], np.float64),
@@ -131,3 +135,21 @@ def partner_of(flows: Flows, f: int, rng: np.ndarray) -> int:
         return below(rng, flows.movable)
     link, rival = first + below(rng, count), first + below(rng, count)
     return np.int64(flows.partner[rival if flows.weight[rival] > flows.weight[link] else link])
+
+
+@inlined
+def companion(flows: Flows, centres: np.ndarray, f: int, rng: np.ndarray) -> int:
+    """A facility for ``f`` to swap with or move to: a partner, one of its size, or one close by."""
+    kind = below(rng, 8)
+    if kind < 3:
+        partner = partner_of(flows, f, rng)
+        if partner < flows.movable:
+            return partner
+    if kind < 5:
+        return np.int64(flows.alike[f, below(rng, flows.alike.shape[1])])
+    nearest, least = f, np.inf
+    for _ in range(2 + min(flows.movable // 16, 4) if kind < 7 else 1):
+        g = np.uint32(other_than(rng, flows.movable, f))
+        away = abs(centres[X, g] - centres[X, f]) + abs(centres[Y, g] - centres[Y, f])
+        nearest, least = np.int64(g) if away < least else nearest, min(np.float64(away), least)
+    return nearest

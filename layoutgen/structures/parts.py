@@ -9,12 +9,12 @@ import numpy as np
 
 from layoutgen.model import Layout, Problem, Rect
 from layoutgen.structures.cover import blockers
-from layoutgen.structures.flows import Flows, wire
+from layoutgen.structures.flows import LARGE, Flows, wire
 from layoutgen.structures.lanes import LANES
 from layoutgen.structures.rules import Rules, tabulate
 
+FULL = 1 - 1e-5  # a fuller floor has no spare room at all
 TIGHT = 0.995  # a fuller floor has no spare room worth a search
-LARGE = 70  # more facilities need a good start, and costs updated for what moved
 
 
 class Parts:
@@ -42,7 +42,7 @@ class Parts:
     @cached_property
     def flows(self) -> Flows:
         anchors = np.array(list(self.anchors.values()), np.float64).reshape(-1, 4)
-        return wire(self.weights, self.count, anchors, self.problem.distance == "euclidean")
+        return wire(self.weights, self.areas, anchors, self.problem.distance == "euclidean")
 
     @cached_property
     def rules(self) -> Rules:

@@ -6,8 +6,12 @@ from layoutgen.structures.parts import LARGE, Parts
 
 
 def sketches(parts: Parts) -> list[np.ndarray]:
-    """The drawn layout, and for a large problem a picture of its flow graph."""
+    """The drawn layout, and for a large problem pictures of its flow graph."""
     found = []
     if all(facility.drawn for facility in parts.movable):
         found.append(np.array([f.drawn.centre for f in parts.movable if f.drawn]))
+    if parts.count > LARGE and any(weight > 0 for weight in parts.weights.values()):
+        from layoutgen.structures.embedding import embedded
+
+        found.append(embedded(parts))
     return found

@@ -1,12 +1,12 @@
 """Flexible bays: facilities in parallel rows."""
 
 from layoutgen.search.genome import Species
-from layoutgen.structures.parts import LARGE, TIGHT, Parts
+from layoutgen.structures.parts import FULL, LARGE, Parts
 
 
 def species(parts: Parts) -> Species:
     """Strips where only the order and the breaks matter; halls wherever room must be placed."""
-    if parts.plain_floor and (parts.fill > TIGHT or parts.count > LARGE):
+    if parts.plain_floor and (parts.fill > FULL or parts.count > LARGE):
         from layoutgen.structures.bays.strips import strip_species
 
         return strip_species(parts)

@@ -82,7 +82,7 @@ def propose(
         genes[setting] = below(rng, len(data.plans) if setting == 2 * count else VARIANTS)
     else:
         if kind >= 32 or not data.rules.sizes[f, LENGTH]:
-            low, high = sequence.rearrange(data, genes, work, 0.4)
+            low, high = sequence.rearrange(data, genes, work)
             f = genes[low if kind & 1 else high]
         sized = (
             f < data.flows.movable and data.rules.sizes[f, LENGTH] and data.rules.sizes[f, TURNS]

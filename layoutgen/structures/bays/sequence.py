@@ -12,7 +12,7 @@ import numpy as np
 from layoutgen.jit import inlined, operator
 from layoutgen.search.genome import Genome, Work, copy_genome
 from layoutgen.search.rng import below, bits, other_than, shuffle, uniform
-from layoutgen.structures.flows import partner_of
+from layoutgen.structures.flows import LARGE, Flows, companion, partner_of
 from layoutgen.structures.permutations import pmx, reverse, two_places
 
 KEPT, WHERE, NOTE = range(3)  # rows of `Work.ints`: the genes as kept; each item's position; spare
@@ -70,19 +70,42 @@ def bay_end(count: int, genes: np.ndarray, p: int) -> int:
 
 
 @inlined
-def rearrange(data: Any, genes: np.ndarray, work: Work, guided: float) -> tuple[int, int]:
-    """Make one move, and return the first and last position that it touched.
-
-    With the chance ``guided``, the move brings an item near one that it exchanges goods with.
-    """
+def rearrange(data: Any, genes: np.ndarray, work: Work) -> tuple[int, int]:
+    """Make one move, and return the first and last position that it touched."""
     count, rng = data.count, work.rng
-    p = below(rng, count)
-    q = other_than(rng, count, p)
-    if genes[p] < data.flows.movable and uniform(rng) < guided:
-        partner = partner_of(data.flows, genes[p], rng)
-        if partner < data.flows.movable:
-            q = min(max(work.ints[WHERE, partner] + below(rng, 3) - 1, 0), count - 1)
-    return _move(count, genes, work.ints[KEPT], p, q, bits(rng))
+    p, dice = below(rng, count), bits(rng)
+    if genes[p] >= data.flows.movable:
+        q = other_than(rng, count, p)
+    elif data.flows.movable > LARGE and below(rng, count) > 8:
+        q = _close_by(data.flows, count, genes, work, p)
+        # Whole bays and their long tails are seldom worth moving here, and dear to try.
+        dice = dice if below(rng, count) < 8 else dice & ~31 | 2 + below(rng, 26)
+    else:
+        q = np.int64(work.ints[WHERE, companion(data.flows, work.singles, genes[p], rng)])
+        if q == p or below(rng, 4) == 0:
+            q = min(max(q + 2 * below(rng, 2) - 1, 0), count - 1)
+    return _move(count, genes, work.ints[KEPT], p, q, dice)
+
+
+@inlined
+def _close_by(flows: Flows, count: int, genes: np.ndarray, work: Work, p: int) -> int:
+    """A position in the same bay or the next: beside a partner if one is there, or beside ``p``."""
+    rng = work.rng
+    first, last = bay_start(count, genes, p), bay_end(count, genes, p)
+    partner = partner_of(flows, genes[p], rng)
+    q, way = np.int64(work.ints[WHERE, partner]) if partner < flows.movable else p, below(rng, 8)
+    if way < 3 and abs(q - p) < 2 * (last - first + 2):
+        q += below(rng, 3) - 1
+    else:
+        q = p + below(rng, 5) - 2
+        if way == 3 and first > 0:
+            start = bay_start(count, genes, first - 1)
+            q = start + (q - first) * (first - start) // (last + 1 - first)
+        elif way == 4 and last < count - 1:
+            end = bay_end(count, genes, last + 1)
+            q = last + 1 + (q - first) * (end - last) // (last + 1 - first)
+    q = min(max(q, 0), count - 1)
+    return q if q != p else p - 1 if p else 1
 
 
 @operator
@@ -103,7 +126,7 @@ def _move(
     if kind < 23:
         # A run within a bay or, now and then, all of the bay.
         first, last = bay_start(count, genes, p), bay_end(count, genes, p)
-        q = first + dice % (last - first + 1)
+        q = q if first <= q <= last else first + dice % (last - first + 1)
         low, high = (first, last) if kind == 22 or p == q else (min(p, q), max(p, q))
         reverse(genes, low, high)
         return low, high

@@ -101,7 +101,7 @@ def propose(
     data: Strips, genome: Genome, work: Work, cost: float, breach: float
 ) -> tuple[float, float]:
     count, genes = data.count, genome.ints
-    low, high = sequence.rearrange(data, genes, work, 1.0 if data.sparse else 0.4)
+    low, high = sequence.rearrange(data, genes, work)
     low = bay_start(count, genes, low)
     if genes[count + high] == 0 or work.ints[KEPT, count + high] == 0:
         high = bay_end(count, genes, min(high + 1, count - 1))

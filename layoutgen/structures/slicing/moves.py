@@ -5,7 +5,7 @@ import numpy as np
 from layoutgen.jit import inlined, operator
 from layoutgen.search.genome import Genome, Work
 from layoutgen.search.rng import below, bits, jitter, other_than
-from layoutgen.structures.flows import partner_of, settle_centre, total_cost
+from layoutgen.structures.flows import companion, settle_centre, total_cost
 from layoutgen.structures.slicing.tree import (
     CONTENT,
     CUT_X,
@@ -123,8 +123,8 @@ def propose(
         low, high = min(p, q), max(p, q)
     else:
         a = below(rng, leaves)
-        b = partner_of(data.flows, a, rng) if a < movable and dice & 8 else movable
-        q = np.int64(rows[WHERE, b if b < movable else other_than(rng, leaves, a)])
+        b = companion(data.flows, work.singles, a, rng) if a < movable and dice & 448 else a
+        q = np.int64(rows[WHERE, b if b != a else other_than(rng, leaves, a)])
         if dice & 48 == 0:  # a leaf close by in the tree
             q = min(max(rows[WHERE, a] + below(rng, 13) - 7, 0), data.nodes - 1)
             while genome.ints[q] < 0:

@@ -1,0 +1,103 @@
+"""The flow graph laid over the floor.
+
+Its smoothest eigenvectors give the overall shape. Then springs pull partners together and a sort
+spreads the facilities evenly again, in turns, as in chip placement.
+"""
+
+import math
+
+import numpy as np
+import shapely
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from layoutgen.structures.parts import Parts
+
+_TURNS = 8  # of the first picture against the floor
+_SHORT, _LONG = 12, 60  # rounds to judge a turn, and to finish the best
+
+
+def embedded(parts: Parts) -> np.ndarray:
+    graph, floor = _Graph(parts), _Floor(parts)
+    picture = graph.smoothest()
+    trials = []
+    for angle in np.arange(_TURNS) * math.pi / _TURNS * (2 if parts.anchors else 1):
+        cos, sin = math.cos(angle), math.sin(angle)
+        trials.append(_settled(graph, floor, picture @ [[cos, -sin], [sin, cos]], _SHORT))
+    return _settled(graph, floor, min(trials, key=graph.cost), _LONG)
+
+
+def _settled(graph: "_Graph", floor: "_Floor", centres: np.ndarray, rounds: int) -> np.ndarray:
+    for hold in np.geomspace(0.01, 0.3, rounds):
+        centres = graph.relaxed(floor.spread(centres), hold)
+    return floor.spread(centres)
+
+
+class _Graph:
+    def __init__(self, parts: Parts) -> None:
+        pulling = {pair: weight for pair, weight in parts.weights.items() if weight > 0}
+        self._ends = np.array(list(pulling)).T
+        self._weights = np.array(list(pulling.values())) / np.mean(list(pulling.values()))
+        self._anchors = (parts.flows.anchors[:, :2] + parts.flows.anchors[:, 2:]) / 2
+        self._count, self._side = parts.count, parts.side
+
+    def lengths(self, centres: np.ndarray) -> np.ndarray:
+        a, b = np.vstack([centres, self._anchors])[self._ends]
+        return np.abs(a - b).sum(axis=1)
+
+    def cost(self, centres: np.ndarray) -> float:
+        return float((self._weights * self.lengths(centres)).sum())
+
+    def smoothest(self) -> np.ndarray:
+        """Two eigenvectors by inverse iteration, cut short so that loose parts do not take over."""
+        laplacian = self._laplacian(self._weights)[: self._count, : self._count]
+        solver = splu(laplacian + sparse.identity(self._count, format="csc") * 1e-3)
+        vectors = np.random.default_rng(0).normal(size=(self._count, 2))
+        for _ in range(12):
+            ranks = solver.solve(vectors).argsort(axis=0, kind="stable").argsort(axis=0)
+            vectors = np.linalg.qr(ranks - ranks.mean())[0]
+        return vectors
+
+    def relaxed(self, centres: np.ndarray, hold: float) -> np.ndarray:
+        """Where springs settle if each facility is also tied, this firmly, to where it is."""
+        # A spring that softens as it stretches pulls like a flow, with the same force at any length.
+        stiffness = self._weights * self._side / np.maximum(self.lengths(centres), self._side)
+        laplacian, n = self._laplacian(stiffness), self._count
+        solver = splu(laplacian[:n, :n] + sparse.identity(n, format="csc") * hold)
+        return solver.solve(hold * centres - laplacian[:n, n:] @ self._anchors)
+
+    def _laplacian(self, weights: np.ndarray) -> sparse.csc_array:
+        size = self._count + len(self._anchors)
+        links = sparse.coo_array((weights, tuple(self._ends)), shape=(size, size))
+        return sparse.csgraph.laplacian(links + links.T).tocsc()
+
+
+class _Floor:
+    """As many equal cells as facilities, made by halving the floor again and again."""
+
+    def __init__(self, parts: Parts) -> None:
+        floor, count = parts.problem.site.floor, parts.count
+        x0, y0, x1, y1 = floor.bounds
+        step = math.sqrt(max(floor.area / (16 * count), (x1 - x0) * (y1 - y0) / 2e6))
+        grid = np.mgrid[x0 + step / 2 : x1 : step, y0 + step / 2 : y1 : step].reshape(2, -1).T
+        points = grid[shapely.contains_xy(floor, *grid.T)]
+        groups = [(np.resize(points, (max(len(points), count), 2)), count)]
+        self._levels = []  # for each cell: its group, and the axis along which that is halved
+        while len(groups) < count:
+            axes = [int(np.ptp(points, axis=0).argmax()) for points, _ in groups]
+            sizes = [size for _, size in groups]
+            self._levels.append((np.repeat(np.arange(len(groups)), sizes), np.repeat(axes, sizes)))
+            halved = []
+            for (points, size), axis in zip(groups, axes, strict=True):
+                points = points[np.argsort(points[:, axis], kind="stable")]
+                cut = len(points) * (size // 2) // size
+                halved += [(points[:cut], size // 2), (points[cut:], size - size // 2)]
+            groups = [group for group in halved if group[1]]
+        self._cells = np.array([points.mean(axis=0) for points, _ in groups])
+
+    def spread(self, centres: np.ndarray) -> np.ndarray:
+        """Give each facility a cell, halving the facilities as the floor was halved."""
+        order = np.arange(len(centres))
+        for groups, axes in self._levels:
+            order = order[np.lexsort((centres[order, axes], groups))]
+        return self._cells[np.argsort(order)]
