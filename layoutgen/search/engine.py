@@ -20,7 +20,7 @@ from layoutgen.search.stop import criteria
 
 Watcher = Callable[[Progress], None]
 
-_PATIENCE = 4000  # first local searches without a gain that count as stagnation...
+_PATIENCE = 12_000  # shortest local searches without a gain that count as stagnation...
 _MAX_PATIENCE = 30_000_000  # ...but no more evaluations than this
 _LAST_POLISH = 1.0  # seconds that it may add to a timed run
 
@@ -38,8 +38,10 @@ def evolve(
         return _Search(species, settings, backend, pool, watcher, known).run()
 
 
-def rank(outcome: Outcome) -> tuple[int, float]:
-    return len(outcome.violations), outcome.cost
+def _gains(outcome: Outcome, best: Outcome) -> bool:
+    """Fewer broken rules, or a cost that is lower by more than rounding."""
+    to_beat = len(best.violations), best.cost - 1e-9 * abs(best.cost)
+    return (len(outcome.violations), outcome.cost) < to_beat
 
 
 class _Search(Generic[OutcomeT]):
@@ -60,7 +62,8 @@ class _Search(Generic[OutcomeT]):
         ]
         patience = min(_PATIENCE * max(one.moves for one in species), _MAX_PATIENCE)
         self._criteria = criteria(settings, int(patience * backend.pace))
-        self._best = min(known, key=rank, default=None)  # checked by the model
+        self._best: OutcomeT | None = None  # checked by the model
+        self._offer(known)
         self._history: list[tuple[float, float]] = []
         self._generations = 0
         self._began = perf_counter()
@@ -110,9 +113,10 @@ class _Search(Generic[OutcomeT]):
 
         self._offer([outcome for outcome in self._pool.map(polished, chosen) if outcome])
 
-    def _offer(self, outcomes: list[OutcomeT]) -> None:
-        known = [self._best] if self._best else []
-        self._best = min(known + outcomes, key=rank, default=None)
+    def _offer(self, outcomes: Sequence[OutcomeT]) -> None:
+        for outcome in outcomes:
+            if self._best is None or _gains(outcome, self._best):
+                self._best = outcome
 
     def _progress(self) -> Progress:
         standings = [colony.standing() for colony in self._colonies]

@@ -68,7 +68,7 @@ class Species(Generic[OutcomeT]):
     hot: float  # temperatures, in cost: one that melts a solution...
     cold: float  # ...and one that freezes it
     penalty: float  # the first weight of a unit of breach
-    moves: int  # in a child's local search at first
+    moves: int  # in a child's shortest local search
     islands: int = 4
     population: int = 6
 

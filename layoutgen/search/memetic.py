@@ -1,4 +1,4 @@
-"""Our own island GA: every child is annealed before it competes with its mother."""
+"""Our own island GA: every child is annealed before it competes with the members."""
 
 import math
 from functools import cache
@@ -26,7 +26,8 @@ from layoutgen.search.migration import Migration
 from layoutgen.search.rng import below, other_than, uniform
 
 WALKERS, FINDS = 1, 2  # layers: each child as it anneals, and the best that it has been
-HEAT, WEIGHT = 2, 3  # a walker's score columns: its first temperature and its penalty weight
+WARMTH, WEIGHT = 2, 3  # a walker's score columns: where between cold and hot it began; its penalty
+TWIN, UNFORCED = 2, 3  # a find's: whether a member is its like; the breach before the repair
 STRICTNESS, RECORD, STALE = 0, 1, 2  # notes: log of the weight's factor; best cost; its age
 TICK = 256  # moves
 
@@ -35,18 +36,12 @@ class Tuning(NamedTuple):
     hot: float
     cold: float
     penalty: float
-    moves: int  # in a child's local search at first...
-    growth: float = 1.12  # ...times this with each generation...
-    longest: float = 30.0  # ...up to this many times as long
+    moves: int  # in a child's shortest local search
+    doublings: int = 4  # of that, in its longest
     crossover: float = 0.5  # the share of children with two parents
     coolest: float = 0.3  # a child begins at least this far from cold towards hot
-    warmest: float = 0.9
     repair: float = 0.7  # from this far into its search, a child must come to keep the rules
     sound: float = 0.4  # the share of children that should keep them unforced
-    greed: float = 0.0
-    plus: float = 0.0
-    fresh: float = 1.0
-    spread: float = 1.0
     patience: int = 12  # generations without a gain before an island starts afresh
 
 
@@ -65,11 +60,12 @@ def plan(species: Species) -> Algorithm:
 
 
 def _span(tuning: Tuning, generation: int) -> int:
-    """Short searches give a good layout early, and long ones a better one later."""
-    lengthening = min(
-        generation * math.log(max(tuning.growth, 1)), math.log(max(tuning.longest, 1))
-    )
-    return max(4, round(tuning.moves * math.exp(lengthening) / TICK))
+    """Lengths run 1, 2, 1, 4, 1, 2, 1, 8...: short and long searches get equal time.
+
+    Some problems yield to many quick tries, and others only to slow cooling.
+    """
+    lowest_bit = (generation + 1) & -(generation + 1)
+    return max(4, round(tuning.moves * min(lowest_bit, 2 ** min(tuning.doublings, 20)) / TICK))
 
 
 @cache
@@ -81,23 +77,18 @@ def phases(operators: Operators) -> Phases:
     def conceive(data: Any, tuning: Tuning, island: Island, k: int, work: Work) -> None:
         size, rng = population_of(island), work.rng
         slot = WALKERS * size + k
-        chosen = below(rng, size)
-        if is_vacant(island, k) or uniform(rng) >= tuning.greed or not beats(island, chosen, k):
-            chosen = k
-        mother, child = genome_at(island, chosen), genome_at(island, slot)
-        warmth = tuning.coolest + (tuning.warmest - tuning.coolest) * uniform(rng)
+        mother, child = genome_at(island, k), genome_at(island, slot)
         father, rival = other_than(rng, size, k), below(rng, size)
         if rival != k and beats(island, rival, father):
             father = rival
         if is_vacant(island, k):
             create(data, child, work)
-            warmth = tuning.fresh + (1.0 - tuning.fresh) * uniform(rng)
         elif uniform(rng) < tuning.crossover and island.scores[father, BREACH] < VACANT:
             cross(data, mother, genome_at(island, father), child, work)
         else:
             copy_genome(mother, child)
-        strictness = island.notes[STRICTNESS] + tuning.spread * (2.0 * uniform(rng) - 1.0)
-        island.scores[slot, HEAT] = warmth
+        strictness = island.notes[STRICTNESS] + 2.0 * uniform(rng) - 1.0
+        island.scores[slot, WARMTH] = tuning.coolest + (1.0 - tuning.coolest) * uniform(rng)
         island.scores[slot, WEIGHT] = tuning.penalty * math.exp(strictness)
         set_score(island, FINDS * size + k, VACANT, VACANT)
 
@@ -130,10 +121,9 @@ def phases(operators: Operators) -> Phases:
             conceive(data, tuning, island, k, work)
         slot = WALKERS * population_of(island) + k
         done = (clock.tick + 0.5) / clock.span
-        warmth = island.scores[slot, HEAT] * (1.0 - done)
+        warmth = island.scores[slot, WARMTH] * (1.0 - done)
         if clock.tick == int(tuning.repair * clock.span):
-            find = FINDS * population_of(island) + k
-            island.scores[find, WEIGHT] = island.scores[slot, BREACH]
+            island.scores[FINDS * population_of(island) + k, UNFORCED] = island.scores[slot, BREACH]
         if done > tuning.repair and island.scores[slot, BREACH] > SOUND:
             island.scores[slot, WEIGHT] *= math.exp(5.0 / ((1.0 - tuning.repair) * clock.span))
         anneal(data, island, k, work, tuning.cold * (tuning.hot / tuning.cold) ** warmth)
@@ -143,14 +133,12 @@ def phases(operators: Operators) -> Phases:
 
 @inlined
 def select(data: Any, tuning: Tuning, island: Island, k: int, work: Work, clock: Clock) -> None:
-    """Mark a child that is worse than its mother or the twin of another member."""
-    size = population_of(island)
+    """Mark a child that is the twin of a member, so that one layout cannot take the island over."""
     if clock.tick == clock.span - 1:
-        find = FINDS * size + k
-        wanted = beats(island, find, k)
-        for member in range(size):
-            wanted = wanted and (member == k or not _twins(island, find, member))
-        island.scores[find, HEAT] = 1.0 if wanted else 0.0
+        find, twin = FINDS * population_of(island) + k, False
+        for member in range(population_of(island)):
+            twin = twin or _twins(island, find, member)
+        island.scores[find, TWIN] = twin
 
 
 @inlined
@@ -169,23 +157,20 @@ def _twins(island: Island, slot: int, other: int) -> bool:
 
 @operator
 def _renew(tuning: Tuning, island: Island) -> None:
-    """Admit the children, adapt the penalty, and start afresh if the island is stale."""
+    """Let children replace the worst, adapt the penalty, and start afresh if the island is stale."""
     size, notes = population_of(island), island.notes
     sound = 0
     for k in range(size):
         find = FINDS * size + k
-        sound += island.scores[find, WEIGHT] <= SOUND
-        if tuning.plus:
-            worst, twin = 0, False
-            for member in range(size):
-                twin = twin or _twins(island, find, member)
-                if beats(island, worst, member):
-                    worst = member
-            if not twin and beats(island, find, worst):
-                copy_slot(island, find, worst)
-        elif island.scores[find, HEAT]:
-            copy_slot(island, find, k)
-    notes[STRICTNESS] = min(max(notes[STRICTNESS] + 0.5 * (tuning.sound - sound / size), -4.0), 4.0)
+        sound += island.scores[find, UNFORCED] <= SOUND
+        worst, twin = 0, island.scores[find, TWIN] != 0.0
+        for member in range(size):
+            twin = twin or (member < k and _twins(island, find, FINDS * size + member))
+            if beats(island, worst, member):
+                worst = member
+        if not twin and beats(island, find, worst):
+            copy_slot(island, find, worst)
+    notes[STRICTNESS] = min(max(notes[STRICTNESS] + tuning.sound - sound / size, -4.0), 5.0)
 
     best = best_of(island, 0)
     record = island.scores[best, COST] + tuning.penalty * island.scores[best, BREACH]

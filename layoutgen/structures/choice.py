@@ -1,15 +1,20 @@
 """Which encodings suit a problem."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from layoutgen.errors import InputError
 from layoutgen.model import Problem, Result
 from layoutgen.search.genome import Genome, Species
-from layoutgen.structures import bays
-from layoutgen.structures.parts import Parts
+from layoutgen.structures import bays, blocks, slicing
+from layoutgen.structures.bays.rows import rows_in
+from layoutgen.structures.parts import FULL, LARGE, Parts
 
 # The papers' algorithms each have their own encoding.
 _STRUCTURE_OF = {"imga": "bays", "imcro": "bays", "imcro-extended": "bays", "site-ga": "free"}
+_ROOMY = 0.6  # on an emptier floor, blocks find room easily
+_CROWDED = 0.97  # on a fuller one, they find none
+_MOST_POLISHED = 300  # facilities; beyond that one programme takes longer than a search
 
 
 def default_structure(problem: Problem, algorithm: str) -> str:
@@ -22,33 +27,49 @@ def species_for(problem: Problem, structure: str, algorithm: str) -> list[Specie
         raise InputError(f"--algorithm {algorithm} needs --structure {needed}.")
     parts = Parts(problem)
     if structure == "bays":
-        return [_polishing(parts, bays.species(parts), keep_bays=True)]
-    from layoutgen.structures import blocks, slicing
-
-    kinds = [slicing, blocks] if parts.plain_floor else [blocks, bays]
-    if algorithm == "site-ga":
-        kinds = [blocks]
-    return [_polishing(parts, kind.species(parts), keep_bays=False) for kind in kinds]
+        return [_polishing(parts, bays.species(parts))]
+    makers = [blocks.species] if algorithm == "site-ga" else _free_makers(parts)
+    return [_polishing(parts, _without_bays(make(parts))) for make in makers]
 
 
-def _polishing(parts: Parts, species: Species[Result], keep_bays: bool) -> Species[Result]:
+def known_results(before: Result | None, structure: str) -> list[Result]:
+    """The drawn layout, if it keeps the rules: no result may be worse."""
+    if before is None or not before.feasible:
+        return []
+    layout, problem = before.layout, before.layout.problem
+    rows = rows_in([layout.rects[f.name] for f in problem.movable]) if structure == "bays" else ()
+    aisles = layout.aisles if problem.aisle else ()
+    return [replace(before, layout=replace(layout, bays=rows, aisles=aisles))]
+
+
+def _free_makers(parts: Parts) -> list[Callable[[Parts], Species[Result]]]:
+    if parts.count > LARGE and parts.plain_floor:
+        return [bays.species]
+    if parts.fill < _ROOMY:
+        return [blocks.species]
+    if parts.plain_floor and parts.count > 1:
+        return [slicing.species] if parts.fill > FULL else [slicing.species, bays.species]
+    if parts.fill > _CROWDED and not any(facility.size for facility in parts.movable):
+        return [bays.species]
+    return [blocks.species, bays.species]
+
+
+def _without_bays(species: Species[Result]) -> Species[Result]:
     def express(genome: Genome) -> Result:
         result = species.express(genome)
-        return result if keep_bays else replace(result, layout=replace(result.layout, bays=()))
+        return replace(result, layout=replace(result.layout, bays=()))
 
-    if parts.problem.aisle or parts.count > 300 or parts.fill > 1 - 1e-5:
-        return replace(species, express=express)
+    return replace(species, express=express)
+
+
+def _polishing(parts: Parts, species: Species[Result]) -> Species[Result]:
+    if parts.problem.aisle or parts.count > _MOST_POLISHED or parts.fill > FULL:
+        return species
     from layoutgen.structures.polish import Polisher
 
     polisher = Polisher(parts)
     return replace(
         species,
-        express=express,
-        polish=lambda genome, seconds: polisher(express(genome).layout, seconds),
-        polish_moves=3000 * parts.count + 300 * len(parts.weights),
+        polish=lambda genome, seconds: polisher(species.express(genome).layout, seconds),
+        polish_moves=parts.count * max(2000, 100 * parts.count) + 300 * len(parts.weights),
     )
-
-
-def known_results(before: Result | None, structure: str) -> list[Result]:
-    """The drawn layout, if it keeps the rules: no result may be worse."""
-    return [before] if before and before.feasible else []

@@ -2,15 +2,19 @@
 
 from typing import Any
 
-from layoutgen.structures.parts import Parts
+from layoutgen.structures.parts import LARGE, Parts
 
 
-def effort(parts: Parts, express) -> dict[str, Any]:
+def effort(parts: Parts) -> dict[str, Any]:
     """The fields of ``Species`` that all structures set alike."""
+    count = parts.count
     step = parts.pull * parts.side  # about what it costs to move a facility by its own size
     return {
-        "hot": 1.0 * step,
-        "cold": 0.01 * step,
-        "penalty": 3.0 * parts.pull,
-        "moves": 15 * parts.count**2,
+        # The larger a layout, the less one can afford to melt it, and the more ways it can break.
+        "hot": step * min(max((30 / count) ** 1.5, 0.3), 2.0),
+        "cold": step * min(max(0.6 / count, 0.012), 0.03),
+        "penalty": parts.pull * max(3.0, count / 6),
+        "moves": count * min(3 * count, 200),
+        "islands": 4 if count <= LARGE else 2,
+        "population": 6 if count <= LARGE / 2 else 4 if count <= 2 * LARGE else 2,
     }

@@ -36,7 +36,10 @@ class Flows(NamedTuple):
 
 
 def wire(
-    weights: Mapping[tuple[int, int], float], areas: np.ndarray, anchors: np.ndarray, euclidean: bool
+    weights: Mapping[tuple[int, int], float],
+    areas: np.ndarray,
+    anchors: np.ndarray,
+    euclidean: bool,
 ) -> Flows:
     """``weights`` has each pair of places once, the lower number first."""
     places = len(areas) + len(anchors)

@@ -53,7 +53,7 @@ def hall_species(parts: Parts) -> Species[Result]:
         scratch=scratch,
         express=express,
         starts=hall_starts(parts, data, genes),
-        **effort(parts, express),
+        **effort(parts),
     )
 
 

@@ -1,11 +1,12 @@
 """The rectangles that show bays in a drawing."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 import numpy as np
 import shapely
 
-from layoutgen.model import Rect
+from layoutgen.model import TOLERANCE, Rect
 from layoutgen.structures.parts import Parts
 
 
@@ -20,10 +21,45 @@ def rows_of(parts: Parts, boxes: np.ndarray, bays: Iterable[Iterable[int]]) -> l
     for bay in bays:
         members = [Rect(*boxes[4 * f : 4 * f + 4].tolist()) for f in bay]
         rows.append(members[0])
-        for before, member in zip(members, members[1:], strict=False):
+        for before, member in pairwise(members):
             between = shapely.shortest_line(before.polygon, member.polygon)
             if between.length > 1e-3 and between.difference(outline).length > 0.5 * between.length:
                 rows.append(member)
             else:
                 rows[-1] = around([rows[-1], member])
     return rows
+
+
+def rows_in(rects: Sequence[Rect]) -> list[Rect]:
+    """The bays of a drawn layout: side by side if it is made of such, or else its straight rows."""
+    for axis in (0, 1):
+        bays: list[list[Rect]] = []
+        for rect in sorted(rects, key=lambda rect: rect[axis]):
+            if bays and around(bays[-1]).gap(rect, axis) < -TOLERANCE:
+                bays[-1].append(rect)
+            else:
+                bays.append([rect])
+        if all(_in_file(bay, 1 - axis) for bay in bays):
+            return [around(bay) for bay in bays]
+    return min((_straight_rows(rects, axis) for axis in (0, 1)), key=len)
+
+
+def _in_file(rects: list[Rect], axis: int) -> bool:
+    in_order = sorted(rects, key=lambda rect: rect[axis])
+    return all(a.gap(b, axis) >= -TOLERANCE for a, b in pairwise(in_order))
+
+
+def _straight_rows(rects: Sequence[Rect], axis: int) -> list[Rect]:
+    """Join rectangles that follow each other along an axis, wherever the row covers no other."""
+    boxes, rows = np.array(rects), list[tuple[Rect, int]]()
+    for rect in sorted(rects, key=lambda rect: rect[axis]):
+        for number, (row, members) in enumerate(rows):
+            if row.gap(rect, 1 - axis) < -TOLERANCE <= row.gap(rect, axis):
+                longer = around([row, rect])
+                reach = np.minimum(boxes[:, 2:] - longer[:2], longer[2:] - boxes[:, :2])
+                if (reach.min(axis=1) > TOLERANCE).sum() == members + 1:
+                    rows[number] = longer, members + 1
+                    break
+        else:
+            rows.append((rect, 1))
+    return [row for row, _ in rows]

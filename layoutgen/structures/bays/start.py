@@ -25,7 +25,7 @@ def strip_starts(parts: Parts, frames: np.ndarray) -> list[Genome]:
     """``frames`` begin with the axis of u, and end with the bays' length."""
     starts = []
     for centres in sketches(parts):
-        for frame in range(0, len(frames), 2):
+        for frame in range(len(frames)):
             axis, reach = int(frames[frame, 0]), frames[frame, -1]
             bays = _bays(parts, np.arange(parts.count), centres[:, [axis, 1 - axis]], reach)
             order, marks = _sequence(list(bays))
@@ -62,13 +62,20 @@ def _in_hall(hall: np.ndarray, centres: np.ndarray) -> np.ndarray:
 
 
 def _bays(parts: Parts, members: np.ndarray, uv: np.ndarray, reach: float) -> Iterator[list[int]]:
-    """Deal facilities into bays in the order of u, each bay about as wide as a facility."""
+    """Keep the rows that there are; or else deal in the order of u, a facility's width to a bay."""
     if len(members) == 0:
         return
     members = members[np.argsort(uv[members, 0], kind="stable")]
     areas = parts.areas[members]
-    bays = max(1, round(areas.sum() / (reach * parts.side)))
-    numbers = ((np.cumsum(areas) - areas / 2) * bays / areas.sum()).astype(int)
+    numbers = np.cumsum(np.diff(uv[members, 0], prepend=-np.inf) > 0.2 * parts.side)
+    drawn = all(facility.drawn for facility in parts.movable)
+    if (
+        not drawn
+        or np.bincount(numbers, np.sqrt(areas)).max() > 2 * reach
+        or numbers[-1] > 0.6 * len(members)
+    ):
+        bays = max(1, round(areas.sum() / (reach * parts.side)))
+        numbers = ((np.cumsum(areas) - areas / 2) * bays / areas.sum()).astype(int)
     for number in np.unique(numbers):
         bay = members[numbers == number]
         yield bay[np.argsort(uv[bay, 1], kind="stable")].tolist()

@@ -152,16 +152,15 @@ def strip_species(parts: Parts) -> Species[Result]:
         scratch=scratch,
         express=express,
         starts=strip_starts(parts, data.frames),
-        **effort(parts, express),
+        **effort(parts),
     )
 
 
 def _frames(floor: Rect, fill: float) -> np.ndarray:
-    """Bays either way: across the whole floor, or in a block of its shape in its middle."""
-    frames = []
+    """Bays along either axis, in a block of the floor's shape in its middle."""
+    share, frames = math.sqrt(fill), []
     for axis in (0, 1):
         depth, reach = floor[axis + 2] - floor[axis], floor[3 - axis] - floor[1 - axis]
-        for share in (math.sqrt(fill), 1.0):
-            u = floor[axis] + depth * (1 - fill / share) / 2
-            frames.append((axis, u, floor[1 - axis] + reach * (1 - share) / 2, reach * share))
+        u, v = floor[axis] + depth * (1 - share) / 2, floor[1 - axis] + reach * (1 - share) / 2
+        frames.append((axis, u, v, reach * share))
     return np.array(frames, np.float64)

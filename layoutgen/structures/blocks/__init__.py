@@ -30,7 +30,7 @@ def species(parts: Parts) -> Species[Result]:
         scratch=(scoring.INT_ROWS, scoring.REAL_ROWS, 1, parts.columns()),
         express=express,
         starts=[_start(parts, centres) for centres in sketches(parts)],
-        **effort(parts, express),
+        **effort(parts),
     )
 
 

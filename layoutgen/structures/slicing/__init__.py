@@ -10,6 +10,7 @@ from layoutgen.structures.effort import effort
 from layoutgen.structures.flows import CENTRE_ROWS
 from layoutgen.structures.parts import TIGHT, Parts
 from layoutgen.structures.slicing import breeding, moves, tree
+from layoutgen.structures.slicing.start import drawn_starts
 
 OPERATORS = Operators(breeding.create, breeding.cross, tree.score, moves.propose, moves.settle)
 
@@ -38,5 +39,6 @@ def species(parts: Parts) -> Species[Result]:
         genes=(nodes, spacers),
         scratch=scratch,
         express=express,
-        **effort(parts, express),
+        starts=drawn_starts(parts, spacers),
+        **effort(parts),
     )
