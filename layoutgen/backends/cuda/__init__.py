@@ -10,21 +10,14 @@ from layoutgen.search.settings import Settings
 
 __all__ = ["Refusal", "is_installed", "open_device"]
 
-ALGORITHMS = ("memetic", "imga", "site-ga")
-
 
 def open_device(
     settings: Settings, species: Sequence[Species], compiling: Callable[[], None]
 ) -> Backend:
     """A back end that has launched this search's kernels once, or else a ``Refusal``."""
-    if settings.backend == "auto":
-        require_device(simulated=False)  # the reason that holds for every search comes first
-    if settings.algorithm not in ALGORITHMS:
-        raise Refusal(f"{settings.algorithm} has no CUDA kernel ({', '.join(ALGORITHMS)} have)")
     if not all(hasattr(one.data, "flows") for one in species):
         raise Refusal("cell formation has no CUDA kernel")
-    if settings.backend == "cuda":
-        require_device(simulated=True)
+    require_device(simulated=settings.backend == "cuda")
     with refusing("the device could not be opened"):
         from layoutgen.backends.cuda.backend import CudaBackend
 

@@ -85,12 +85,13 @@ def _berths(count: int) -> np.ndarray:
 
 @cache
 def _compiled(function: Callable[..., None], types: tuple[Any, ...]) -> Any:
+    """Without link-time optimisation, a device gets the very PTX that the tests assemble."""
     try:
-        return cuda.jit(types, cache=True)(function)
+        return cuda.jit(types, cache=True, lto=False)(function)
     except RuntimeError as error:
         if "cannot cache" not in str(error):
             raise
-        return cuda.jit(types)(function)  # no folder for the cache can be written
+        return cuda.jit(types, lto=False)(function)  # no folder for the cache can be written
 
 
 def _most_threads(kernel: Any) -> int:
