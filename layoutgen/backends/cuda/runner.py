@@ -86,6 +86,8 @@ def _berths(count: int) -> np.ndarray:
 @cache
 def _compiled(function: Callable[..., None], types: tuple[Any, ...]) -> Any:
     """Without link-time optimisation, a device gets the very PTX that the tests assemble."""
+    if is_simulated():
+        return cuda.jit(function)
     try:
         return cuda.jit(types, cache=True, lto=False)(function)
     except RuntimeError as error:
