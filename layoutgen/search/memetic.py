@@ -53,7 +53,7 @@ def plan(species: Species) -> Algorithm:
         layers=2,
         islands=species.islands,
         population=species.population,
-        migration=Migration(interval=8, migrants="random"),
+        migration=Migration(interval=16, migrants="random"),
         span=_span,
         polishes=True,
     )

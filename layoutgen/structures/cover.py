@@ -1,7 +1,7 @@
 """Any region as a rectangle less some boxes, which is all that kernels need to know of it."""
 
-import heapq
-from itertools import count
+from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -9,9 +9,9 @@ from shapely.geometry.base import BaseGeometry
 
 from layoutgen.model import Rect
 
-_NOISE = 1e-6  # metres
-_STEPS = 48  # boxes for slanted and curved walls
-_FINE_ENOUGH = 5e-4  # of the region's area, lost in one box along such a wall
+NOISE = 1e-6  # metres
+_COARSENESS = 5e-4  # the share of a region that one box along a slanted or curved wall may take
+_MOST_SLABS = 1500
 
 
 def polygons(geometry: BaseGeometry) -> list[shapely.Polygon]:
@@ -19,59 +19,75 @@ def polygons(geometry: BaseGeometry) -> list[shapely.Polygon]:
     return [part for part in parts if part.geom_type == "Polygon" and part.area > 0]
 
 
-def halves(shape: BaseGeometry, axis: int, at: float) -> list[shapely.Polygon]:
-    """The pieces on both sides of a line across ``axis``."""
-    low, high = list(shape.bounds), list(shape.bounds)
-    low[axis + 2] = high[axis] = at
-    sides = shapely.intersection(shape, [shapely.box(*low), shapely.box(*high)])
-    return [piece for side in sides for piece in polygons(_without_slivers(side))]
-
-
-def waste(shape: BaseGeometry) -> float:
-    """What its bounding box holds besides the shape."""
-    return Rect(*shape.bounds).area - shape.area
+def walls(region: BaseGeometry) -> np.ndarray:
+    """[wall, end, x y], with the region on each wall's left."""
+    rings = shapely.get_rings(shapely.orient_polygons(np.array(polygons(region), dtype=object)))
+    corners, ring = shapely.get_coordinates(rings, return_index=True)
+    return np.stack([corners[:-1], corners[1:]], axis=1)[ring[:-1] == ring[1:]]
 
 
 def blockers(region: BaseGeometry, box: Rect) -> np.ndarray:
-    """Boxes that cover all of ``box`` outside ``region``: exactly along square walls, else in steps."""
-    tie = count()
-    pieces = polygons(_without_slivers(box.polygon.difference(region)))
-    queue = [(-waste(piece), next(tie), piece) for piece in pieces]
-    heapq.heapify(queue)
-    done = []
-    limit = _STEPS + sum(_square_corners(piece) for piece in pieces) // 2
-    while queue and len(queue) + len(done) < limit:
-        lost, _, piece = heapq.heappop(queue)
-        slanted = _square_corners(piece) < shapely.get_num_coordinates(piece) - 1
-        if -lost <= (_FINE_ENOUGH * region.area if slanted else _NOISE * piece.length):
-            done.append(piece)
-            continue
-        for part in _split(piece):
-            heapq.heappush(queue, (-waste(part), next(tie), part))
-    done += [piece for _, _, piece in queue]
-    return shapely.bounds(done).reshape(-1, 4)
+    """Boxes that cover all of ``box`` outside ``region``: exact at square walls, else in steps."""
+    edges = walls(region)
+    runs = np.abs(edges[:, 1] - edges[:, 0])
+    slanted = runs.min(axis=1) > NOISE
+    allowed = _COARSENESS * region.area if (runs[slanted].prod(axis=1).sum() > 1e-3) else 0.0
+    done: list[_Stack] = []
+    growing: list[_Stack] = []
+    for left, right in _slabs(edges, runs.prod(axis=1) * slanted, allowed, box):
+        grown = []
+        for low, high in _blocked(region, edges, left, right, box):
+            slab = _Stack(Rect(left, low, right, high), (right - left) * (high - low))
+            spare = max(allowed, NOISE * (right - left))
+            if host := next((stack for stack in growing if stack.takes(slab, spare)), None):
+                growing.remove(host)
+            grown.append(host.joined(slab) if host else slab)
+        done, growing = done + growing, grown
+    return np.array([stack.box for stack in done + growing], np.float64).reshape(-1, 4)
 
 
-def _without_slivers(shape: BaseGeometry) -> BaseGeometry:
-    thinned = shape.buffer(-_NOISE, join_style="mitre")
-    return thinned.buffer(_NOISE, join_style="mitre").simplify(_NOISE / 10)
+@dataclass(frozen=True)
+class _Stack:
+    """The box around blocked stretches of neighbouring slabs, and their own area."""
+
+    box: Rect
+    area: float
+
+    def joined(self, slab: "_Stack") -> "_Stack":
+        low, high = min(self.box.y0, slab.box.y0), max(self.box.y1, slab.box.y1)
+        return _Stack(Rect(self.box.x0, low, slab.box.x1, high), self.area + slab.area)
+
+    def takes(self, slab: "_Stack", spare: float) -> bool:
+        if self.box.gap(slab.box, 1) > 0:
+            return False
+        joined = self.joined(slab)
+        return joined.box.area - joined.area <= spare
 
 
-def _square_corners(piece: shapely.Polygon) -> int:
-    """How many of its walls run along an axis."""
-    walls = np.abs(np.diff(shapely.get_coordinates(piece), axis=0))
-    return int((walls.min(axis=1) < _NOISE).sum())
+def _slabs(edges: np.ndarray, spans: np.ndarray, allowed: float, box: Rect) -> list[list[float]]:
+    """Upright strips that end at every corner, and often along slanted walls."""
+    steps = np.ceil(2 * np.sqrt(spans / allowed)).astype(int) if allowed else np.zeros(len(edges))
+    along = [np.linspace(*edges[k, :, 0], steps[k] + 1) for k in np.flatnonzero(steps > 1)]
+    lines = np.unique(np.concatenate([edges[:, :, 0].ravel(), *along]))
+    lines = lines[(lines > box.x0 + 2 * NOISE) & (lines < box.x1 - 2 * NOISE)]
+    lines = lines[np.diff(lines, prepend=box.x0) > 2 * NOISE][:: 1 + len(lines) // _MOST_SLABS]
+    return np.column_stack([[box.x0, *lines], [*lines, box.x1]]).tolist()
 
 
-def _split(piece: shapely.Polygon) -> list[shapely.Polygon]:
-    """Cut where that leaves the least waste: at a corner if that is as good as the middle."""
-    corners, bounds = shapely.get_coordinates(piece), piece.bounds
-    at_corners, at_middles = [], []
-    for axis in (0, 1):
-        low, high = bounds[axis], bounds[axis + 2]
-        inner = np.unique(corners[:, axis])
-        inner = inner[(inner > low + 10 * _NOISE) & (inner < high - 10 * _NOISE)]
-        at_corners += [(axis, at) for at in inner[:: -(-len(inner) // 4) or 1]]
-        at_middles.append((axis, (low + high) / 2))
-    cuts = [halves(piece, axis, at) for axis, at in at_corners + at_middles]
-    return min(cuts, key=lambda parts: round(sum(map(waste, parts)) / waste(piece), 4))
+def _blocked(
+    region: BaseGeometry, edges: np.ndarray, left: float, right: float, box: Rect
+) -> Iterator[tuple[float, float]]:
+    """The stretches of a slab that are not floor from side to side."""
+    xs = np.clip(edges[:, :, 0], left + NOISE, right - NOISE)
+    crossing, xs = edges[xs[:, 0] != xs[:, 1]], xs[xs[:, 0] != xs[:, 1]]
+    start, run = crossing[:, :1], crossing[:, 1:] - crossing[:, :1]
+    ys = np.sort(start[..., 1] + (xs - start[..., 0]) * run[..., 1] / run[..., 0], axis=1)
+    ys = np.clip(ys[np.argsort(ys[:, 0])], box.y0, box.y1)
+    # Between the walls lie stretches that are all floor or all not.
+    lows, highs = np.maximum.accumulate([box.y0, *ys[:, 1]]), np.array([*ys[:, 0], box.y1])
+    free = (highs > lows) & shapely.contains_xy(region, (left + right) / 2, (lows + highs) / 2)
+    for low, high in zip(
+        [box.y0, *highs[free].tolist()], [*lows[free].tolist(), box.y1], strict=True
+    ):
+        if high - low > NOISE:
+            yield low, high

@@ -5,8 +5,8 @@ from typing import Any
 from layoutgen.structures.parts import LARGE, Parts
 
 
-def effort(parts: Parts) -> dict[str, Any]:
-    """The fields of ``Species`` that all structures set alike."""
+def effort(parts: Parts, slowness: int = 1) -> dict[str, Any]:
+    """The fields of ``Species`` that all structures set alike; ``slowness`` lengthens the cooling."""
     count = parts.count
     step = parts.pull * parts.side  # about what it costs to move a facility by its own size
     return {
@@ -14,7 +14,7 @@ def effort(parts: Parts) -> dict[str, Any]:
         "hot": step * min(max((30 / count) ** 1.5, 0.3), 2.0),
         "cold": step * min(max(0.6 / count, 0.012), 0.03),
         "penalty": parts.pull * max(3.0, count / 6),
-        "moves": count * min(3 * count, 200),
+        "moves": count * min(3 * slowness * count, 200),
         "islands": 4 if count <= LARGE else 2,
         "population": 6 if count <= LARGE / 2 else 4 if count <= 2 * LARGE else 2,
     }

@@ -16,8 +16,8 @@ from layoutgen.structures.bays.routing import link
 from layoutgen.structures.cover import blockers
 from layoutgen.structures.parts import Parts
 
-_TRIES = 48
-_KEPT = 16
+_TRIES = 32
+_KEPT = 12
 _OFFSETS = 12  # evenly spaced places for a main aisle, besides those along walls
 
 

@@ -7,7 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from layoutgen.model import Rect
-from layoutgen.structures.cover import halves, polygons, waste
+from layoutgen.structures.cover import NOISE, polygons
 from layoutgen.structures.parts import Parts
 
 _TRIES = 24
@@ -23,7 +23,7 @@ def partitions(parts: Parts) -> list[Partition]:
     most_halls = min(8, max(3, parts.count // 3))
     wings = sorted(polygons(outline), key=lambda wing: -wing.area)
     found: dict[tuple, Partition] = {}
-    if any(waste(wing) > _BOXY * wing.area for wing in wings) or len(wings) > 1:
+    if any(_waste(wing) > _BOXY * wing.area for wing in wings) or len(wings) > 1:
         dice = random.Random(0)
         for _ in range(_TRIES):
             if halls := _cut(wings, most_halls, least, dice):
@@ -32,7 +32,7 @@ def partitions(parts: Parts) -> list[Partition]:
 
     def roughness(halls: Partition) -> float:
         lost = outline.area - sum(hall.area for hall in halls)
-        return (sum(map(waste, halls)) + 3 * lost) / outline.area + 0.02 * len(halls)
+        return (sum(map(_waste, halls)) + 3 * lost) / outline.area + 0.02 * len(halls)
 
     best = sorted((halls for halls in found.values() if len(halls) > 1), key=roughness)
     return [*best[:_KEPT], [outline]]
@@ -41,13 +41,13 @@ def partitions(parts: Parts) -> list[Partition]:
 def _cut(wings: Partition, most: int, least: float, dice: random.Random) -> Partition:
     halls = [wing for wing in wings if wing.area >= least]
     for _ in range(2 * most):
-        rough = [hall for hall in halls if waste(hall) > _BOXY * hall.area]
+        rough = [hall for hall in halls if _waste(hall) > _BOXY * hall.area]
         if not rough or len(halls) >= most:
             break
-        hall = max(rough, key=waste)
+        hall = max(rough, key=_waste)
         if lines := _lines(hall):
             axis, at = dice.choices(list(lines), list(lines.values()))[0]
-            pieces = [piece for piece in halves(hall, axis, at) if piece.area >= least]
+            pieces = [piece for piece in _halves(hall, axis, at) if piece.area >= least]
             halls = [other for other in halls if other is not hall] + pieces
     return sorted(halls, key=lambda hall: -hall.area)
 
@@ -66,3 +66,18 @@ def _lines(hall: shapely.Polygon) -> dict[tuple[int, float], float]:
                 if box[axis] + 1e-3 < corner[axis] < box[axis + 2] - 1e-3:
                     lines[axis, corner[axis]] = weight
     return lines
+
+
+def _halves(hall: BaseGeometry, axis: int, at: float) -> list[shapely.Polygon]:
+    """The pieces on both sides of a line across ``axis``, without the slivers that rounding leaves."""
+    low, high = list(hall.bounds), list(hall.bounds)
+    low[axis + 2] = high[axis] = at
+    sides = shapely.intersection(hall, [shapely.box(*low), shapely.box(*high)])
+    for growth in (-1000 * NOISE, 1000 * NOISE):
+        sides = shapely.buffer(sides, growth, join_style="mitre")
+    return [piece for side in sides for piece in polygons(side)]
+
+
+def _waste(hall: BaseGeometry) -> float:
+    """What its bounding box holds besides the hall."""
+    return Rect(*hall.bounds).area - hall.area

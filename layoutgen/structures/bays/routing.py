@@ -1,6 +1,5 @@
 """The shortest square-cornered aisle from a network to one more aisle."""
 
-import heapq
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -55,22 +54,29 @@ def _shortest(
     goals: np.ndarray,
     bend: float,
 ) -> list[Node] | None:
-    """Dijkstra's search; a path is kept as its corners."""
-    queue = [(0.0, -1, [(i, j)]) for i, j in np.argwhere(starts).tolist()]
-    seen = set()
-    while queue:
-        length, heading, corners = heapq.heappop(queue)
-        node = corners[-1]
-        if goals[node]:
-            return corners
-        if (node, heading) in seen:
-            continue
-        seen.add((node, heading))
-        for axis, step in ((0, 1), (0, -1), (1, 1), (1, -1)):
-            after = (node[0] + step, node[1]) if axis == 0 else (node[0], node[1] + step)
-            if 0 <= after[axis] < len(lines[axis]) and not shut[axis][min(node, after)]:
-                run = abs(lines[axis][after[axis]] - lines[axis][node[axis]])
-                straight = heading == axis
-                path = [*(corners[:-1] if straight else corners), after]
-                heapq.heappush(queue, (length + run + bend * (not straight), axis, path))
-    return None
+    """The corners of the path, in a graph that has each crossing once for each heading."""
+    if (starts & goals).any():
+        return []
+    from scipy.sparse import coo_array, csgraph
+
+    along_x, along_y = nodes = np.arange(2 * starts.size).reshape(2, *starts.shape)
+    steps = [
+        (along_x[:-1], along_x[1:], np.where(shut[0], np.inf, np.diff(lines[0])[:, None])),
+        (along_y[:, :-1], along_y[:, 1:], np.where(shut[1], np.inf, np.diff(lines[1]))),
+        (along_x, along_y, np.full(starts.shape, bend)),
+    ]
+    tails, heads, lengths = (np.concatenate([step[k].ravel() for step in steps]) for k in range(3))
+    graph = coo_array(
+        (lengths, (tails.astype(np.int32), heads.astype(np.int32))), (nodes.size,) * 2
+    )
+    far, previous, _ = csgraph.dijkstra(
+        graph, False, nodes[:, starts].ravel(), return_predecessors=True, min_only=True
+    )
+    ends = nodes[:, goals].ravel()
+    if not np.isfinite(far[ends]).any():
+        return None
+    path = [int(ends[far[ends].argmin()])]
+    while previous[path[-1]] >= 0:
+        path.append(int(previous[path[-1]]))
+    turns = [a for a, b in pairwise(path) if abs(a - b) == starts.size]
+    return [divmod(node % starts.size, starts.shape[1]) for node in (path[0], *turns, path[-1])]

@@ -66,8 +66,9 @@ def disobedience(data: Blocks, boxes: np.ndarray, f: int) -> float:
 @inlined
 def score(data: Blocks, genome: Genome, work: Work) -> tuple[float, float]:
     boxes, cost, breach = genome.reals, 0.0, 0.0
+    for place in range(len(boxes) // 4):
+        cost += haul(data, boxes, place, place + 1)
     for f in range(data.flows.movable):
-        cost += haul(data, boxes, f, f + 1)
         breach += crowding(data, boxes, f, f + 1) + trespass(data.rules, boxes, f)
     for c in range(len(data.rules.values)):
         breach += shortfall(data.rules.constraints, data.rules.values, boxes, c)

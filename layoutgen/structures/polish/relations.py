@@ -7,6 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from layoutgen.model import TOLERANCE, Rect
+from layoutgen.structures import cover
 from layoutgen.structures.polish.programme import Programme
 from layoutgen.structures.polish.terms import gap
 
@@ -50,16 +51,12 @@ def keep_apart(lp: Programme, before: np.ndarray, clearances: np.ndarray, movabl
 
 
 def walls_of(region: BaseGeometry) -> np.ndarray:
-    """[wall, end, x y], with the region on each wall's left; curves are coarsened inwards."""
+    """Its walls, with curves coarsened inwards."""
     if shapely.get_num_coordinates(region) > 400:
         step = 2e-3 * region.area**0.5
         region = region.buffer(-step, join_style="mitre").simplify(step)
-    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(region)))
-    corners = [shapely.get_coordinates(ring) for ring in rings]
-    walls = np.concatenate(
-        [np.stack([c[:-1], c[1:]], axis=1) for c in corners] or [np.zeros((0, 2, 2))]
-    )
-    return walls[np.abs(walls[:, 1] - walls[:, 0]).max(axis=1) > TOLERANCE]
+    found = cover.walls(region)
+    return found[np.abs(found[:, 1] - found[:, 0]).max(axis=1) > TOLERANCE]
 
 
 def keep_inside(lp: Programme, p: int, box: np.ndarray, walls: np.ndarray) -> None:

@@ -40,5 +40,5 @@ def species(parts: Parts) -> Species[Result]:
         scratch=scratch,
         express=express,
         starts=drawn_starts(parts, spacers),
-        **effort(parts),
+        **effort(parts, slowness=3),
     )
