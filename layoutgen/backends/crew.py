@@ -78,7 +78,8 @@ class Crew:
         async def fetch() -> list[Any]:
             return await self._client.gather(futures, asynchronous=True)
 
-        results = asyncio.run_coroutine_threadsafe(fetch(), self._client.loop.asyncio_loop)
+        loop: Any = self._client.loop
+        results = asyncio.run_coroutine_threadsafe(fetch(), loop.asyncio_loop)
         staffed = monotonic()
         try:
             while True:

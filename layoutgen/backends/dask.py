@@ -5,6 +5,7 @@ and whatever is lost over there costs time but changes no result.
 """
 
 import pickle
+import re
 import socket
 from collections.abc import Callable
 from contextlib import ExitStack
@@ -114,7 +115,7 @@ class DaskBackend(Backend):
         except ClusterLost as loss:
             return at_home(loss, islands)
         except (ImportError, RuntimeError) as error:  # a scheduler wraps its own in the latter
-            reason = str(error).strip().partition("\n")[0]
+            reason = re.split(r"\.\s|\n", str(error).strip())[0]
             raise InputError(
                 f"--backend dask: the cluster cannot run the search ({reason}). Install layoutgen "
                 f"{_version()} where the scheduler and every worker run."

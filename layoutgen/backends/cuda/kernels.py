@@ -2,16 +2,18 @@
 
 from collections.abc import Callable
 from functools import cache
+from importlib import import_module
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import cuda
 
 from layoutgen.backends.compilation import sources_of
 from layoutgen.jit import inlined, named
 from layoutgen.search.algorithm import Phases
 from layoutgen.search.genome import Operators, Work
 from layoutgen.search.island import SCORE_COLUMNS, Clock, Island, later, population_of
+
+cuda: Any = import_module("numba.cuda")  # whose annotations describe neither kernels nor devices
 
 _SLOT_STEP = 256
 
@@ -93,7 +95,7 @@ def carry(source: Slots, target: Slots, journeys: np.ndarray) -> None:
 
 
 @inlined
-def _position() -> tuple[int, int, int]:
+def _position() -> tuple[Any, Any, Any]:
     """In 64 bits, as on the CPU, so that operators meet the same types."""
     return np.int64(cuda.blockIdx.x), np.int64(cuda.threadIdx.x), np.int64(cuda.blockDim.x)
 

@@ -6,10 +6,10 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-from numba import cuda
 
 from layoutgen.backends.base import Runner
 from layoutgen.backends.cuda import kernels, storage
+from layoutgen.backends.cuda.kernels import cuda
 from layoutgen.backends.cuda.presence import is_simulated
 from layoutgen.search.algorithm import Algorithm
 from layoutgen.search.genome import Genome, Species

@@ -1,0 +1,84 @@
+"""Evaluations a second on a CUDA device against the CPU, or what each kernel asks of a device.
+
+From the checkout's root: ``python -m benchmarks.device [--kernels]``.
+"""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import layoutgen
+from layoutgen.backends.cuda import Refusal, is_installed
+from layoutgen.backends.cuda.presence import require_device
+
+FACTORY = Path(__file__).parents[1] / "samples" / "factory.dxf"
+SEARCHES = (("memetic", "bays"), ("memetic", "free"), ("imga", "bays"), ("site-ga", "free"))
+
+
+def main(arguments: Sequence[str] = ()) -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("inputs", nargs="*", default=[FACTORY], help="default: the sample factory")
+    parser.add_argument("--time", type=float, default=10, help="seconds for each search")
+    parser.add_argument("--kernels", action="store_true", help="the table of registers; no device")
+    options = parser.parse_args(arguments)
+    if options.kernels:
+        print_kernels()
+        return
+    try:
+        require_device(simulated=False)
+    except Refusal as refusal:
+        print(f"There is no device to measure: {refusal}.")
+        return
+    print_speeds(layoutgen.read(*options.inputs), options.time)
+
+
+def print_speeds(problem: layoutgen.Problem, seconds: float) -> None:
+    """Each back end with the sizes that it chooses. The cost shows whether speed was of use."""
+    _head("Algorithm", "Structure", "Back end", "Islands", "Evaluations a second", "Cost")
+    for algorithm, structure in SEARCHES:
+        for backend in ("cpu", "cuda"):
+            choice = {"algorithm": algorithm, "structure": structure, "backend": backend}
+            try:
+                result = layoutgen.solve(problem, time=seconds, seed=1, **choice)
+            except layoutgen.InputError as error:
+                _row(*choice.values(), "", "refused", error)
+                continue
+            run = result.run
+            cost = f"{result.cost:,.2f}" + ("" if result.feasible else ", breaks rules")
+            speed = f"{run.evaluations / run.seconds:,.0f}"
+            _row(*choice.values(), run.settings["islands"], speed, cost)
+
+
+def print_kernels() -> None:
+    from tests.backends.assembly import ARCHITECTURES, MIGRATION, assemble, find_ptxas, ptx_of
+    from tests.backends.problems import KERNELS
+
+    if not (is_installed() and find_ptxas()):
+        print('There is no compiler for the kernels. Install it with: pip install ".[cuda]"')
+        return
+    targets = " / ".join(ARCHITECTURES)
+    _head("Kernel", "Genome", f"Registers, {targets}", "Spilled bytes", "Stack", "Shared bytes")
+    for kernel in (*KERNELS, MIGRATION):
+        ptx = ptx_of(*kernel)
+        usages = [assemble(ptx, architecture) for architecture in ARCHITECTURES]
+        _row(
+            *kernel,
+            " / ".join(str(usage.registers) for usage in usages),
+            " / ".join(str(usage.spill_stores) for usage in usages),
+            max(usage.stack for usage in usages),
+            max(usage.shared for usage in usages),
+        )
+
+
+def _head(*titles: str) -> None:
+    _row(*titles)
+    print("|---" * len(titles) + "|")
+
+
+def _row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

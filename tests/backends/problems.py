@@ -1,0 +1,48 @@
+"""A tiny problem for every kernel."""
+
+from shapely import box
+
+from layoutgen.model import Constraint, Facility, Flow, Problem, Site
+from layoutgen.search.colony import planned
+from layoutgen.search.settings import Settings
+from layoutgen.structures.choice import species_for
+
+FLOWS = [Flow("A", "B", 5), Flow("B", "C", 3.5), Flow("C", "D", 2), Flow("A", "D", 1.25)]
+HALL = Problem(
+    Site(box(0, 0, 12, 9)),
+    [Facility(name, area) for name, area in zip("ABCDE", (30, 26, 22, 19, 11), strict=True)],
+    [*FLOWS, Flow("E", "B", 4)],
+    distance="euclidean",
+)
+YARD = Problem(
+    Site(box(0, 0, 20, 14), (box(8, 5, 11, 8),), {"West": box(0, 0, 9, 14)}, {"Gate": (20, 3)}),
+    [
+        Facility("A", 30, zone="West"),
+        Facility("B", 24, clearance=0.5),
+        Facility("C", length=6, width=3),
+        Facility("D", length=4, width=2, rotatable=False),
+    ],
+    [*FLOWS, Flow("D", "Gate", 4)],
+    [Constraint("north_of", "A", "D"), Constraint("min_gap", "B", "C", 2)],
+)
+
+_SPECIES = {
+    "strips": (HALL, "bays"),
+    "halls": (YARD, "bays"),
+    "slicing": (HALL, "free"),
+    "blocks": (YARD, "free"),
+}
+KERNELS = [
+    *(("memetic", name) for name in _SPECIES),
+    ("imga", "strips"),
+    ("imga", "halls"),
+    ("imcro-extended", "strips"),
+    ("imcro-extended", "halls"),
+    ("site-ga", "blocks"),
+]
+
+
+def specimen(algorithm, name, **sizes):
+    """A species, and the algorithm's own plan for it."""
+    species = next(one for one in species_for(*_SPECIES[name], algorithm) if one.name == name)
+    return species, planned(species, Settings(algorithm=algorithm, generations=1, **sizes), None)
