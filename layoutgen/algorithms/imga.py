@@ -13,6 +13,7 @@ from layoutgen.algorithms.population import (
     begins_run,
     holds_start,
     run_length,
+    succeed,
 )
 from layoutgen.jit import inlined, operator
 from layoutgen.search.algorithm import Algorithm, Phases
@@ -91,12 +92,7 @@ def phases(operators: Operators) -> Phases:
         if changed:
             assess(data, island, slot, k, work)
 
-    return Phases(breed, select, review)
-
-
-@inlined
-def select(data: Any, tuning: Tuning, island: Island, k: int, work: Work, clock: Clock) -> None:
-    copy_slot(island, population_of(island) + k, k)
+    return Phases(breed, succeed, review)
 
 
 @inlined

@@ -1,8 +1,10 @@
 """What the published algorithms share: runs of a fixed length, and a fitness to rank by."""
 
+from typing import Any
+
 from layoutgen.jit import inlined
-from layoutgen.search.genome import Species
-from layoutgen.search.island import Clock, Island, is_vacant, population_of
+from layoutgen.search.genome import Species, Work
+from layoutgen.search.island import Clock, Island, copy_slot, is_vacant, population_of
 
 FITNESS = 3  # score column: the cost with its penalty, so lower is fitter
 
@@ -34,3 +36,9 @@ def among_fittest(island: Island, k: int, count: int) -> bool:
         if ahead >= count:
             return False
     return count > 0
+
+
+@inlined
+def succeed(data: Any, tuning: Any, island: Island, k: int, work: Work, clock: Clock) -> None:
+    """The ``select`` of a generational GA: each child takes its member's place."""
+    copy_slot(island, population_of(island) + k, k)

@@ -11,6 +11,7 @@ from layoutgen.algorithms.population import (
     begins_run,
     holds_start,
     run_length,
+    succeed,
 )
 from layoutgen.algorithms.site_trials import MOVE, apply, lift_misplaced
 from layoutgen.jit import inlined, operator
@@ -95,12 +96,7 @@ def phases(operators: Operators) -> Phases:
         scores[slot, AGE], scores[slot, FITNESS] = scores[slot, AGE] + 1 if same else 0, density
         island.evaluations[k] += 1
 
-    return Phases(breed, select, review)
-
-
-@inlined
-def select(data: Blocks, tuning: Tuning, island: Island, k: int, work: Work, clock: Clock) -> None:
-    copy_slot(island, population_of(island) + k, k)
+    return Phases(breed, succeed, review)
 
 
 @inlined

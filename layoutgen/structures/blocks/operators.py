@@ -5,6 +5,7 @@ False and leaves the genome as it was.
 """
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -88,7 +89,7 @@ def flip_to_edge(rules: Rules, genome: Genome, f: int, rng: np.ndarray) -> bool:
 
 @operator
 def swap(rules: Rules, genome: Genome, f: int, g: int, rng: np.ndarray) -> bool:
-    """``f`` takes the place of ``g``, which takes the place of ``f`` or any other, or goes missing."""
+    """``f`` takes the place of ``g``, which takes that of ``f`` or any other, or goes missing."""
     fx, fy, f_length, f_width = stance(genome.reals, f)
     gx, gy, g_length, g_width = stance(genome.reals, g)
     was_placed, genome.ints[g] = genome.ints[g], 0
@@ -131,7 +132,7 @@ def fix_blocks(data: Blocks, genome: Genome, rng: np.ndarray) -> None:
     rules, boxes = data.rules, genome.reals
     for c in range(len(rules.values)):
         for _ in range(TRIES):
-            f = np.int64(rules.constraints[c, A if below(rng, 2) else B])
+            f: Any = np.int64(rules.constraints[c, A if below(rng, 2) else B])
             if f < len(genome.ints) and genome.ints[f]:
                 before, (x0, y0, x1, y1) = disobedience(data, boxes, f), box_of(boxes, f)
                 if before == 0.0:
