@@ -56,6 +56,8 @@ def read_shop(paths: Sequence[Path], balance: float = 0.0) -> Shop:
     for name, row in parts.rows.items():
         if rows["operations"] and name not in steps and any(name in d for d in demand.values()):
             findings.fault(row.place, f"'{name}' has demand but no operations. List its steps.")
+    if rows["demand"] and not findings.faults and not any(demand.values()):
+        findings.fault(rows["demand"][0].place, "every quantity is 0. Give some demand.")
     if findings.faults:
         raise InputError(*findings.faults)
     return Shop(

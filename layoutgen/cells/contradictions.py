@@ -7,12 +7,18 @@ from dataclasses import replace
 
 from layoutgen.cells.shop import Label, Shop
 
+MAX_SPOTS = 200_000
+MAX_ROUTES = 200_000
+MAX_UNITS = 10_000
+
 _CURE = "Raise max_machines, add a cell, or give the parts a subcontract_cost."
 
 
 def contradictions(shop: Shop) -> list[str]:
     if not 0 <= shop.balance <= 1:
         return [f"--balance {shop.balance:g}: is not between 0 and 1. Give a share, such as 0.5."]
+    if faults := list(_past_limits(shop)):
+        return faults
     return [*_oversized_steps(shop), *_too_few_places(shop), *_too_few_cells(shop)]
 
 
@@ -27,6 +33,20 @@ def forced_subcontracting(shop: Shop) -> list[str]:
         f"the cells cannot hold all the work, which needs at least {needed} machines where there "
         f"is room for {places}. The rest is subcontracted."
     ]
+
+
+def _past_limits(shop: Shop) -> Iterator[str]:
+    spots = len(shop.demand) * len(shop.cells) * len(shop.machines)
+    parts = (shop.parts[name] for quantities in shop.demand.values() for name in quantities)
+    routes = sum(len(routes) for part in parts for routes in part.steps.values())
+    sizes = {
+        "periods × cells × machine types": (spots, MAX_SPOTS),
+        "the operations of all periods together": (routes, MAX_ROUTES),
+        "the min_machines together": (sum(c.min_machines for c in shop.cells.values()), MAX_UNITS),
+    }
+    for what, (size, limit) in sizes.items():
+        if size > limit:
+            yield f"{what} come to {size:,}, past the limit of {limit:,}. Plan a part at a time."
 
 
 def _own_steps(shop: Shop, period: Label) -> Iterator[tuple[str, Label, dict[str, float]]]:
@@ -61,7 +81,7 @@ def _least_machines(shop: Shop, period: Label) -> int:
 
 
 def _oversized_steps(shop: Shop) -> Iterator[str]:
-    largest = max(cell.max_machines for cell in shop.cells.values())
+    largest = min(max(cell.max_machines for cell in shop.cells.values()), MAX_UNITS)
     for period in shop.demand:
         for part, step, filled in _own_steps(shop, period):
             if (needed := _whole(min(filled.values()))) > largest:

@@ -98,8 +98,12 @@ class Plan:
         return [_costs(self.shop, period, change) for period, change in self.changes()]
 
     @property
+    def totals(self) -> dict[str, float]:
+        return {term: sum(terms[term] for terms in self.costs) for term in TERMS}
+
+    @property
     def cost(self) -> float:
-        return sum(sum(terms.values()) for terms in self.costs)
+        return sum(self.totals.values())
 
 
 def _costs(shop: Shop, period: Period, change: Mapping[tuple[str, str], int]) -> dict[str, float]:
