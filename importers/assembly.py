@@ -7,12 +7,15 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from layoutgen import frames
-from layoutgen.importers import axes, facilities, regions, relations
+from layoutgen.importers import axes, facilities, footprints, regions, relations
 from layoutgen.importers.drawing import Drawing
 from layoutgen.importers.limits import MAX_FACILITIES
 from layoutgen.importers.names import Names
 from layoutgen.importers.records import Findings, Record
+from layoutgen.importers.rounding import without_rounding
 from layoutgen.model import Frame, Problem, Rect, Site, Source
+
+_SQUARE_ENOUGH = 0.99  # of an aisle's area
 
 
 def assemble(
@@ -23,9 +26,7 @@ def assemble(
     outline = regions.joined(record.shape for record in records if record.role == "outline")
     frame = drawing.frame
     if not outline.is_empty:
-        stated = settings.get("angle") if angle is None else angle + drawing.x_axis
-        turn = axes.wall_angle(outline, drawing.x_axis) if stated is None else stated
-        frame = axes.placed(frame, outline, turn)
+        frame = axes.placed(frame, outline, _angle(drawing, outline, angle, settings.get("angle")))
     by_role: defaultdict[str, list[Record]] = defaultdict(list)
     for record in records:
         shape = None if record.shape is None else _local(frame, record.shape)
@@ -52,6 +53,9 @@ def assemble(
     if outline.is_empty:
         return None
     settled, site = facilities.settle_fixed([*filter(None, sized)], named, site, findings)
+    if not drawing.stored:
+        stated = {name for name in named if {"area", "length"} & set(named[name].fields)}
+        settled = without_rounding(settled, stated, site)
     return Problem(
         site,
         tuple(settled),
@@ -59,10 +63,23 @@ def assemble(
         tuple(filter(None, rules)),
         distance=settings.get("distance", "rectilinear"),
         aisle=settings.get("aisle", 0.0),
-        drawn_bays=_rects(by_role["bay"]),
-        drawn_aisles=_rects(by_role["aisle"]),
+        drawn_bays=tuple(Rect(*record.shape.bounds) for record in by_role["bay"] if record.shape),
+        drawn_aisles=_aisles(by_role["aisle"], findings),
         source=replace(source, frame=frame),
     )
+
+
+def _angle(
+    drawing: Drawing, outline: BaseGeometry, option: float | None, setting: float | None
+) -> float:
+    if option is not None:
+        return option + drawing.x_axis
+    if setting is None:
+        return axes.wall_angle(outline, drawing.x_axis)
+    if not drawing.stored:
+        return setting
+    shapes = [r.shape for r in drawing.records if r.role == "facility" and r.shape]
+    return axes.stored_angle(setting, shapes)
 
 
 def _local(frame: Frame, planar: BaseGeometry) -> BaseGeometry:
@@ -73,8 +90,16 @@ def _local(frame: Frame, planar: BaseGeometry) -> BaseGeometry:
     return shape if shape.is_valid else regions.repaired(shape)
 
 
-def _rects(records: list[Record]) -> tuple[Rect, ...]:
-    return tuple(Rect(*record.shape.bounds) for record in records if record.shape)
+def _aisles(records: list[Record], findings: Findings) -> tuple[Rect, ...]:
+    """An aisle with corners or branches is the rectangles that make it up."""
+    aisles: list[Rect] = []
+    for record in records:
+        for part in regions.polygons(record.shape):
+            aisles += (strips := footprints.strips(part))
+            if sum(strip.area for strip in strips) < _SQUARE_ENOUGH * part.area:
+                message = "an aisle counts only where its sides are parallel to the building."
+                findings.notice(record.place, message)
+    return tuple(aisles)
 
 
 def _is_whole(record: Record, findings: Findings) -> bool:

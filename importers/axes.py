@@ -1,6 +1,7 @@
 """The frame of the model: turned to the building, with its origin at the lower left."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -9,10 +10,12 @@ from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
 from layoutgen.importers import regions
+from layoutgen.importers.footprints import is_rectangle
 from layoutgen.model import Frame
 
 _ALIKE = 1.0  # degrees between walls that are meant to be parallel, in a rough drawing
 _SAME = 1e-7  # degrees between walls that are parallel but for rounding
+_TURNED = 1e-3  # degrees, past the noise of stored coordinates
 _DOMINANT = 0.05  # of all wall length; a round floor has no direction with as much
 
 
@@ -31,6 +34,15 @@ def wall_angle(outline: BaseGeometry, x_axis: float = 0.0) -> float:
     same = np.abs(_folded(angles - angles[_best(agreeing, angles)])) <= _SAME
     angle = float(angles[np.where(same, lengths, 0).argmax()])
     return x_axis + (0.0 if abs(angle) <= _SAME else angle)
+
+
+def stored_angle(angle: float, facilities: Sequence[BaseGeometry]) -> float:
+    """The angle of a stored layout, unless all of it has since been turned as one."""
+    if len(facilities) < 2:
+        return angle
+    now = wall_angle(shapely.GeometryCollection(list(facilities)), angle)
+    square = all(is_rectangle(affinity.rotate(shape, -now)) for shape in facilities)
+    return now if square and abs(now - angle) > _TURNED else angle
 
 
 def placed(frame: Frame, outline: BaseGeometry, angle: float) -> Frame:

@@ -1,6 +1,7 @@
-"""The rectangle that stands for a facility as it is drawn."""
+"""The rectangles that stand for a facility or an aisle as it is drawn."""
 
 import math
+from itertools import pairwise
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -31,6 +32,22 @@ def within(shape: BaseGeometry) -> Rect:
 
 def remainder(shape: BaseGeometry, rect: Rect) -> list[shapely.Polygon]:
     return regions.polygons(shape.difference(rect.polygon))
+
+
+def strips(shape: BaseGeometry) -> list[Rect]:
+    """Rectangles side by side inside the shape, which fill it if its corners are square."""
+    bounds = Rect(*shape.bounds)
+    if is_rectangle(shape):
+        return [bounds]
+    found = []
+    for x0, x1 in pairwise(sorted(set(shapely.get_coordinates(shape)[:, 0].tolist()))):
+        for piece in regions.polygons(shape & shapely.box(x0, bounds.y0, x1, bounds.y1)):
+            # No corner lies between x0 and x1, so each piece is a trapezium.
+            points, middle = piece.exterior.coords, (x0 + x1) / 2
+            sides = [[y for x, y in points if (x < middle) == left] for left in (True, False)]
+            if all(sides) and (y0 := max(map(min, sides))) < (y1 := min(map(max, sides))):
+                found.append(Rect(x0, y0, x1, y1))
+    return found
 
 
 def _grown(bounds: Rect, centre: shapely.Point, shape: BaseGeometry) -> Rect:

@@ -74,7 +74,8 @@ def _unusable(path: Path) -> str | None:
             return "is a folder. Name the files in it."
         size = path.stat().st_size
     except FileNotFoundError:
-        beside = [other.name for other in path.parent.glob("*")]
+        # A shared ending alone makes short names look alike.
+        beside = [each.name for each in path.parent.glob("*") if suggestion(path.stem, [each.stem])]
         return f"there is no such file. Check its name.{suggestion(path.name, beside)}"
     except (OSError, ValueError) as error:
         return f"cannot be read ({getattr(error, 'strerror', error)}). Check its name."

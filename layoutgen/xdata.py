@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping
 
 APPID = "LAYOUTGEN"
 FORMAT = 1  # of stored drawings, in DXF and GeoJSON alike
+ROLES = ("outline", "obstacle", "zone", "point", "facility", "flow", "constraint", "bay", "aisle")
+PLURAL_ROLES = {f"{role}s": role for role in ROLES} | {"facilities": "facility"}
 
 _MAX_BYTES = 250  # AutoCAD takes 255 a string
 _CONTINUED = "+="

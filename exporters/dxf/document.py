@@ -15,7 +15,7 @@ from layoutgen.model import TOLERANCE, Frame, Layout, Rect, Source
 _UNIT_CODES = {0.0254: 1, 0.3048: 2, 0.001: 4, 0.01: 5, 1.0: 6, 1000.0: 7, 0.9144: 10, 0.1: 14}
 _NARROWEST_WINDOW = 1.4  # width over height
 _UNSET_EXTENT = 1e19
-_OLD_LAYOUT = ("FACILITIES", "FLOWS")
+_OLD_LAYOUT = ("FACILITIES", "AISLES", "FLOWS")
 
 
 def frame_of(source: Source) -> Frame:
@@ -31,7 +31,7 @@ def open_document(source: Source) -> Drawing:
     if source.kind != "dxf" or not source.content:
         document = ezdxf.new("R2010", units=units)
     else:
-        document = dxffile.load(source.content)
+        document = dxffile.load(source.content, str(source.drawing)).document
         if document.dxfversion < ezdxf.DXF2000:  # has no LWPOLYLINE, MTEXT, HATCH or units
             document.dxfversion = ezdxf.DXF2004
             document.units = units
@@ -46,7 +46,7 @@ def retire_old_layout(document: Drawing, layout: Layout) -> list[str]:
         facility.drawn and math.dist(facility.drawn, layout.rects[facility.name]) > TOLERANCE
         for facility in layout.problem.facilities
     )
-    space = dxffile.modelspace(document) if moved else ()
+    space = document.modelspace() if moved else ()
     with_shapes = {_layer_of(e) for e in space if e.dxftype() not in ("TEXT", "MTEXT")}
     names = [n for n in _OLD_LAYOUT if n in with_shapes and n in document.layers]
     for name in names:
@@ -64,7 +64,7 @@ def show(document: Drawing, view: Rect) -> None:
     for viewport in document.viewports.get_config("*Active") or [document.viewports.new("*Active")]:
         viewport.update_dxf_attribs(from_above | {"center": view.centre, "height": height})
         viewport.dxf.aspect_ratio = _NARROWEST_WINDOW
-    header, space = document.header, dxffile.modelspace(document)
+    header, space = document.header, document.modelspace()
     header["$TILEMODE"] = 1
     low, high = (*view[:2], 0.0), (*view[2:], 0.0)
     old_low, old_high = header.get("$EXTMIN", low), header.get("$EXTMAX", high)
@@ -80,7 +80,7 @@ def _layer_of(entity: DXFEntity) -> str:
 
 
 def _clear(document: Drawing) -> None:
-    space = dxffile.modelspace(document)
+    space = document.modelspace()
     earlier = [e for e in space if _layer_of(e) in layers.LOOKS]
     handles = {entity.dxf.handle for entity in earlier}
     for name, group in list(document.groups):

@@ -63,7 +63,7 @@ def _rows(result: Result, pen: Pen, retired: Sequence[str]) -> Iterator[Row]:
     yield Row("")
     yield from (Row(text, caption) for caption, text in wording.summary(result))
     if retired:
-        yield Row(f"frozen, on {' and '.join(retired)}", "Old layout", 0.8)
+        yield Row(f"frozen, on {', '.join(retired)}", "Old layout", 0.8)
     if pen.frame.projection:
         yield Row(pen.frame.projection, "Projection", 0.5)
     if result.violations:

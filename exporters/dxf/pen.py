@@ -13,13 +13,16 @@ from ezdxf.entities import DXFGraphic, Hatch, LWPolyline, MText
 from ezdxf.enums import MTextEntityAlignment
 from ezdxf.math import Matrix44, Vec2
 
-from layoutgen import dxffile, xdata
+from layoutgen import xdata
 from layoutgen.exporters.dxf import layers
 from layoutgen.exporters.labels import Line, readable
 from layoutgen.exporters.wording import printable
 from layoutgen.model import Frame, Rect
 
 Points = Iterable[Sequence[float]]
+
+# An emoji or a rare ideograph would take two escapes, which GDAL turns into invalid UTF-8.
+_PAST_ESCAPES = re.compile("([\U00010000-\U0010ffff])")
 
 
 @cache
@@ -32,14 +35,16 @@ def colour_attributes(colour: str | None) -> dict[str, Any]:
     return {"color": index, "true_color": colors.rgb2int(rgb)}
 
 
-def escaped(text: str) -> str:
+def escaped(text: str, utf8: bool = True) -> str:
     """MTEXT that shows exactly this text, in AutoCAD and through GDAL."""
     plain = re.sub(r"[\\{}]", r"\\\g<0>", printable(text)).replace("^", "^ ")
     plain = re.sub(r"%(?=%)|(?<=\\[UuMm])(?=\+)", r"\g<0>{}", plain)  # an empty group parts codes
     if plain.isascii():
         return plain
     # Some readers take all from an escape up to a semicolon for a formatting code.
-    return xdata.to_ascii(plain).replace(";", r"\U+003B")
+    pieces = _PAST_ESCAPES.split(plain.replace(";", r"\U+003B"))
+    pieces[::2] = map(xdata.to_ascii, pieces[::2])
+    return "".join(pieces) if utf8 else "?".join(pieces[::2])
 
 
 def corners(rect: Rect) -> list[tuple[float, float]]:
@@ -51,9 +56,10 @@ class Pen:
 
     def __init__(self, document: Drawing, frame: Frame) -> None:
         self.document, self.frame = document, frame
-        self.space = dxffile.modelspace(document)
+        self.space = document.modelspace()
         self.found = list(self.space)  # what was there before this pen drew anything
         self.scale = 1 / frame.metres_per_unit
+        self._utf8 = document.dxfversion >= ezdxf.DXF2007
         self._matrix = Matrix44.chain(
             Matrix44.z_rotate(math.radians(frame.angle)),
             Matrix44.translate(*frame.origin, 0),
@@ -99,7 +105,8 @@ class Pen:
             "rotation": readable(line.angle, self.frame.angle) + self.frame.angle,
             "attachment_point": MTextEntityAlignment.MIDDLE_CENTER,
         }
-        return self.space.add_mtext(escaped(line.text), attributes | colour_attributes(colour))
+        content = escaped(line.text, self._utf8)
+        return self.space.add_mtext(content, attributes | colour_attributes(colour))
 
     def group(self, name: str, members: Iterable[DXFGraphic]) -> None:
         """As ``groups.new`` does, but without comparing the name with every other."""
@@ -115,5 +122,5 @@ class Pen:
         entity.dxf.ltscale = length * self.scale / (abs(drawing_scale) or 1)
 
     def store(self, entity: DXFGraphic, fields: Mapping[str, object]) -> None:
-        strings = xdata.encode(fields, ascii_only=self.document.dxfversion < ezdxf.DXF2007)
+        strings = xdata.encode(fields, ascii_only=not self._utf8)
         entity.set_xdata(xdata.APPID, [(1000, string) for string in strings])

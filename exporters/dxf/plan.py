@@ -19,6 +19,8 @@ _FLOW_LINEWEIGHTS = (13, 18, 25, 35, 50, 60, 80)
 def draw_plan(pen: Pen, result: Result) -> None:
     layout = result.layout
     fitted = labels(layout, tilt=pen.frame.angle)
+    if not pen.found:  # a source drawing shows its obstacles itself
+        _fill_obstacles(pen, layout)
     _draw_aisles_and_bays(pen, layout)
     fills = {
         name: pen.fill([corners(layout.rects[name])], colour)
@@ -33,6 +35,12 @@ def draw_plan(pen: Pen, result: Result) -> None:
         ring = pen.ring(layers.NOTES, corners(frame), style.BROKEN)
         ring.dxf.const_width, ring.dxf.lineweight = 0.25 * tag.height * pen.scale, 70
         pen.text(layers.NOTES, tag, style.BROKEN)
+
+
+def _fill_obstacles(pen: Pen, layout: Layout) -> None:
+    for obstacle in layout.problem.site.obstacles:
+        for rings in _polygons(obstacle):
+            pen.fill(rings, style.OBSTACLE)
 
 
 def _draw_aisles_and_bays(pen: Pen, layout: Layout) -> None:
@@ -95,9 +103,6 @@ def _draw_site(pen: Pen, layout: Layout) -> None:
 def _mark_site(pen: Pen, layout: Layout) -> None:
     """What the source does not show, or what our fills would hide."""
     site, on_blank_sheet = layout.problem.site, not pen.found
-    for obstacle in site.obstacles if on_blank_sheet else ():
-        for rings in _polygons(obstacle):
-            pen.fill(rings, style.OBSTACLE)
     for name in site.zones:
         pen.text(layers.NOTES, marks.zone_name(layout, name), style.ZONE)
     for name, at in site.points.items():

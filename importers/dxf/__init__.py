@@ -7,11 +7,11 @@ from functools import cache, partial
 from ezdxf.document import Drawing as Document
 from shapely.geometry.base import BaseGeometry
 
+from layoutgen import dxffile
 from layoutgen.errors import InputError
 from layoutgen.importers import regions, units
 from layoutgen.importers.drawing import Drawing, question
 from layoutgen.importers.dxf import candidates, edits, places, relations, site, stored
-from layoutgen.importers.dxf.document import load
 from layoutgen.importers.dxf.items import Item, items_of
 from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.options import Options
@@ -19,7 +19,9 @@ from layoutgen.importers.records import Findings, Record
 
 
 def read_drawing(content: bytes, place: str, options: Options, findings: Findings) -> Drawing:
-    document = load(content, place, findings)
+    document, damage = dxffile.load(content, place)
+    if damage:
+        findings.notice(place, f"is damaged ({damage}), and was read as far as it could be mended.")
     sheet = Sheet(place, items_of(document, place, findings), findings)
     settings = stored.settings_of(sheet)
     stated = options.units or (settings or {}).get("units") or _header_units(document, content)
@@ -78,14 +80,14 @@ def _blocking(sheet: Sheet, options: Options) -> list[Item]:
 
 
 def _named(sheet: Sheet, known: Sequence[Record] = ()) -> list[Record]:
-    """Facilities, points and zones, and the flows and constraints between them."""
+    """Facilities, points, zones and aisles, and the flows and constraints between them."""
     facilities, seen = places.facilities(sheet)
     points = places.points(sheet)
     for record in (*known, *points):
         if record.role in ("facility", "point") and record.shape and "name" in record.fields:
             seen[record.fields["name"]] = record.shape
     flows, constraints = relations.flows(sheet, seen), relations.constraints(sheet)
-    return [*facilities, *points, *places.zones(sheet), *flows, *constraints]
+    return [*facilities, *points, *places.zones(sheet), *site.aisles(sheet), *flows, *constraints]
 
 
 def _header_units(document: Document, content: bytes) -> str | None:

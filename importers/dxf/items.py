@@ -9,9 +9,8 @@ from ezdxf.document import Drawing as Document
 from ezdxf.entities import DXFGraphic
 from ezdxf.math import Matrix44
 
-from layoutgen import dxffile
 from layoutgen.errors import InputError
-from layoutgen.importers.dxf.document import decoded
+from layoutgen.importers.dxf.escapes import decoded
 from layoutgen.importers.limits import MAX_ENTITIES, MAX_NESTING
 from layoutgen.importers.records import Findings
 
@@ -41,7 +40,7 @@ class Item:
 
 
 def items_of(document: Document, place: str, findings: Findings) -> list[Item]:
-    space = dxffile.modelspace(document) or ()
+    space = document.modelspace()
     count, _ = _Census(document, place, findings).of(space, ())
     if count > MAX_ENTITIES:
         raise InputError(

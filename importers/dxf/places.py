@@ -7,7 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from layoutgen.importers import linework, regions
-from layoutgen.importers.dxf.document import decoded
+from layoutgen.importers.dxf.escapes import decoded
 from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.dxf.labelled import Figure, attach, figures_of, nearest_pairs, stacked
 from layoutgen.importers.dxf.sheet import Sheet

@@ -7,12 +7,14 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import substring
 
+from layoutgen.errors import suggestion
 from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.dxf.labelled import nearest_pairs
 from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.dxf.texts import Text, label_of, texts_of
 from layoutgen.importers.records import Record
 from layoutgen.importers.vocabulary import parse_fields
+from layoutgen.model.constraint import KINDS
 
 _FLOW = re.compile(
     r"(?P<from>.+?)\s*(?:<?-+>|=>|[→⇒↔])\s*(?P<to>.+?)(?:\s*[:=]\s*(?P<weight>[^:=]*))?"
@@ -60,7 +62,8 @@ def _written(sheet: Sheet, text: Text, role: str, sentence: re.Pattern[str]) -> 
             yield Record(role, where, parse_fields(role, match.groupdict(), where, sheet.findings))
         else:
             message = f"'{line[:60]}' is no {role}. Write {_EXAMPLES[role]}, or use another layer."
-            sheet.findings.fault(where, message)
+            near = (suggestion(word, KINDS) for word in line.split() if "_" in word)
+            sheet.findings.fault(where, message + next(filter(None, near), ""))
 
 
 def _drawn(

@@ -16,7 +16,16 @@ from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.limits import MAX_COORDINATE
 from layoutgen.importers.records import Findings
 
-ROLE_LAYERS = ("OUTLINE", "OBSTACLES", "ZONES", "POINTS", "FACILITIES", "FLOWS", "CONSTRAINTS")
+ROLE_LAYERS = (
+    "OUTLINE",
+    "OBSTACLES",
+    "ZONES",
+    "POINTS",
+    "FACILITIES",
+    "AISLES",
+    "FLOWS",
+    "CONSTRAINTS",
+)
 _XREF_PREFIX = re.compile(r".*(\$\d+\$|\|)")
 _OPAQUE = ("REGION", "3DSOLID", "BODY", "MESH", "SURFACE", "ACAD_PROXY_ENTITY")
 

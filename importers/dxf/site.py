@@ -1,4 +1,4 @@
-"""The outline and the obstacles."""
+"""The outline, the obstacles and the aisles."""
 
 from collections import defaultdict
 
@@ -97,6 +97,16 @@ def obstacles(sheet: Sheet, items: list[Item], floor: BaseGeometry | None) -> li
     shapes = [shape for shape in shapes if shape and (floor is None or floor.intersects(shape))]
     distinct = (shapes[index] for index in regions.originals(shapes))
     return [Record("obstacle", sheet.name, {}, tracing.grown(shape)) for shape in distinct]
+
+
+def aisles(sheet: Sheet) -> list[Record]:
+    """Those of the existing layout. A ring inside another is a hole: the island in a loop."""
+    tracing = sheet.trace(sheet.on("AISLES"))
+    place, closed = f"{sheet.name}, layer AISLES", shapely.is_closed(tracing.lines)
+    if not closed.all():
+        sheet.findings.notice(place, "open lines are passed over. Draw aisles as closed shapes.")
+    rings = [ring for line in tracing.lines[closed] if (ring := regions.inside(line))]
+    return [Record("aisle", place, {}, regions.nested(rings))] if rings else []
 
 
 def _pen_width(item: Item) -> float:

@@ -8,7 +8,7 @@ from typing import Any
 import shapely
 from ezdxf.tools.text import plain_mtext, plain_text
 
-from layoutgen.importers.dxf.document import decoded
+from layoutgen.importers.dxf.escapes import decoded
 from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.fields import heading

@@ -16,9 +16,8 @@ from layoutgen.importers.names import listed
 from layoutgen.importers.records import Findings, Record
 from layoutgen.importers.vocabulary import VOCABULARY, parse_fields
 from layoutgen.model import Frame
+from layoutgen.xdata import PLURAL_ROLES, ROLES
 
-_ROLES = ("outline", "obstacle", "zone", "point", "facility", "flow", "constraint", "bay", "aisle")
-_PLURALS = {f"{role}s": role for role in _ROLES} | {"facilities": "facility"}
 _NOT_DATA = ("role", "source_role", "id", "fid", "stroke", "fill", "marker", "title")
 
 
@@ -26,13 +25,13 @@ def settle_roles(features: list[Feature], findings: Findings) -> None:
     """Leave each feature a role that is known, or none."""
     foreign: dict[str, str] = {}
     for feature in features:
-        role = _PLURALS.get(feature.role, feature.role)
-        if role and role not in _ROLES:
-            if cure := suggestion(role, _ROLES):
+        role = PLURAL_ROLES.get(feature.role, feature.role)
+        if role and role not in ROLES:
+            if cure := suggestion(role, ROLES):
                 findings.fault(feature.place, f"the role '{role}' is not known.{cure}")
             else:
                 foreign.setdefault(role, feature.place)
-        feature.role = role if role in _ROLES else ""
+        feature.role = role if role in ROLES else ""
         if feature.role and feature.is_broken:
             findings.fault(feature.place, "its geometry is not valid GeoJSON. Draw it again.")
     for role, place in foreign.items():

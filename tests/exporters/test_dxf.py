@@ -181,3 +181,24 @@ def test_the_notes_keep_clear_of_the_sources_own(written):
     (box,) = on(written(workshop(as_source(source))), "NOTES", "LWPOLYLINE")
     assert shape(box).disjoint(legend)
     assert shape(box).disjoint(shapely.box(0, 0, 50_000, 30_000))
+
+
+@pytest.mark.parametrize("version", ["R2000", "R2018"])
+def test_an_emoji_does_not_stop_gdal(written, version):
+    document = written(row_of(["Saw", "Café 😀"], as_source(source_drawing(version))))
+    *_, (found,) = pyogrio.raw.read(document.filename, columns=["Text"])
+    assert "Saw" in found
+    assert layoutgen.read(document.filename).facilities[1].name == "Café 😀"
+
+
+def test_utf8_under_another_code_page_is_copied_as_it_was_read(written):
+    source = as_source(source_drawing("R2000"))
+    source = replace(source, content=source.content.decode("cp1252").encode("utf-8"))
+    (text,) = on(written(row_of(["Saw"], source)), "GRID")
+    assert text.dxf.text == "Größe"
+
+
+def test_model_space_may_have_another_name(written):
+    source = as_source(source_drawing())
+    source = replace(source, content=source.content.replace(b"\nModel\n", b"\nModell\n"))
+    assert len(on(written(row_of(["Saw"], source)), "FACILITIES")) == 1

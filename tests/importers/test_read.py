@@ -122,3 +122,10 @@ def test_a_fixed_rectangle_with_rounded_coordinates_stays_on_the_floor_without_f
     assert evaluate(problem).feasible
     assert problem.facilities[0].drawn == approx((50, 10, 60, 20), abs=0.05)
     assert not problem.site.obstacles and not notices(problem)
+
+
+def test_a_missing_file_is_likened_only_to_one_of_a_like_name(tmp_path):
+    table(tmp_path, "", "flows.csv")
+    table(tmp_path, "", "l.csv")
+    assert "Did you mean 'flows.csv'?" in faults(tmp_path / "flow.csv")
+    assert "Did you mean" not in faults(tmp_path / "nope.csv")

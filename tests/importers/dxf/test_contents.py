@@ -155,3 +155,9 @@ def test_the_outline_carries_defaults(plan):
     plan.text("OUTLINE", r"Hall 3\Pdistance=euclidean\Paisle=2.5")
     problem = plan.read()
     assert (problem.distance, problem.aisle) == ("euclidean", 2.5)
+
+
+def test_a_misspelt_constraint_gets_a_suggestion(tmp_path):
+    plan = Plan(tmp_path)
+    plan.text("CONSTRAINTS", "Saw nort_of Paint")
+    assert "Did you mean 'north_of'?" in plan.faults()

@@ -1,0 +1,84 @@
+"""Taking the rounding of its coordinates out of a drawn layout.
+
+In a turned building or on a map, rooms that are drawn wall to wall overlap by a hair, and a machine
+is a hair off its size. That should not count as a broken rule.
+"""
+
+import math
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from layoutgen.importers.linework import SLOPPY
+from layoutgen.model import TOLERANCE, Facility, Rect, Site
+
+_SHARE = 0.002  # of its short side: a small facility gets less than SLOPPY
+_INWARDS = np.array([1, 1, -1, -1])
+_TOUCHING = 0.4 * TOLERANCE
+
+
+def without_rounding(
+    facilities: Sequence[Facility], sized: Collection[str], site: Site
+) -> list[Facility]:
+    """A facility whose size is stated, and so is in ``sized``, is shifted. Any other is trimmed."""
+    rects = {f.name: f.drawn if f.fixed else _at_size(f, f.drawn) for f in facilities if f.drawn}
+    names, tree = list(rects), shapely.STRtree([rect.polygon for rect in rects.values()])
+    floor = site.floor.buffer(_TOUCHING, join_style="mitre") if rects else site.floor
+    shapely.prepare(floor)
+    settled = []
+    for facility in facilities:
+        name = facility.name
+        if facility.drawn and not facility.fixed:
+            near = tree.query(rects[name].polygon, predicate="dwithin", distance=2 * SLOPPY)
+            others = [rects[names[index]] for index in near if names[index] != name]
+            rect, trimmed = rects[name], _trimmed(rects[name], floor, others)
+            rects[name] = _shifted(rect, trimmed) if name in sized else trimmed
+            if name not in sized and trimmed != rect:
+                facility = replace(facility, area=trimmed.area)
+        settled.append(replace(facility, drawn=rects.get(name)))
+    return settled
+
+
+def _slack(rect: Rect) -> float:
+    return min(SLOPPY, _SHARE * min(rect.length, rect.width))
+
+
+def _at_size(facility: Facility, rect: Rect) -> Rect:
+    drawn = np.array([rect.length, rect.width])
+    if size := facility.size:
+        sides = np.array(min(size, size[::-1], key=lambda sides: math.dist(sides, drawn)))
+    else:
+        sides = drawn * math.sqrt(facility.required_area / rect.area)
+    if not TOLERANCE / 10 < np.abs(sides - drawn).max() <= _slack(rect):
+        return rect
+    return Rect(*(rect.centre - sides / 2).tolist(), *(rect.centre + sides / 2).tolist())
+
+
+def _trimmed(rect: Rect, floor: BaseGeometry, others: list[Rect]) -> Rect:
+    """Clear of the walls and the others; or as it is, where a hair is not enough."""
+
+    def inset(by: np.ndarray) -> Rect:
+        return Rect(*(rect + _INWARDS * by).tolist())
+
+    def is_free(trial: Rect) -> bool:
+        apart = (max(trial.gap(other, 0), trial.gap(other, 1)) >= -_TOUCHING for other in others)
+        return all(apart) and floor.covers(trial.polygon)
+
+    insets = np.full(4, _slack(rect))
+    if is_free(rect) or not is_free(inset(insets)):
+        return rect
+    for side in np.eye(4):
+        step = _slack(rect)
+        while step > _TOUCHING / 4 and insets @ side > 0:
+            if is_free(inset(insets - step * side)):
+                insets -= step * side
+            step /= 2
+    return inset(insets)
+
+
+def _shifted(rect: Rect, trimmed: Rect) -> Rect:
+    dx, dy = (2 * (new - old) for new, old in zip(trimmed.centre, rect.centre, strict=True))
+    return Rect(rect.x0 + dx, rect.y0 + dy, rect.x1 + dx, rect.y1 + dy)
