@@ -13,14 +13,12 @@ from layoutgen.exporters.arrows import flow_colour, strengths
 from layoutgen.exporters.wording import printable
 from layoutgen.frames import to_source
 from layoutgen.model import Frame, Layout, Result, Source
-from layoutgen.xdata import FORMAT
+from layoutgen.xdata import FORMAT, PLURAL_ROLES, ROLES
 
 Json = dict[str, Any]
 Item = tuple[BaseGeometry | None, Json]
 
-_ROLES = ("outline", "obstacle", "zone", "point", "facility", "flow", "constraint", "bay", "aisle")
 _LONGITUDE_LATITUDE = "OGC:CRS84"
-_PLURALS = (*(f"{role}s" for role in _ROLES), "facilities")
 
 
 def write(result: Result, path: Path) -> None:
@@ -45,9 +43,10 @@ def _source_content(source: Source) -> tuple[Json, list[Json]]:
     if source.kind != "geojson" or not source.content:
         return {}, []
     try:
-        document = json.loads(source.content)
+        text = source.content.decode(json.detect_encoding(source.content))
     except UnicodeDecodeError:
-        document = json.loads(source.content.decode("cp1252", "replace"))
+        text = source.content.decode("cp1252", "replace")
+    document = json.loads(text, parse_constant=lambda _: None)  # pandas writes NaN; JSON has none
     if document.get("type") == "Feature":
         document = {"features": [document]}
     elif "features" not in document:
@@ -67,7 +66,8 @@ def _is_stored_outline(feature: Json) -> bool:
 def _role_key(feature: Json) -> str | None:
     """The property, however it is spelt, that gives a feature one of our roles."""
     for key, value in (feature.get("properties") or {}).items():
-        if key.strip().casefold() == "role" and str(value).strip().casefold() in _ROLES + _PLURALS:
+        role = str(value).strip().casefold()
+        if key.strip().casefold() == "role" and PLURAL_ROLES.get(role, role) in ROLES:
             return key
     return None
 

@@ -63,3 +63,10 @@ def test_a_facility_that_breaks_a_rule_is_red_and_says_why(path):
     assert press["broken"] == "'Machining' and 'Press' overlap by 2 m"
     assert press["stroke"] != office["stroke"]
     assert press["OGR_STYLE"] == f"BRUSH(fc:{press['fill']});PEN(c:{press['stroke']},w:3px)"
+
+
+def test_a_nan_in_the_source_becomes_null(tmp_path):
+    content = b'{"features": [{"type": "Feature", "properties": {"x": NaN}, "geometry": null}]}'
+    path = tmp_path / "layout.geojson"
+    layoutgen.write(row_of(["Saw"], Source(kind="geojson", content=content)), path)
+    assert json.loads(path.read_bytes())["features"][0]["properties"] == {"x": None}
