@@ -8,7 +8,15 @@ from ezdxf.enums import TextEntityAlignment
 
 MM = 1000  # the methods take metres, and draw millimetres
 WALL = 0.4
-COLOURS = {"OUTLINE": 5, "OBSTACLES": 8, "POINTS": 30, "A-WALL": 8, "A-DOOR": 30, "A-GRID": 8}
+COLOURS = {
+    "OUTLINE": 5,
+    "OBSTACLES": 8,
+    "AISLES": 42,
+    "POINTS": 30,
+    "A-WALL": 8,
+    "A-DOOR": 30,
+    "A-GRID": 8,
+}
 
 
 def scaled(points):

@@ -23,6 +23,7 @@ TODAY = {
     "Office": (6, 42, 21, 51),
     "Assembly": (25, 39, 45, 51),
 }
+AISLES = [(0, 12, 78, 15), (21, 15, 24, 36), (0, 36, 45, 39)]
 
 
 def make(folder):
@@ -35,6 +36,7 @@ def make(folder):
     for tread in range(11):
         sheet.line("A-WALL", (0.3, 46.8 + 0.3 * tread), (5.7, 46.8 + 0.3 * tread))
     sheet.text("A-WALL", "Stairs", (3, 46), 0.5, "MIDDLE_CENTER")
+    sheet.ring("AISLES", shapely.union_all([shapely.box(*corners) for corners in AISLES]))
     for name, corners in TODAY.items():
         shape = shapely.box(*corners)
         sheet.ring("FACILITIES", shape)
