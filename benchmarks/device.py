@@ -4,7 +4,6 @@ From the checkout's root: ``python -m benchmarks.device [--kernels]``.
 """
 
 import argparse
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -13,24 +12,21 @@ from layoutgen.backends.cuda import Refusal, is_installed
 from layoutgen.backends.cuda.presence import require_device
 
 FACTORY = Path(__file__).parents[1] / "samples" / "factory.dxf"
+SECONDS = 10.0
 SEARCHES = (("memetic", "bays"), ("memetic", "free"), ("imga", "bays"), ("site-ga", "free"))
 
 
-def main(arguments: Sequence[str] = ()) -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("inputs", nargs="*", default=[FACTORY], help="default: the sample factory")
-    parser.add_argument("--time", type=float, default=10, help="seconds for each search")
-    parser.add_argument("--kernels", action="store_true", help="the table of registers; no device")
-    options = parser.parse_args(arguments)
-    if options.kernels:
-        print_kernels()
-        return
+def main() -> None:
+    measure([FACTORY], SECONDS)
+
+
+def measure(inputs: Sequence[Path], seconds: float) -> None:
     try:
         require_device(simulated=False)
     except Refusal as refusal:
         print(f"There is no device to measure: {refusal}.")
         return
-    print_speeds(layoutgen.read(*options.inputs), options.time)
+    print_speeds(layoutgen.read(*inputs), seconds)
 
 
 def print_speeds(problem: layoutgen.Problem, seconds: float) -> None:
@@ -81,4 +77,12 @@ def _row(*cells: object) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("inputs", nargs="*", type=Path, default=[FACTORY])
+    parser.add_argument("--time", type=float, default=SECONDS, help="seconds for each search")
+    parser.add_argument("--kernels", action="store_true", help="the table of registers; no device")
+    options = parser.parse_args()
+    if options.kernels:
+        print_kernels()
+    else:
+        measure(options.inputs, options.time)

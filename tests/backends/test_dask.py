@@ -5,6 +5,7 @@ import socket
 import subprocess
 import sys
 from contextlib import ExitStack, closing
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -17,6 +18,7 @@ from tests.backends.problems import HALL, YARD, specimen
 
 distributed = pytest.importorskip("distributed")
 
+ROOT = Path(__file__).parents[2]  # from where workers can import this module
 SETTINGS = {"generations": 10, "islands": 3, "population": 3, "seed": 5}
 
 
@@ -47,7 +49,7 @@ class Cluster(ExitStack):
         loopback = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
         command = [sys.executable, "-m", "dask", *words, *loopback]
         environment = os.environ | {"DASK_TEMPORARY_DIRECTORY": str(self._folder)}
-        child = self.enter_context(subprocess.Popen(command, env=environment))
+        child = self.enter_context(subprocess.Popen(command, cwd=ROOT, env=environment))
         self.callback(child.kill)
         return child
 
