@@ -59,7 +59,7 @@ def read_shop(paths: Sequence[Path], balance: float = 0.0) -> Shop:
     if rows["demand"] and not findings.faults and not any(demand.values()):
         findings.fault(rows["demand"][0].place, "every quantity is 0. Give some demand.")
     if findings.faults:
-        raise InputError(*findings.faults)
+        raise InputError(*dict.fromkeys(findings.faults))
     return Shop(
         {name: Machine(**machines.values(name)) for name in machines.rows},
         {name: Part(steps.get(name, {}), **parts.values(name)) for name in parts.rows},

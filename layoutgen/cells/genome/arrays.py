@@ -24,7 +24,7 @@ class Arrays(NamedTuple):
     stake: float  # what a typical choice costs or saves: a machine, or a move between cells
     fine: float  # more than any choice saves
     hour_cost: float  # of a typical hour's work
-    hour_weight: float  # of an hour, in machines
+    hour_weight: float  # the breach of an hour too few, where a machine too many is 1
     largest: float  # the most units that a task can be given
     cells: Records
     machines: Records
@@ -48,13 +48,15 @@ def encoded(shop: Shop, jobs: list[Job]) -> Arrays:
     owning, moving = machines["price"] + upkeep * len(shop.demand), work["move_cost"]
     making = np.array([job.least_cost for job in jobs])
     spent = sum(option.cost for option in options) + moving.sum() + owning.sum()
+    stake = float((np.median(owning) + moving.mean()) / 2 or making.mean() / 10 or 1)
+    hour_cost = float((spent or 1) / sum(option.hours for option in options))
     return Arrays(
         periods=len(shop.demand),
         balance=float(shop.balance),
-        stake=float((np.median(owning) + moving.mean()) / 2 or making.mean() / 10 or 1),
+        stake=stake,
         fine=float(4 * (owning.max() + making.max() + 2 * moving.max()) + 1),
-        hour_cost=float((spent or 1) / sum(option.hours for option in options)),
-        hour_weight=float(1 / machines["capacity"].mean()),
+        hour_cost=hour_cost,
+        hour_weight=hour_cost / stake,
         largest=float(np.clip(max(c.max_machines for c in shop.cells.values()), 1, MAX_UNITS)),
         cells=_records(
             least=_ints(cell.min_machines for cell in shop.cells.values()),

@@ -7,6 +7,7 @@ from layoutgen.cells.genome.ledger import (
     CAME_FROM,
     JOB_COSTS,
     PATH,
+    REAL_WHIMS,
     SLIVER,
     TURNS,
     add_share,
@@ -19,10 +20,10 @@ from layoutgen.cells.genome.ledger import (
     wide,
 )
 from layoutgen.cells.genome.ways import best_way, bounty, room
-from layoutgen.cells.genome.whims import price_options
+from layoutgen.cells.genome.whims import NONE, STRAY, price_options
 from layoutgen.jit import inlined, operator
 from layoutgen.search.genome import Genome, Work
-from layoutgen.search.rng import below
+from layoutgen.search.rng import below, uniform
 
 _RETRIES = 4  # with less of the job each time
 
@@ -53,14 +54,16 @@ def _choose_cells(shop: Arrays, genome: Genome, work: Work, job: int) -> None:
     """Viterbi's algorithm over steps and cells. Ties go to a random cell."""
     cells, first = len(shop.cells), shop.jobs[job].first_task
     steps, turn = shop.jobs[job].end_task - first, below(work.rng, cells)
-    best, least = 0, 0.0
+    best, least, stray = 0, 0.0, work.reals[REAL_WHIMS, STRAY]
     for step in range(steps):
         before, moved = best, least + shop.jobs[job].move_cost
-        least = math.inf
+        is_astray = stray > 0.0 and uniform(work.rng) < stray
+        least, lured = math.inf, below(work.rng, cells) if is_astray else NONE
         for index in range(cells):
             cell = index + turn if index + turn < cells else index + turn - cells
             stayed = work.reals[PATH, (step - 1) * cells + cell] if step else 0.0
             cost = min(stayed, moved) + best_way(shop, work, job, first + step, cell, 1.0)[0]
+            cost -= 0.5 * shop.fine * (cell == lured)
             work.reals[PATH, step * cells + cell] = cost
             work.ints[CAME_FROM, step * cells + cell] = cell if stayed <= moved else before
             if cost < least:

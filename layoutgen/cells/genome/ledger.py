@@ -42,7 +42,7 @@ SLIVER = 1e-9  # of a machine or of a job: less is rounding
 def scratch_size(shop: Arrays) -> tuple[int, int, int, int]:
     cells, steps = len(shop.cells), int((shop.jobs["end_task"] - shop.jobs["first_task"]).max())
     spots = shop.periods * cells * len(shop.machines)
-    return INT_ROWS, REAL_ROWS, 0, max(spots, len(shop.options) + 1, steps * cells, 3)
+    return INT_ROWS, REAL_ROWS, 0, max(spots, len(shop.options) + 1, steps * cells, 4)
 
 
 @inlined

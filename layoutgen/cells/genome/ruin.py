@@ -13,7 +13,7 @@ from layoutgen.cells.genome.ledger import (
     options_of_job,
     tasks_of,
 )
-from layoutgen.cells.genome.whims import BAN, GIFT
+from layoutgen.cells.genome.whims import BAN, GIFT, NONE
 from layoutgen.jit import inlined, operator
 from layoutgen.search.genome import Genome, Work
 from layoutgen.search.rng import below, other_than, uniform
@@ -51,6 +51,10 @@ def ruin(shop: Arrays, genome: Genome, work: Work) -> None:
         elif gift < 0.6:
             whims[GIFT] = cell * machines + substitute
             work.reals[TOLLS, substitute] = 0.0
+    if whims[GIFT] != NONE:  # make way for it
+        gifted = shop.machines[whims[GIFT] % machines]
+        for rival in shop.rivals[gifted.first_rival : gifted.end_rival]:
+            _take_users(shop, genome, work, period, whims[GIFT] // machines, rival, _MOST)
     for _ in range(below(rng, 3)):
         _take_part(shop, genome, work, shop.jobs[below(rng, len(shop.jobs))].part, period)
 

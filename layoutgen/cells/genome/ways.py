@@ -20,7 +20,7 @@ from layoutgen.cells.genome.ledger import (
     spot,
     wide,
 )
-from layoutgen.cells.genome.whims import BAN, BOUNTY, DISCOUNT, GIFT, KEEP, NONE
+from layoutgen.cells.genome.whims import BAN, BOUNTY, DISCOUNT, FINE, GIFT, KEEP, NONE
 from layoutgen.jit import inlined, operator
 from layoutgen.search.genome import Work
 
@@ -95,7 +95,7 @@ def _outlay(
     at = spot(shop, period, cell, machine)
     gained = work.ints[NEEDED, at] + units - work.ints[STOOD, at]
     is_banned = kind == work.ints[INT_WHIMS, BAN] and gained >= 0
-    fines = shop.fine * (breaches + 0.25 * is_banned)
+    fines = work.reals[REAL_WHIMS, FINE] * breaches + 0.25 * shop.fine * is_banned
     paid_units = min(gained, units) if work.ints[INT_WHIMS, KEEP] else units
     if paid_units <= 0 or kind == work.ints[INT_WHIMS, GIFT]:
         return fines

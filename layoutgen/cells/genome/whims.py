@@ -32,6 +32,8 @@ KEEP = 2  # whether the units that stood before the move cost nothing
 # Columns of REAL_WHIMS.
 DISCOUNT = 0  # the share of a new machine's cost that counts
 BOUNTY = 1  # for an hour's work in a cell that has too little
+FINE = 2  # for a machine that overfills a cell, or meets one that it must be kept from
+STRAY = 3  # the chance that a task is sent to a random cell
 
 
 @operator
@@ -43,6 +45,8 @@ def new_whims(shop: Arrays, work: Work) -> None:
         work.ints[STOOD, at] = work.ints[NEEDED, at]
     work.reals[REAL_WHIMS, DISCOUNT] = min(1.4 * uniform(rng), 1.0)
     work.reals[REAL_WHIMS, BOUNTY] = shop.hour_cost * 4.0 * uniform(rng) ** 3
+    work.reals[REAL_WHIMS, STRAY] = 0.4 * uniform(rng) if uniform(rng) < 0.2 else 0.0
+    work.reals[REAL_WHIMS, FINE] = shop.fine if uniform(rng) < 0.9 else shop.stake * uniform(rng)
     toll = shop.hour_cost * 2.0 * uniform(rng) ** 2 if uniform(rng) < 0.5 else 0.0
     for machine in range(len(shop.machines)):
         work.reals[TOLLS, machine] = toll if toll and uniform(rng) < 0.6 else 0.0
