@@ -94,7 +94,8 @@ class Crew:
                 elif monotonic() - staffed > _WORKERLESS_SECONDS:
                     raise ClusterLost(f"it had no worker for {_WORKERLESS_SECONDS:g} s")
         finally:
-            results.cancel()
+            for future in futures:
+                future.release()  # which also ends the fetch; cancelling that would log a traceback
 
     @contextmanager
     def _losing(self) -> Iterator[None]:
