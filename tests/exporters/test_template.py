@@ -1,0 +1,23 @@
+import pytest
+from click.testing import CliRunner
+
+from layoutgen.cli import main
+from layoutgen.importers.records import Findings
+from layoutgen.importers.tables import read_records
+
+
+def test_the_template_is_read_without_a_remark(tmp_path):
+    path, findings = tmp_path / "start.xlsx", Findings()
+    assert CliRunner().invoke(main, ["template", "-o", str(path)]).exit_code == 0
+    roles = {record.role for record in read_records(path, findings)}
+    assert roles == {"facility", "flow", "constraint", "outline"}
+    assert findings == Findings()
+
+
+@pytest.mark.parametrize(("name", "cause"), [("mine.xlsx", "exists"), ("new.csv", "ends in .xlsx")])
+def test_the_template_replaces_nothing_and_is_a_workbook(tmp_path, name, cause):
+    (tmp_path / "mine.xlsx").write_bytes(b"filled in")
+    done = CliRunner().invoke(main, ["template", str(tmp_path / name)])
+    assert done.exit_code == 2
+    assert cause in done.stderr
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"filled in"]
