@@ -26,7 +26,7 @@ from layoutgen.search.migration import Migration
 from layoutgen.search.rng import below, other_than, uniform
 
 WALKERS, FINDS = 1, 2  # layers: each child as it anneals, and the best that it has been
-WARMTH, WEIGHT = 2, 3  # a walker's score columns: where between cold and hot it began; its penalty
+HEAT, WEIGHT = 2, 3  # a walker's score columns: its first temperature, and its penalty weight
 TWIN, UNFORCED = 2, 3  # a find's: whether a member is its like; the breach before the repair
 STRICTNESS, RECORD, STALE = 0, 1, 2  # notes: log of the weight's factor; best cost; its age
 TICK = 256  # moves
@@ -40,6 +40,7 @@ class Tuning(NamedTuple):
     doublings: int = 4  # of that, in its longest
     crossover: float = 0.5  # the share of children with two parents
     coolest: float = 0.3  # a child begins at least this far from cold towards hot
+    cooling: float = 1.3  # the temperature falls as this power of the time left
     repair: float = 0.7  # from this far into its search, a child must come to keep the rules
     sound: float = 0.4  # the share of children that should keep them unforced
     patience: int = 12  # generations without a gain before an island starts afresh
@@ -88,7 +89,8 @@ def phases(operators: Operators) -> Phases:
         else:
             copy_genome(mother, child)
         strictness = island.notes[STRICTNESS] + 2.0 * uniform(rng) - 1.0
-        island.scores[slot, WARMTH] = tuning.coolest + (1.0 - tuning.coolest) * uniform(rng)
+        warmth = tuning.coolest + (1.0 - tuning.coolest) * uniform(rng)
+        island.scores[slot, HEAT] = tuning.cold * (tuning.hot / tuning.cold) ** warmth
         island.scores[slot, WEIGHT] = tuning.penalty * math.exp(strictness)
         set_score(island, FINDS * size + k, VACANT, VACANT)
 
@@ -121,12 +123,12 @@ def phases(operators: Operators) -> Phases:
             conceive(data, tuning, island, k, work)
         slot = WALKERS * population_of(island) + k
         done = (clock.tick + 0.5) / clock.span
-        warmth = island.scores[slot, WARMTH] * (1.0 - done)
         if clock.tick == int(tuning.repair * clock.span):
             island.scores[FINDS * population_of(island) + k, UNFORCED] = island.scores[slot, BREACH]
         if done > tuning.repair and island.scores[slot, BREACH] > SOUND:
             island.scores[slot, WEIGHT] *= math.exp(5.0 / ((1.0 - tuning.repair) * clock.span))
-        anneal(data, island, k, work, tuning.cold * (tuning.hot / tuning.cold) ** warmth)
+        # Nearly linear: little changes once a layout has frozen, where geometric cooling lingers.
+        anneal(data, island, k, work, island.scores[slot, HEAT] * (1.0 - done) ** tuning.cooling)
 
     return Phases(breed, select, review)
 

@@ -15,7 +15,7 @@ from layoutgen.model.constraint import DIRECTIONS
 from layoutgen.structures.cover import blockers
 
 # Columns of `sizes`. LENGTH and WIDTH are 0 where the shape is free.
-AREA, SHORTEST, LONGEST, LENGTH, WIDTH, TURNS, CLEARANCE = range(7)
+AREA, SHORTEST, LONGEST, LENGTH, WIDTH, TURNS, CLEARANCE, THINNESS = range(8)
 KIND, A, B, AXIS = range(4)  # columns of `constraints`
 MIN_GAP, MAX_GAP, ADJACENT, BEYOND = range(4)
 ANY_AXIS = 2
@@ -53,7 +53,8 @@ def _size(facility: Facility) -> list[float]:
     area = facility.required_area
     shortest = min(max(facility.shortest_side, 1e-3 * math.sqrt(area)), math.sqrt(area))
     length, width = facility.size or (0.0, 0.0)
-    return [area, shortest, area / shortest, length, width, facility.rotatable, facility.clearance]
+    limits = area, shortest, area / shortest
+    return [*limits, length, width, facility.rotatable, facility.clearance, shortest**2 / area]
 
 
 def _coded(rule: Constraint, index: Mapping[str, int]) -> tuple[int, int, int, int]:
@@ -84,8 +85,11 @@ def put_anchors(anchors: np.ndarray, movable: int, boxes: np.ndarray) -> None:
 
 @inlined
 def misshape(sizes: np.ndarray, f: int, length: float, width: float) -> float:
-    """How much too thin a facility is."""
-    return max(sizes[f, SHORTEST] * (1.0 - SLACK) - min(length, width), 0.0)
+    """About how much too thin a facility is.
+
+    It is measured on the long side, which has no bound: else slivers would be a bargain.
+    """
+    return max(max(length, width) - sizes[f, LONGEST] * (1.0 + SLACK / 10), 0.0) * sizes[f, THINNESS]
 
 
 @inlined
