@@ -50,6 +50,10 @@ def solve(
         topology=topology,
         backend=backend,
     )
+    notices = []
+    if structure == "free" and aisle is None and problem.aisle:
+        notices.append("The problem's aisles were left out: they need --structure bays.")
+        aisle = 0.0
     problem = replace(
         problem,
         aisle=problem.aisle if aisle is None else aisle,
@@ -72,4 +76,4 @@ def solve(
     repeat = {"structure": structure, "distance": problem.distance, **run.settings}
     if problem.aisle or aisle is not None:
         repeat["aisle"] = problem.aisle
-    return replace(result, before=before, run=replace(run, settings=repeat))
+    return replace(result, before=before, run=replace(run, settings=repeat, notices=(*notices, *run.notices)))

@@ -39,7 +39,7 @@ class Tuning(NamedTuple):
     moves: int  # in a child's shortest local search
     doublings: int = 4  # of that, in its longest
     crossover: float = 0.5  # the share of children with two parents
-    coolest: float = 0.3  # a child begins at least this far from cold towards hot
+    coolest: float = 0.45  # a child begins at least this far from cold towards hot
     cooling: float = 1.3  # the temperature falls as this power of the time left
     repair: float = 0.7  # from this far into its search, a child must come to keep the rules
     sound: float = 0.4  # the share of children that should keep them unforced

@@ -13,7 +13,7 @@ def effort(parts: Parts, slowness: int = 1) -> dict[str, Any]:
         # The larger a layout, the less one can afford to melt it, and the more ways it can break.
         "hot": step * min(max((30 / count) ** 1.5, 0.3), 2.0),
         "cold": step * min(max(0.6 / count, 0.012), 0.03),
-        "penalty": parts.pull * max(3.0, count / 6),
+        "penalty": parts.pull * max(4.0, count / 3),
         "moves": count * min(3 * slowness * count, 200),
         "islands": 4 if count <= LARGE else 2,
         "population": 6 if count <= LARGE / 2 else 4 if count <= 2 * LARGE else 2,

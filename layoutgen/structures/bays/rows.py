@@ -27,11 +27,16 @@ def rows_of(parts: Parts, boxes: np.ndarray, bays: Iterable[Iterable[int]]) -> l
                 rows.append(member)
             else:
                 rows[-1] = around([rows[-1], member])
+    if 2 * len(rows) > parts.count and not parts.problem.aisle:
+        # Bays of one facility each, side by side, are better shown as one row the other way.
+        rects = [Rect(*box) for box in boxes[: 4 * parts.count].reshape(-1, 4).tolist()]
+        return min(rows, rows_in(rects), key=len)
     return rows
 
 
 def rows_in(rects: Sequence[Rect]) -> list[Rect]:
-    """The bays of a drawn layout: side by side if it is made of such, or else its straight rows."""
+    """The bays of any layout: side by side if it is made of such, or else its straight rows."""
+    side_by_side = []
     for axis in (0, 1):
         bays: list[list[Rect]] = []
         for rect in sorted(rects, key=lambda rect: rect[axis]):
@@ -40,8 +45,8 @@ def rows_in(rects: Sequence[Rect]) -> list[Rect]:
             else:
                 bays.append([rect])
         if all(_in_file(bay, 1 - axis) for bay in bays):
-            return [around(bay) for bay in bays]
-    return min((_straight_rows(rects, axis) for axis in (0, 1)), key=len)
+            side_by_side.append([around(bay) for bay in bays])
+    return min(side_by_side or [_straight_rows(rects, axis) for axis in (0, 1)], key=len)
 
 
 def _in_file(rects: list[Rect], axis: int) -> bool:

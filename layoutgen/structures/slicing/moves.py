@@ -78,10 +78,34 @@ def _reflect(genes: np.ndarray, rows: np.ndarray, root: int, dice: int) -> tuple
     return root, root + size[root] - 1
 
 
+@inlined
+def _crosses(rows: np.ndarray, root: int) -> bool:
+    """Whether both halves of this cut are cut the other way."""
+    other = CUT_X + CUT_Y - rows[KEPT, root]
+    return rows[KEPT, root + 1] == other and rows[KEPT, root + 1 + rows[SIZE, root + 1]] == other
+
+
+@inlined
+def _recross(genes: np.ndarray, rows: np.ndarray, root: int) -> tuple[int, int]:
+    """Let the other arm of a crossing run through; the four quarters keep their corners."""
+    second = root + 1 + rows[SIZE, root + 1]
+    quarter = root + 2 + rows[SIZE, root + 2]
+    _, high = _swap(genes, rows, quarter, second + 1)
+    genes[root], genes[root + 1] = rows[KEPT, root + 1], rows[KEPT, root]
+    genes[quarter + rows[SIZE, second + 1]] = rows[KEPT, root]
+    return root, high
+
+
 @operator
 def _move(genes: np.ndarray, rows: np.ndarray, p: int, q: int, dice: int) -> tuple[int, int]:
     """``p`` and ``q`` are leaves; a move takes them, or subtrees above them."""
     kind, dice = dice & 15, dice >> 4
+    if kind == 13:
+        root = np.int64(rows[PARENT, min(p, q)])
+        while root + rows[SIZE, root] <= max(p, q):
+            root = np.int64(rows[PARENT, root])
+        if _crosses(rows, root):
+            return _recross(genes, rows, root)
     if kind >= 4:
         while dice & 3 == 1 and rows[PARENT, p]:
             p, dice = rows[PARENT, p], dice >> 2
