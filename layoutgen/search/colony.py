@@ -7,7 +7,7 @@ from typing import Generic
 
 import numpy as np
 
-from layoutgen.backends import Backend
+from layoutgen.backends.base import Backend, Runner
 from layoutgen.errors import InputError
 from layoutgen.search.algorithm import Algorithm
 from layoutgen.search.genome import SOUND, Genome, OutcomeT, Species
@@ -16,6 +16,7 @@ from layoutgen.search.migration import journeys, ranking
 from layoutgen.search.settings import Settings
 
 _MAX_BYTES = 8 << 30
+_FOLLOW_INTERVAL = 4  # generations
 _POLISH_SHARE = 0.15  # of the search's effort
 
 
@@ -53,20 +54,17 @@ class Colony(Generic[OutcomeT]):
         seed: np.random.SeedSequence,
     ) -> None:
         self.species, self.algorithm = species, algorithm
-        island_seed, migration_seed = seed.spawn(2)
-        islands = new_islands(
-            species, algorithm.islands, algorithm.population, algorithm.layers, island_seed
-        )
-        self._runner = backend.start(species, algorithm, islands)
-        self._rng = np.random.default_rng(migration_seed)
-        self._launch_seconds = backend.launch_seconds
+        self._backend, self._seed = backend, seed
+        self._rng = np.random.default_rng(seed.spawn(1)[0])
+        self._runner = self._founded(species)
+        self._earlier_evaluations = 0
         self._ticks_a_second = 0.0
         self._polished: set[float] = set()
         self.clock = Clock(0, 0, algorithm.span(algorithm.tuning, 0))
 
     @property
     def evaluations(self) -> int:
-        return self._runner.evaluations()
+        return self._earlier_evaluations + self._runner.evaluations()
 
     @property
     def stride(self) -> int:
@@ -77,7 +75,7 @@ class Colony(Generic[OutcomeT]):
         """One launch towards generation ``until``. How long it is changes no result."""
         clock, migration = self.clock, self.algorithm.migration
         left = (until - clock.generation) * clock.span - clock.tick
-        ticks = min(left, max(1, int(self._ticks_a_second * min(seconds, self._launch_seconds))))
+        ticks = min(left, max(1, int(self._ticks_a_second * min(seconds, self._backend.launch_seconds))))
         began = perf_counter()
         self._runner.advance(clock, ticks)
         self._ticks_a_second = ticks / max(perf_counter() - began, 1e-6)
@@ -89,6 +87,18 @@ class Colony(Generic[OutcomeT]):
             members = self._runner.scores()[:, : self.algorithm.population]
             turn = until // migration.interval
             self._runner.migrate(journeys(members, migration, turn, self._rng))
+
+    def follow(self, best: OutcomeT) -> None:
+        """Start afresh from another colony's find, if that is this species' way."""
+        if self.species.follow and self.clock.generation % _FOLLOW_INTERVAL == 0:
+            starts = [self.species.follow(best)] * self.algorithm.population
+            self._earlier_evaluations = self.evaluations
+            self._runner = self._founded(replace(self.species, starts=starts))
+
+    def _founded(self, species: Species[OutcomeT]) -> Runner:
+        plan, seed = self.algorithm, self._seed.spawn(1)[0]
+        islands = new_islands(species, plan.islands, plan.population, plan.layers, seed)
+        return self._backend.start(species, plan, islands)
 
     def standing(self) -> tuple[float, float]:
         """The champion's breach and cost, by the kernels' word."""

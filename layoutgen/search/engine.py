@@ -97,6 +97,9 @@ class _Search(Generic[OutcomeT]):
             self._polish([(c, genome) for c in self._colonies for genome in c.to_polish()])
             if reason := self._stop_reason():
                 return reason
+            if self._best is not None:
+                for colony in self._colonies:
+                    colony.follow(self._best)
 
     def _seconds_left(self) -> float:
         limit = self._settings.time

@@ -65,9 +65,11 @@ class Species(Generic[OutcomeT]):
     polish: Callable[[Genome, float], OutcomeT | None] | None = None  # within so many seconds
     polish_moves: int = 0  # about how many moves take as long as one polish
     starts: Sequence[Genome] = ()  # each island begins with these
+    follow: Callable[[OutcomeT], Genome] | None = None  # if set, it keeps restarting from the best
     hot: float  # temperatures, in cost: one that melts a solution...
     cold: float  # ...and one that freezes it
     penalty: float  # the first weight of a unit of breach
+    sound: float = 0.4  # the share of children that should keep the rules unforced
     moves: int  # in a child's shortest local search
     islands: int = 4
     population: int = 6

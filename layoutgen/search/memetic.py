@@ -33,16 +33,18 @@ TICK = 256  # moves
 
 
 class Tuning(NamedTuple):
+    """The first five are the species' own."""
+
     hot: float
     cold: float
     penalty: float
-    moves: int  # in a child's shortest local search
-    doublings: int = 4  # of that, in its longest
+    sound: float
+    moves: int
+    doublings: int = 4  # of `moves`, in a child's longest local search
     crossover: float = 0.5  # the share of children with two parents
     coolest: float = 0.45  # a child begins at least this far from cold towards hot
     cooling: float = 1.3  # the temperature falls as this power of the time left
     repair: float = 0.7  # from this far into its search, a child must come to keep the rules
-    sound: float = 0.4  # the share of children that should keep them unforced
     patience: int = 12  # generations without a gain before an island starts afresh
 
 
@@ -50,7 +52,7 @@ def plan(species: Species) -> Algorithm:
     return Algorithm(
         name="memetic",
         phases=phases,
-        tuning=Tuning(species.hot, species.cold, species.penalty, species.moves),
+        tuning=Tuning(species.hot, species.cold, species.penalty, species.sound, species.moves),
         layers=2,
         islands=species.islands,
         population=species.population,

@@ -8,12 +8,11 @@ from layoutgen.model import Problem, Result
 from layoutgen.search.genome import Genome, Species
 from layoutgen.structures import bays, blocks, slicing
 from layoutgen.structures.bays.rows import rows_in
-from layoutgen.structures.parts import FULL, LARGE, Parts
+from layoutgen.structures.parts import FULL, LARGE, TIGHT, Parts
 
 # The papers' algorithms each have their own encoding.
 _STRUCTURE_OF = {"imga": "bays", "imcro": "bays", "imcro-extended": "bays", "site-ga": "free"}
 _ROOMY = 0.6  # on an emptier floor, blocks find room easily
-_CROWDED = 0.97  # on a fuller one, they find none
 _MOST_POLISHED = 300  # facilities; beyond that one programme takes longer than a search
 
 
@@ -43,15 +42,19 @@ def known_results(before: Result | None, structure: str) -> list[Result]:
 
 
 def _free_makers(parts: Parts) -> list[Callable[[Parts], Species[Result]]]:
-    if parts.count > LARGE and parts.plain_floor:
-        return [bays.species]
-    if parts.fill < _ROOMY:
+    if parts.fill < _ROOMY and parts.count <= LARGE:
         return [blocks.species]
-    if parts.plain_floor and parts.count > 1:
-        return [slicing.species] if parts.fill > FULL else [slicing.species, bays.species]
-    if parts.fill > _CROWDED and not any(facility.size for facility in parts.movable):
-        return [bays.species]
-    return [blocks.species, bays.species]
+    squeezable = parts.fill < TIGHT and parts.count <= _MOST_POLISHED
+    refiners = [blocks.refiner] if squeezable else []
+    if not parts.plain_floor:
+        rivals = [blocks.species] if parts.fill < TIGHT else []
+    elif 1 < parts.count <= LARGE:
+        rivals = [slicing.species]
+        if parts.fill > FULL:
+            return rivals  # with no room to place, every layout in bays is a slicing tree
+    else:
+        rivals = []
+    return [*rivals, bays.species, *refiners]
 
 
 def _without_bays(species: Species[Result]) -> Species[Result]:
@@ -68,8 +71,9 @@ def _polishing(parts: Parts, species: Species[Result]) -> Species[Result]:
     from layoutgen.structures.polish import Polisher
 
     polisher = Polisher(parts)
+    moves = parts.count * max(2000, 100 * parts.count) + 300 * len(parts.weights)
     return replace(
         species,
         polish=lambda genome, seconds: polisher(species.express(genome).layout, seconds),
-        polish_moves=parts.count * max(2000, 100 * parts.count) + 300 * len(parts.weights),
+        polish_moves=moves // 6 if species.follow else moves,  # a follower lives by its polish
     )

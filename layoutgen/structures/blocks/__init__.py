@@ -1,5 +1,7 @@
 """Blocks: every facility has its own coordinates, on any floor."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from layoutgen.model import Result, evaluate
@@ -31,6 +33,28 @@ def species(parts: Parts) -> Species[Result]:
         express=express,
         starts=[_start(parts, centres) for centres in sketches(parts)],
         **effort(parts),
+    )
+
+
+def refiner(parts: Parts) -> Species[Result]:
+    """Blocks that jostle the best layout of any species, out of its cuts or bays.
+
+    A low penalty lets them squeeze past each other, and the polish then makes room.
+    """
+    free = species(parts)
+
+    def follow(best: Result) -> Genome:
+        boxes = np.array([best.layout.places[name] for name in parts.index], np.float64)
+        return Genome(np.ones(parts.count, np.int32), boxes.ravel())
+
+    return replace(
+        free,
+        follow=follow,
+        hot=0.12 * free.hot,
+        cold=0.3 * free.cold,
+        penalty=0.3 * free.penalty,
+        sound=0.0,
+        islands=2,
     )
 
 

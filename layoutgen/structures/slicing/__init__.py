@@ -40,5 +40,5 @@ def species(parts: Parts) -> Species[Result]:
         scratch=scratch,
         express=express,
         starts=drawn_starts(parts, spacers),
-        **effort(parts, slowness=3),
+        **effort(parts, slowness=1 if spacers else 3),
     )
