@@ -1,7 +1,8 @@
 """Time to come within 0.05% of `paper`, against a flexible-bay GA written the usual way with DEAP.
 
 Both get two cores: the peer runs two seeds at once, and the faster counts. It restarts when it
-stagnates, and gives up after 15 s, so a ratio marked > is a lower bound. Ours is the median of three seeds.
+stagnates, and gives up after 15 s, so a ratio marked > is a lower bound.
+Ours is the median of three seeds.
 """
 
 import math

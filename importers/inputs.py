@@ -42,9 +42,6 @@ def sort_inputs(paths: Iterable[Path], findings: Findings) -> tuple[Path | None,
         findings.fault(
             ", ".join(map(str, drawings)), "only one drawing is read. Leave out the rest."
         )
-    elif not drawings and not findings.faults:
-        place = ", ".join(map(str, tables)) or "input"
-        findings.fault(place, "there is no drawing. Add a DXF or GeoJSON file with the outline.")
     return drawings[0] if len(drawings) == 1 else None, tables
 
 

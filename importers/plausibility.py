@@ -13,7 +13,8 @@ _UNITS_CURE = "If that is wrong, name the drawing's units with --units."
 
 def check_size(problem: Problem, drawing: Drawing, overruled: bool, findings: Findings) -> None:
     """``overruled`` says that the user named the units."""
-    place, floor = str(problem.source.drawing), problem.site.floor.area
+    place = str(problem.source.drawing or problem.source.paths[0])
+    floor = problem.site.floor.area
     _, _, length, width = problem.site.outline.bounds
     size = f"the outline measures {length:,.5g} × {width:,.5g} m"
     if floor <= 0:

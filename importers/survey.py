@@ -14,8 +14,8 @@ from layoutgen.importers.linework import TooTangledError
 from layoutgen.importers.merging import merged
 from layoutgen.importers.options import Options
 from layoutgen.importers.plausibility import check_candidates, check_size
-from layoutgen.importers.records import Findings
-from layoutgen.model import Problem, Source
+from layoutgen.importers.records import Findings, Record
+from layoutgen.model import Frame, Problem, Source
 
 _MOST_MESSAGES = 100
 
@@ -56,6 +56,12 @@ def survey(paths: Sequence[Path], options: Options) -> Survey:
         from layoutgen.importers.tables import read_records
 
         tables.append(read_records(table, findings))
+    floors = [record for table in tables for record in table if record.role == "outline"]
+    tables = [[record for record in table if record.role != "outline"] for table in tables]
+    if path is None:
+        drawing = _stated_floor(floors, table_paths, findings)
+    elif floors:
+        findings.notice(floors[0].place, "the floor is not used, since there is a drawing.")
     if drawing is not None:
         records = merged(drawing.records, tables, drawing.stored, findings)
         problem = assemble(records, drawing, source, options.angle, findings)
@@ -68,6 +74,22 @@ def survey(paths: Sequence[Path], options: Options) -> Survey:
     return Survey(
         drawing, problem, _first(findings.faults, "faults"), _first(findings.notices, "notices")
     )
+
+
+def _stated_floor(floors: list[Record], paths: list[Path], findings: Findings) -> Drawing | None:
+    """The rectangle that a table gives in place of a drawing."""
+    if len(floors) > 1:
+        findings.fault(floors[1].place, f"the floor is also given at {floors[0].place}. Keep one.")
+    if floors:
+        settings = Record("settings", floors[0].place, floors[0].fields)
+        return Drawing(Frame(), [floors[0], settings], candidates=list, backdrop=list)
+    if not findings.faults:
+        findings.fault(
+            ", ".join(map(str, paths)) or "input",
+            "there is no drawing. Add a DXF or GeoJSON file with the outline, "
+            "or a table with floor_length and floor_width.",
+        )
+    return None
 
 
 def _read_drawing(source: Source, options: Options, findings: Findings) -> Drawing:

@@ -9,11 +9,17 @@ from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from types import FunctionType
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
+import numpy as np
 from numba.extending import register_jitable
 
 F = TypeVar("F", bound=Callable[..., Any])
+
+# Casts, which a type checker should take for plain numbers. An unsigned index spares Numba its
+# check for a negative one; `whole` widens a stored integer before arithmetic.
+unsigned: Callable[[int], int] = cast(Any, np.uint32)
+whole: Callable[[int], int] = cast(Any, np.int64)
 
 
 def operator(function: F) -> F:

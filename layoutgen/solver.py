@@ -76,4 +76,6 @@ def solve(
     repeat = {"structure": structure, "distance": problem.distance, **run.settings}
     if problem.aisle or aisle is not None:
         repeat["aisle"] = problem.aisle
-    return replace(result, before=before, run=replace(run, settings=repeat, notices=(*notices, *run.notices)))
+    return replace(
+        result, before=before, run=replace(run, settings=repeat, notices=(*notices, *run.notices))
+    )

@@ -77,7 +77,9 @@ def test_a_large_problem_starts_from_its_flow_graph():
     facilities = [Facility(f"{i},{j}", 100, max_aspect=2) for i in range(12) for j in range(10)]
     flows = [Flow(f"{i},{j}", f"{i + 1},{j}", 1) for i in range(11) for j in range(10)]
     flows += [Flow(f"{i},{j}", f"{i},{j + 1}", 1) for i in range(12) for j in range(9)]
-    result = solve(Problem(Site(shapely.box(0, 0, 120, 100)), facilities, flows), generations=2, seed=1)
+    result = solve(
+        Problem(Site(shapely.box(0, 0, 120, 100)), facilities, flows), generations=2, seed=1
+    )
     assert result.feasible and result.cost < 1.1 * 10 * len(flows)
 
 
@@ -104,7 +106,10 @@ def test_rules_that_cannot_be_met_are_named_and_nothing_is_dropped(structure):
 
 
 def test_fixed_facilities_alone_need_no_search():
-    fixed = [Facility(name, fixed=True, drawn=Rect(x, 0, x + 2, 2)) for name, x in zip("AB", (0, 5), strict=True)]
+    fixed = [
+        Facility(name, fixed=True, drawn=Rect(x, 0, x + 2, 2))
+        for name, x in zip("AB", (0, 5), strict=True)
+    ]
     assert solve(Problem(Site(OUTLINES[0]), fixed, [Flow("A", "B", 2)])).cost == 10
 
 

@@ -52,7 +52,7 @@ def inherit_rest(count: int, child: Genome, father: Genome, rng: np.ndarray) -> 
 @inlined
 def _too_thin(data: strips.Strips, work: Work, breach: float) -> int:
     unfit = 0
-    for p in range(data.count):
+    for p in range(data.items):
         unfit += work.reals[strips.STRAIN, p] > 0.0
     return unfit
 
@@ -65,13 +65,13 @@ def _left_out(data: Halls, work: Work, breach: float) -> int:
 
 @inlined
 def _vary_strips(data: strips.Strips, genome: Genome, rng: np.ndarray) -> None:
-    genome.ints[2 * data.count] = below(rng, len(data.frames))
+    genome.ints[2 * data.items] = below(rng, len(data.frames))
 
 
 @operator
 def _vary_halls(data: Halls, genome: Genome, rng: np.ndarray) -> None:
     """A bay's style, a spacer or gap, the plan or a hall's variant, or a facility's turn."""
-    genes, count, halls, kind = genome.ints, data.count, data.plans.shape[1], below(rng, 4)
+    genes, count, halls, kind = genome.ints, data.items, data.plans.shape[1], below(rng, 4)
     if kind == 0:
         style = bits(rng) & _STYLE_BITS if below(rng, 2) else 0
         genes[count + bay_end(count, genes, below(rng, count))] = BREAK | style

@@ -77,7 +77,7 @@ def phases(operators: Operators) -> Phases:
     @operator
     def brood(data: Any, tuning: Tuning, island: Island, k: int, slot: int, work: Work) -> None:
         copy_slot(island, k, slot)
-        alter(_set_of(tuning, island), data.count, island.ints[slot], tuning.flips, work.rng)
+        alter(_set_of(tuning, island), data.items, island.ints[slot], tuning.flips, work.rng)
         if below(work.rng, 4) == 0:
             vary_rest(data, genome_at(island, slot), work.rng)
 
@@ -99,8 +99,8 @@ def phases(operators: Operators) -> Phases:
             copy_slot(island, k, slot)
             father = genome_at(island, _mate(island, k, work.rng))
             kind = _set_of(tuning, island)
-            spawn(kind, data.count, larva.ints, island.ints[k], father.ints, work)
-            inherit_rest(data.count, larva, father, work.rng)
+            spawn(kind, data.items, larva.ints, island.ints[k], father.ints, work)
+            inherit_rest(data.items, larva, father, work.rng)
         else:
             brood(data, tuning, island, k, slot, work)
         assess(data, island, slot, k, work)

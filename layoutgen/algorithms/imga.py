@@ -66,7 +66,7 @@ def phases(operators: Operators) -> Phases:
 
     @inlined
     def breed(data: Any, tuning: Tuning, island: Island, k: int, work: Work, clock: Clock) -> None:
-        slot, count, rng = population_of(island) + k, data.count, work.rng
+        slot, count, rng = population_of(island) + k, data.items, work.rng
         child, changed = genome_at(island, slot), True
         if holds_start(island, k, clock):
             copy_slot(island, k, slot)

@@ -1,9 +1,7 @@
 """The jobs of a TOML file: shared defaults, jobs, and sweeps that multiply them."""
 
-import codecs
 import math
 import re
-import tomllib
 from collections.abc import Iterator, Mapping
 from itertools import product
 from pathlib import Path
@@ -11,6 +9,7 @@ from typing import Any
 
 from layoutgen.batch.job import Job
 from layoutgen.errors import InputError, suggestion
+from layoutgen.files import read_toml
 
 MOST_JOBS = 10_000
 
@@ -29,7 +28,7 @@ Table = dict[str, Any]
 
 def jobs_of(path: Path, options: Mapping[str, Any]) -> list[Job]:
     """A sweep overrules ``options``, which overrule a job, which overrules the defaults."""
-    document = _load(path)
+    document = read_toml(path)
     file = _JobFile(path)
     file.refuse_unknown("top level", document, ("defaults", "sweep", "job"))
     defaults = file.options("[defaults]", document.get("defaults", {}))
@@ -50,21 +49,6 @@ def jobs_of(path: Path, options: Mapping[str, Any]) -> list[Job]:
     if file.faults:
         raise InputError(*dict.fromkeys(file.faults))
     return jobs
-
-
-def _load(path: Path) -> Table:
-    try:
-        content = path.read_bytes()
-        wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-        return tomllib.loads(content.decode("utf-16" if wide else "utf-8-sig"))
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read ({error.strerror}).") from error
-    except UnicodeDecodeError as error:
-        raise InputError(f"{path}: is not UTF-8 text. Save it as UTF-8.") from error
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(
-            f"{path}: is not valid TOML: {error}. Put text in quotes, and write paths with /."
-        ) from error
 
 
 class _JobFile:

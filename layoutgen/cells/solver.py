@@ -10,9 +10,6 @@ from layoutgen.errors import InputError
 from layoutgen.search.engine import Watcher, evolve
 from layoutgen.search.settings import Settings
 
-_MOVE_COST = 50  # in moves of a layout search
-_LEAST_MOVES = 30
-
 
 def form_cells(shop: Shop, settings: Settings, progress: Watcher | None = None) -> Formation:
     """If no plan keeps every rule, the result is the best attempt, with its violations."""
@@ -25,10 +22,5 @@ def form_cells(shop: Shop, settings: Settings, progress: Watcher | None = None) 
         raise InputError(*faults)
     if settings.backend == "auto":
         settings = replace(settings, backend="cpu")
-    # The engine counts its patience in local searches of cheap moves, so it is told of shorter
-    # ones than are run.
-    species = species_of(shop)
-    settings = replace(settings, tuning={"moves": species.moves, **settings.tuning})
-    impatient = replace(species, moves=max(species.moves // _MOVE_COST, _LEAST_MOVES))
-    formation, run = evolve([impatient], settings, progress)
+    formation, run = evolve([species_of(shop)], settings, progress)
     return replace(formation, run=replace(run, settings={"balance": shop.balance, **run.settings}))

@@ -75,7 +75,9 @@ class Colony(Generic[OutcomeT]):
         """One launch towards generation ``until``. How long it is changes no result."""
         clock, migration = self.clock, self.algorithm.migration
         left = (until - clock.generation) * clock.span - clock.tick
-        ticks = min(left, max(1, int(self._ticks_a_second * min(seconds, self._backend.launch_seconds))))
+        ticks = min(
+            left, max(1, int(self._ticks_a_second * min(seconds, self._backend.launch_seconds)))
+        )
         began = perf_counter()
         self._runner.advance(clock, ticks)
         self._ticks_a_second = ticks / max(perf_counter() - began, 1e-6)

@@ -20,8 +20,6 @@ from layoutgen.search.stop import criteria
 
 Watcher = Callable[[Progress], None]
 
-_PATIENCE = 12_000  # shortest local searches without a gain that count as stagnation...
-_MAX_PATIENCE = 30_000_000  # ...but no more evaluations than this
 _LAST_POLISH = 1.0  # seconds that it may add to a timed run
 
 
@@ -36,6 +34,11 @@ def evolve(
     backend = open_backend(settings, species, lambda: watcher(Progress("compiling")))
     with closing(backend), ThreadPoolExecutor(backend.threads) as pool:
         return _Search(species, settings, backend, pool, watcher, known).run()
+
+
+def _patience(species: Species) -> float:
+    """Evaluations without a gain that count as stagnation: up to about 30 s of one core."""
+    return min(0.012 * species.moves, 30.0) / species.move_seconds
 
 
 def _gains(outcome: Outcome, best: Outcome) -> bool:
@@ -60,7 +63,7 @@ class _Search(Generic[OutcomeT]):
             Colony(one, planned(one, settings, backend), backend, seed)
             for one, seed in zip(species, seeds, strict=True)
         ]
-        patience = min(_PATIENCE * max(one.moves for one in species), _MAX_PATIENCE)
+        patience = max(_patience(one) for one in species)
         self._criteria = criteria(settings, int(patience * backend.pace))
         self._best: OutcomeT | None = None  # checked by the model
         self._offer(known)

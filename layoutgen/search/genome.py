@@ -71,6 +71,7 @@ class Species(Generic[OutcomeT]):
     penalty: float  # the first weight of a unit of breach
     sound: float = 0.4  # the share of children that should keep the rules unforced
     moves: int  # in a child's shortest local search
+    move_seconds: float = 1e-6  # roughly; it bounds how long a search without a limit takes
     islands: int = 4
     population: int = 6
 

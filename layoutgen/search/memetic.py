@@ -161,7 +161,7 @@ def _twins(island: Island, slot: int, other: int) -> bool:
 
 @operator
 def _renew(tuning: Tuning, island: Island) -> None:
-    """Let children replace the worst, adapt the penalty, and start afresh if the island is stale."""
+    """Let children replace the worst, adapt the penalty, and restart a stale island."""
     size, notes = population_of(island), island.notes
     sound = 0
     for k in range(size):

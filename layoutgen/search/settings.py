@@ -2,7 +2,6 @@
 
 import math
 import secrets
-import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from numbers import Integral, Real
@@ -10,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from layoutgen.errors import InputError, suggestion
+from layoutgen.files import read_toml
 
 STRUCTURES = ("bays", "free")
 ALGORITHMS = ("memetic", "imga", "imcro", "imcro-extended", "site-ga")
@@ -66,7 +66,7 @@ class Settings:
         cls, config: str | Path | None = None, scheduler: str | None = None, **arguments: Any
     ) -> "Settings":
         """The arguments that are not None, over the file's settings, over the defaults."""
-        stored = _load(Path(config)) if config else {}
+        stored = read_toml(Path(config)) if config else {}
         tables = {name: stored.pop(name, {}) for name in ("migration", "tuning")}
         given = {name: value for name, value in arguments.items() if value is not None}
         faults = [*_faults(given, _TOP_LEVEL, "--"), *_faults(stored, _TOP_LEVEL, f"{config}: ")]
@@ -94,16 +94,6 @@ class Settings:
             raise InputError(*faults)
         typed = {name: type(getattr(tuning, name))(value) for name, value in self.tuning.items()}
         return tuning._replace(**typed)
-
-
-def _load(path: Path) -> dict[str, Any]:
-    try:
-        raw = path.read_bytes()
-        return tomllib.loads(raw.decode("utf-16" if raw[:1] in b"\xfe\xff" else "utf-8-sig"))
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read ({error.strerror}). Check the path.") from error
-    except ValueError as error:
-        raise InputError(f"{path}: {error}. Write it as TOML, in UTF-8.") from error
 
 
 def _faults(given: Mapping[str, Any], known: dict[str, _Allowed], place: str) -> Iterator[str]:

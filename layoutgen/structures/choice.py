@@ -1,6 +1,6 @@
 """Which encodings suit a problem."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from layoutgen.errors import InputError
@@ -8,7 +8,8 @@ from layoutgen.model import Problem, Result
 from layoutgen.search.genome import Genome, Species
 from layoutgen.structures import bays, blocks, slicing
 from layoutgen.structures.bays.rows import rows_in
-from layoutgen.structures.parts import FULL, LARGE, TIGHT, Parts
+from layoutgen.structures.flows import LARGE
+from layoutgen.structures.parts import FULL, TIGHT, Parts
 
 # The papers' algorithms each have their own encoding.
 _STRUCTURE_OF = {"imga": "bays", "imcro": "bays", "imcro-extended": "bays", "site-ga": "free"}
@@ -41,7 +42,7 @@ def known_results(before: Result | None, structure: str) -> list[Result]:
     return [replace(before, layout=replace(layout, bays=rows, aisles=aisles))]
 
 
-def _free_makers(parts: Parts) -> list[Callable[[Parts], Species[Result]]]:
+def _free_makers(parts: Parts) -> Sequence[Callable[[Parts], Species[Result]]]:
     if parts.fill < _ROOMY and parts.count <= LARGE:
         return [blocks.species]
     squeezable = parts.fill < TIGHT and parts.count <= _MOST_POLISHED

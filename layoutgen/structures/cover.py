@@ -67,7 +67,9 @@ class _Stack:
 def _slabs(edges: np.ndarray, spans: np.ndarray, allowed: float, box: Rect) -> list[list[float]]:
     """Upright strips that end at every corner, and often along slanted walls."""
     steps = np.ceil(2 * np.sqrt(spans / allowed)).astype(int) if allowed else np.zeros(len(edges))
-    along = [np.linspace(*edges[k, :, 0], steps[k] + 1) for k in np.flatnonzero(steps > 1)]
+    along = [
+        np.linspace(edges[k, 0, 0], edges[k, 1, 0], steps[k] + 1) for k in np.flatnonzero(steps > 1)
+    ]
     lines = np.unique(np.concatenate([edges[:, :, 0].ravel(), *along]))
     lines = lines[(lines > box.x0 + 2 * NOISE) & (lines < box.x1 - 2 * NOISE)]
     lines = lines[np.diff(lines, prepend=box.x0) > 2 * NOISE][:: 1 + len(lines) // _MOST_SLABS]

@@ -2,11 +2,12 @@
 
 from typing import Any
 
-from layoutgen.structures.parts import LARGE, Parts
+from layoutgen.structures.flows import LARGE
+from layoutgen.structures.parts import Parts
 
 
 def effort(parts: Parts, slowness: int = 1) -> dict[str, Any]:
-    """The fields of ``Species`` that all structures set alike; ``slowness`` lengthens the cooling."""
+    """Fields of ``Species`` that all structures set alike; ``slowness`` lengthens the cooling."""
     count = parts.count
     step = parts.pull * parts.side  # about what it costs to move a facility by its own size
     return {

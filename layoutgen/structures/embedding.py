@@ -60,7 +60,7 @@ class _Graph:
 
     def relaxed(self, centres: np.ndarray, hold: float) -> np.ndarray:
         """Where springs settle if each facility is also tied, this firmly, to where it is."""
-        # A spring that softens as it stretches pulls like a flow, with the same force at any length.
+        # A spring that softens as it stretches pulls like a flow: equally at any length.
         stiffness = self._weights * self._side / np.maximum(self.lengths(centres), self._side)
         laplacian, n = self._laplacian(stiffness), self._count
         solver = splu(laplacian[:n, :n] + sparse.identity(n, format="csc") * hold)

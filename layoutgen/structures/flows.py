@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from layoutgen.jit import inlined
+from layoutgen.jit import inlined, unsigned, whole
 from layoutgen.search.rng import below, other_than
 from layoutgen.structures import lanes
 from layoutgen.structures.lanes import LANES
@@ -43,7 +43,6 @@ def wire(
 ) -> Flows:
     """``weights`` has each pair of places once, the lower number first."""
     places = len(areas) + len(anchors)
-    alike = np.argsort(np.abs(areas[:, None] - areas), axis=1, kind="stable")
     ends = sorted(
         [(*p, w) for p, w in weights.items()] + [(b, a, w) for (a, b), w in weights.items()]
     )
@@ -56,7 +55,7 @@ def wire(
         len(areas),
         euclidean,
         anchors,
-        alike[:, : max(4, len(areas) // 8)].astype(np.int32),
+        _alike(areas),
         np.searchsorted([end[0] for end in ends], np.arange(places + 1)).astype(np.uint32),
         np.array([end[1] for end in ends], np.uint32),
         np.array([end[2] for end in ends], np.float64),
@@ -64,6 +63,12 @@ def wire(
         np.array([row for _, row in keys], np.uint32),
         np.array([tiles[key] for key in keys], np.float32).reshape(-1),
     )
+
+
+def _alike(areas: np.ndarray) -> np.ndarray:
+    by_area, width = np.argsort(areas, kind="stable"), min(len(areas), 5 + len(areas) // 16, 20)
+    first = np.clip(by_area.argsort() - width // 2, 0, len(areas) - width)
+    return by_area[first[:, None] + np.arange(width)].astype(np.int32)
 
 
 @inlined
@@ -92,7 +97,7 @@ def _tiled_cost(flows: Flows, xs: np.ndarray, ys: np.ndarray, euclidean: bool) -
             for tile in range(first, flows.band_end[band]):
                 weights = lanes.load(flows.tile_weights, tile * LANES + lane)
                 if lanes.counts(weights):
-                    row = flows.tile_row[np.uint32(tile)]
+                    row = flows.tile_row[unsigned(tile)]
                     dx, dy = x - lanes.spread(xs[row]), y - lanes.spread(ys[row])
                     lengths = lanes.root(dx * dx + dy * dy) if euclidean else abs(dx) + abs(dy)
                     sums = sums + weights * lengths
@@ -132,12 +137,12 @@ def settle_centre(centres: np.ndarray, f: int, keep: bool) -> None:
 @inlined
 def partner_of(flows: Flows, f: int, rng: np.ndarray) -> int:
     """A place that ``f`` exchanges goods with, the heavier of two drawn; or else any facility."""
-    first = np.int64(flows.first[f])
-    count = np.int64(flows.first[f + 1]) - first
+    first = whole(flows.first[f])
+    count = whole(flows.first[f + 1]) - first
     if count == 0:
         return below(rng, flows.movable)
     link, rival = first + below(rng, count), first + below(rng, count)
-    return np.int64(flows.partner[rival if flows.weight[rival] > flows.weight[link] else link])
+    return whole(flows.partner[rival if flows.weight[rival] > flows.weight[link] else link])
 
 
 @inlined
@@ -149,10 +154,10 @@ def companion(flows: Flows, centres: np.ndarray, f: int, rng: np.ndarray) -> int
         if partner < flows.movable:
             return partner
     if kind < 5:
-        return np.int64(flows.alike[f, below(rng, flows.alike.shape[1])])
+        return whole(flows.alike[f, below(rng, flows.alike.shape[1])])
     nearest, least = f, np.inf
     for _ in range(2 + min(flows.movable // 16, 4) if kind < 7 else 1):
-        g = np.uint32(other_than(rng, flows.movable, f))
+        g = unsigned(other_than(rng, flows.movable, f))
         away = abs(centres[X, g] - centres[X, f]) + abs(centres[Y, g] - centres[Y, f])
-        nearest, least = np.int64(g) if away < least else nearest, min(np.float64(away), least)
+        nearest, least = whole(g) if away < least else nearest, min(np.float64(away), least)
     return nearest

@@ -32,7 +32,7 @@ def load(values: np.ndarray, start: int) -> Any:
 
 
 @inlined
-def spread(value: float) -> Any:
+def spread(value: Any) -> Any:
     return np.float32(value)
 
 
@@ -70,8 +70,7 @@ class _VectorModel(models.PrimitiveModel):
 def _on_cpu(function: Callable[..., Any], returns: Any, emit: Callable[..., Any]) -> None:
     """Compile calls of ``function`` to the instructions that ``emit`` builds."""
 
-    @intrinsic
-    def instructions(_: Any, arguments: Any) -> Any:
+    def typed(_: Any, arguments: Any) -> Any:
         def generate(context: Any, builder: Any, __: Any, packed: Any) -> Any:
             values = cgutils.unpack_tuple(builder, packed[0])
             if isinstance(arguments[0], types.Array):
@@ -79,6 +78,8 @@ def _on_cpu(function: Callable[..., Any], returns: Any, emit: Callable[..., Any]
             return emit(builder, *values)
 
         return returns(arguments), generate
+
+    instructions: Any = intrinsic(typed)
 
     def unary(a: Any) -> Any:
         return instructions((a,))

@@ -9,7 +9,7 @@ import numpy as np
 
 from layoutgen.model import Layout, Problem, Rect
 from layoutgen.structures.cover import blockers
-from layoutgen.structures.flows import LARGE, Flows, wire
+from layoutgen.structures.flows import Flows, wire
 from layoutgen.structures.lanes import LANES
 from layoutgen.structures.rules import Rules, tabulate
 

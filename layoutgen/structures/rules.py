@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from layoutgen.jit import inlined, operator
+from layoutgen.jit import inlined, operator, unsigned
 from layoutgen.model import Constraint, Facility, Problem, Rect
 from layoutgen.model.constraint import DIRECTIONS
 from layoutgen.structures.cover import blockers
@@ -20,6 +20,7 @@ KIND, A, B, AXIS = range(4)  # columns of `constraints`
 MIN_GAP, MAX_GAP, ADJACENT, BEYOND = range(4)
 ANY_AXIS = 2
 SLACK = 5e-7  # metres by which a rule may be missed, well inside the model's tolerance
+_LENIENCE = 0.25  # where something must give, a constraint goes before a wall does
 
 
 class Rules(NamedTuple):
@@ -73,7 +74,7 @@ def put(boxes: np.ndarray, f: int, x0: float, y0: float, x1: float, y1: float) -
 
 @inlined
 def box_of(boxes: np.ndarray, f: int) -> tuple[float, float, float, float]:
-    at = np.uint32(4 * f)
+    at = unsigned(4 * f)
     return boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]
 
 
@@ -89,7 +90,9 @@ def misshape(sizes: np.ndarray, f: int, length: float, width: float) -> float:
 
     It is measured on the long side, which has no bound: else slivers would be a bargain.
     """
-    return max(max(length, width) - sizes[f, LONGEST] * (1.0 + SLACK / 10), 0.0) * sizes[f, THINNESS]
+    return (
+        max(max(length, width) - sizes[f, LONGEST] * (1.0 + SLACK / 10), 0.0) * sizes[f, THINNESS]
+    )
 
 
 @inlined
@@ -131,4 +134,4 @@ def shortfall(constraints: np.ndarray, values: np.ndarray, boxes: np.ndarray, c:
     else:
         gap = distance if axis == ANY_AXIS else gap_y if axis else gap_x
         miss = value - gap if kind == MIN_GAP else gap - value
-    return max(miss - SLACK, 0.0)
+    return _LENIENCE * max(miss - SLACK, 0.0)

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from layoutgen.structures.parts import LARGE, Parts
+from layoutgen.structures.flows import LARGE
+from layoutgen.structures.parts import Parts
 
 
 def sketches(parts: Parts) -> list[np.ndarray]:

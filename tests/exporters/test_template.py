@@ -1,6 +1,7 @@
 import pytest
 from click.testing import CliRunner
 
+import layoutgen
 from layoutgen.cli import main
 from layoutgen.importers.records import Findings
 from layoutgen.importers.tables import read_records
@@ -12,6 +13,13 @@ def test_the_template_is_read_without_a_remark(tmp_path):
     roles = {record.role for record in read_records(path, findings)}
     assert roles == {"facility", "flow", "constraint", "outline"}
     assert findings == Findings()
+
+
+def test_the_template_solves_as_it_stands(tmp_path):
+    CliRunner().invoke(main, ["template", str(tmp_path / "start.xlsx")])
+    problem = layoutgen.read(tmp_path / "start.xlsx")
+    assert problem.site.floor.area == pytest.approx(45 * 26)
+    assert layoutgen.solve(problem, generations=10, seed=1).feasible
 
 
 @pytest.mark.parametrize(("name", "cause"), [("mine.xlsx", "exists"), ("new.csv", "ends in .xlsx")])

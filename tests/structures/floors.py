@@ -49,8 +49,12 @@ def site_problems(draw, aisle=0.0):
         {"Door": (20, 0)},
     )
     sizes = st.sampled_from(
-        [{"area": 30}, {"area": 55, "min_side": 5}, {"length": 7, "width": 3}]
-        + [{"length": 2, "width": 6, "rotatable": False}]
+        [
+            {"area": 30},
+            {"area": 55, "min_side": 5},
+            {"length": 7, "width": 3},
+            {"length": 2, "width": 6, "rotatable": False},
+        ]
     )
     rules = st.sampled_from([{}, {}, {}, {"zone": "West"}, {"clearance": 1.5}])
     facilities = [

@@ -41,6 +41,7 @@ def species_of(shop: Shop) -> Species[Formation]:
         cold=0.01 * arrays.stake,
         penalty=2 * arrays.stake,
         moves=50 * len(jobs),
+        move_seconds=2e-5,
         islands=2,
         population=4,
     )

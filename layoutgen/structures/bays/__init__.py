@@ -1,7 +1,8 @@
 """Flexible bays: facilities in parallel rows."""
 
 from layoutgen.search.genome import Species
-from layoutgen.structures.parts import FULL, LARGE, Parts
+from layoutgen.structures.flows import LARGE
+from layoutgen.structures.parts import FULL, Parts
 
 
 def species(parts: Parts) -> Species:

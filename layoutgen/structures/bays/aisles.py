@@ -1,4 +1,4 @@
-"""Plans with aisles: connected main aisles, and halls whose bays run off them like a comb's teeth."""
+"""Plans with connected main aisles, off which the bays run like a comb's teeth."""
 
 import math
 import random

@@ -18,8 +18,8 @@ VARIANTS = 8  # a multiple of every hall's number of them
 
 @inlined
 def create(data: Halls, genome: Genome, work: Work) -> None:
-    settings, halls, rng = 2 * data.count, data.plans.shape[1], work.rng
-    sequence.shuffled(data.count, genome.ints, rng)
+    settings, halls, rng = 2 * data.items, data.plans.shape[1], work.rng
+    sequence.shuffled(data.items, genome.ints, rng)
     genome.ints[settings] = below(rng, len(data.plans))
     for slot in range(halls):
         genome.ints[settings + 1 + slot] = below(rng, VARIANTS)
@@ -34,7 +34,7 @@ def create(data: Halls, genome: Genome, work: Work) -> None:
 def score(data: Halls, genome: Genome, work: Work) -> tuple[float, float]:
     centre_anchors(data.flows, work.singles)
     put_anchors(data.flows.anchors, data.flows.movable, work.reals[BOXES])
-    sequence.settle_genes(data.count, genome.ints, work, 0, data.count - 1, True)
+    sequence.settle_genes(data.items, genome.ints, work, 0, data.items - 1, True)
     return lay(data, genome, work)
 
 
@@ -66,7 +66,7 @@ def _resized(data: Halls, value: float, gene: int, work: Work) -> float:
 def propose(
     data: Halls, genome: Genome, work: Work, cost: float, breach: float
 ) -> tuple[float, float]:
-    count, genes, rng, halls = data.count, genome.ints, work.rng, data.plans.shape[1]
+    count, genes, rng, halls = data.items, genome.ints, work.rng, data.plans.shape[1]
     low, high, setting, real = 0, -1, -1, -1
     kind, f = below(rng, 100), below(rng, data.flows.movable)
     if kind < 12:
@@ -99,7 +99,7 @@ def propose(
 @inlined
 def settle(data: Halls, genome: Genome, work: Work, keep: bool) -> None:
     note = work.ints[NOTE]
-    sequence.settle_genes(data.count, genome.ints, work, note[LOW], note[HIGH], keep)
+    sequence.settle_genes(data.items, genome.ints, work, note[LOW], note[HIGH], keep)
     if not keep and note[SETTING] >= 0:
         genome.ints[note[SETTING]] = work.ints[KEPT, note[SETTING]]
     if not keep and note[REAL] >= 0:

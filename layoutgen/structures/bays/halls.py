@@ -29,7 +29,7 @@ from layoutgen.structures.bays.sequence import BOXES
 from layoutgen.structures.flows import X, Y, total_cost
 from layoutgen.structures.rules import SLACK, put, shortfall, trespass
 
-# Rows of `Work.reals`, by facility: its bay's first position; its hall; and its aisle's u and length.
+# Rows of `Work.reals`, by facility: its bay; its hall; and the u and length of its aisle, the rib.
 BAY, HALL, RIB_AT, RIB_RUN = range(9, 13)
 REAL_ROWS = 13
 NO_RIB = -1.0
@@ -60,7 +60,7 @@ def to_floor(
 @inlined
 def _variant(data: Halls, genes: np.ndarray, slot: int) -> int:
     """The row of ``halls`` for one of the plan's halls, or -1 if the plan has fewer."""
-    plan, choice = genes[2 * data.count], genes[2 * data.count + 1 + slot]
+    plan, choice = genes[2 * data.items], genes[2 * data.items + 1 + slot]
     variants = data.plans[plan, slot, 1]
     return data.plans[plan, slot, 0] + choice % variants if variants else -1
 
@@ -97,7 +97,7 @@ def _place(
 @inlined
 def lay(data: Halls, genome: Genome, work: Work) -> tuple[float, float]:
     """Lay every bay, and return the cost and the breach."""
-    count, genes, reals, rules = data.count, genome.ints, work.reals, data.rules
+    count, genes, reals, rules = data.items, genome.ints, work.reals, data.rules
     doors = data.flows.movable + data.spacers - 1
     hall, u, breach = _variant(data, genes, 0), genome.reals[data.spacers], 0.0
     margin, rib, reach = -1.0, NO_RIB, 0.0  # of the bay before, and of the aisle behind it

@@ -24,20 +24,20 @@ from layoutgen.structures.rules import (
 
 # Columns of `halls`: the origin, the directions of u and v, the size, and its rows of `blockers`.
 ORIGIN_U, ORIGIN_V, AXIS, SIGN_U, SIGN_V, DEPTH, REACH, FIRST, END = range(9)
-# Rows of `Work.reals`. By position: an item's area, least and most width, margin, and place along v.
+# Rows of `Work.reals`. By position: an item's area, least and most width, margin, and span of v.
 ITEM_AREA, NARROWEST, WIDEST, MARGIN, START, RUN = range(1, 7)
 FREE_FROM, FREE_TO = 7, 8  # the free stretches of a strip
 ATTEMPTS = 6
 
 
 class Halls(NamedTuple):
-    """Items are the facilities, then spacers of spare floor, then a door to each hall but the first.
+    """Items are the facilities, spacers of spare floor, and a door to each hall but the first.
 
     Settings: the plan, each hall's variant, and whether each facility is turned.
     Reals: each spacer's area, then the gap before each hall's first bay.
     """
 
-    count: int
+    items: int
     flows: Flows
     rules: Rules
     spacers: int
@@ -57,7 +57,7 @@ def measure(data: Halls, genome: Genome, work: Work, p: int, axis: int) -> None:
         area, margin = sizes[item, AREA], sizes[item, CLEARANCE]
         narrowest, widest = sizes[item, SHORTEST], sizes[item, LONGEST]
         if sizes[item, LENGTH]:
-            turned = genome.ints[2 * data.count + 1 + data.plans.shape[1] + item]
+            turned = genome.ints[2 * data.items + 1 + data.plans.shape[1] + item]
             narrowest = widest = sizes[item, LENGTH if turned == axis else WIDTH]
     elif item < movable + data.spacers:
         area = genome.reals[item - movable]
@@ -96,7 +96,7 @@ def past_blocker(data: Halls, hall: int, u0: float, u1: float) -> float:
 def _fill(
     reals: np.ndarray, low: int, end: int, width: float, stretches: int, lean: float
 ) -> tuple[float, float]:
-    """Line the items up in the free stretches, with the share ``lean`` of the room left before them.
+    """Line the items up in the free stretches, with the share ``lean`` of spare room in front.
 
     Return by how much they overrun the last, and the next width at which more would fit.
     """

@@ -69,7 +69,7 @@ def _lines(hall: shapely.Polygon) -> dict[tuple[int, float], float]:
 
 
 def _halves(hall: BaseGeometry, axis: int, at: float) -> list[shapely.Polygon]:
-    """The pieces on both sides of a line across ``axis``, without the slivers that rounding leaves."""
+    """The pieces on both sides of a line across ``axis``, without slivers from rounding."""
     low, high = list(hall.bounds), list(hall.bounds)
     low[axis + 2] = high[axis] = at
     sides = shapely.intersection(hall, [shapely.box(*low), shapely.box(*high)])

@@ -35,7 +35,7 @@ class Plan:
 
 
 def open_floor(parts: Parts, with_clearance: bool = True) -> BaseGeometry:
-    """The floor less the fixed facilities, and less the clearance that any other may need of them."""
+    """The floor less the fixed facilities, and the clearance that any other may need of them."""
     most = max(facility.clearance for facility in parts.movable)
     taken = [
         f.drawn.polygon.buffer(max(f.clearance, most) * with_clearance, join_style="mitre")
@@ -47,7 +47,8 @@ def open_floor(parts: Parts, with_clearance: bool = True) -> BaseGeometry:
 
 def kept_apart(parts: Parts, halls: Sequence[Hall]) -> list[Hall]:
     """Each hall less the clearance around those before it, and none that is then too small."""
-    clearance, kept = max(facility.clearance for facility in parts.movable), []
+    clearance = max(facility.clearance for facility in parts.movable)
+    kept: list[Hall] = []
     for hall in halls:
         floor = hall.floor.intersection(hall.box.polygon)
         for other in kept if clearance else ():

@@ -1,7 +1,7 @@
 """The genes that all bay genomes begin with, and the moves that rearrange them.
 
-``ints`` holds an order of ``count`` items, then a mark for each position, then settings. A mark
-other than 0 ends a bay, and its value is that bay's style. Every ``data`` has ``count`` and ``flows``.
+``ints`` holds an order of the items, then a mark for each position, then settings. A mark other
+than 0 ends a bay, and its value is that bay's style. Every ``data`` has ``items`` and ``flows``.
 """
 
 import math
@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from layoutgen.jit import inlined, operator
+from layoutgen.jit import inlined, operator, unsigned, whole
 from layoutgen.search.genome import Genome, Work, copy_genome
 from layoutgen.search.rng import below, bits, other_than, shuffle, uniform
 from layoutgen.structures.flows import LARGE, Flows, companion, partner_of
@@ -33,7 +33,7 @@ def shuffled(count: int, genes: np.ndarray, rng: np.ndarray) -> None:
 @inlined
 def cross(data: Any, mother: Genome, father: Genome, child: Genome, work: Work) -> None:
     """The mother, with a stretch of the father's order and marks."""
-    count = data.count
+    count = data.items
     low, high = two_places(work.rng, count)
     copy_genome(mother, child)
     pmx(child.ints, father.ints, count, low, high, work.ints[WHERE])
@@ -57,14 +57,14 @@ def settle_genes(
 
 @inlined
 def bay_start(count: int, genes: np.ndarray, p: int) -> int:
-    while p > 0 and genes[np.uint32(count + p - 1)] == 0:
+    while p > 0 and genes[unsigned(count + p - 1)] == 0:
         p -= 1
     return p
 
 
 @inlined
 def bay_end(count: int, genes: np.ndarray, p: int) -> int:
-    while p < count - 1 and genes[np.uint32(count + p)] == 0:
+    while p < count - 1 and genes[unsigned(count + p)] == 0:
         p += 1
     return p
 
@@ -72,7 +72,7 @@ def bay_end(count: int, genes: np.ndarray, p: int) -> int:
 @inlined
 def rearrange(data: Any, genes: np.ndarray, work: Work) -> tuple[int, int]:
     """Make one move, and return the first and last position that it touched."""
-    count, rng = data.count, work.rng
+    count, rng = data.items, work.rng
     p, dice = below(rng, count), bits(rng)
     if genes[p] >= data.flows.movable:
         q = other_than(rng, count, p)
@@ -81,7 +81,7 @@ def rearrange(data: Any, genes: np.ndarray, work: Work) -> tuple[int, int]:
         # Whole bays and their long tails are seldom worth moving here, and dear to try.
         dice = dice if below(rng, count) < 8 else dice & ~31 | 2 + below(rng, 26)
     else:
-        q = np.int64(work.ints[WHERE, companion(data.flows, work.singles, genes[p], rng)])
+        q = whole(work.ints[WHERE, companion(data.flows, work.singles, genes[p], rng)])
         if q == p or below(rng, 4) == 0:
             q = min(max(q + 2 * below(rng, 2) - 1, 0), count - 1)
     return _move(count, genes, work.ints[KEPT], p, q, dice)
@@ -93,7 +93,7 @@ def _close_by(flows: Flows, count: int, genes: np.ndarray, work: Work, p: int) -
     rng = work.rng
     first, last = bay_start(count, genes, p), bay_end(count, genes, p)
     partner = partner_of(flows, genes[p], rng)
-    q, way = np.int64(work.ints[WHERE, partner]) if partner < flows.movable else p, below(rng, 8)
+    q, way = whole(work.ints[WHERE, partner]) if partner < flows.movable else p, below(rng, 8)
     if way < 3 and abs(q - p) < 2 * (last - first + 2):
         q += below(rng, 3) - 1
     else:
@@ -154,9 +154,9 @@ def _move(
 @inlined
 def _splice(count: int, genes: np.ndarray, kept: np.ndarray, to: int, start: int, run: int) -> None:
     for k in range(run):
-        target, source = np.uint32(to + k), np.uint32(start + k)
+        target, source = unsigned(to + k), unsigned(start + k)
         genes[target] = kept[source]
-        genes[np.uint32(count + target)] = kept[np.uint32(count + source)]
+        genes[unsigned(count + target)] = kept[unsigned(count + source)]
 
 
 @inlined

@@ -8,12 +8,12 @@ import numpy as np
 from layoutgen.search.genome import Genome
 from layoutgen.structures.bays.packing import (
     AXIS,
+    DEPTH,
     ORIGIN_U,
     ORIGIN_V,
     REACH,
     SIGN_U,
     SIGN_V,
-    DEPTH,
     Halls,
 )
 from layoutgen.structures.bays.sequence import BREAK
@@ -51,7 +51,7 @@ def hall_starts(parts: Parts, data: Halls, genes: tuple[int, int]) -> list[Genom
                     bays += _bays(parts, np.flatnonzero(home == slot), local[slot], reach)
             order, marks = _sequence(bays)
             settings = [plan] + [variant] * data.plans.shape[1]
-            genome.ints[: 2 * data.count + len(settings)] = order + marks + settings
+            genome.ints[: 2 * data.items + len(settings)] = order + marks + settings
             starts.append(genome)
     return starts
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from layoutgen.jit import inlined
+from layoutgen.jit import inlined, unsigned, whole
 from layoutgen.model import Rect, Result, evaluate
 from layoutgen.search.genome import Genome, Operators, Species, Work, new_work
 from layoutgen.search.rng import below
@@ -19,6 +19,7 @@ from layoutgen.structures.bays.start import strip_starts
 from layoutgen.structures.effort import effort
 from layoutgen.structures.flows import (
     CENTRE_ROWS,
+    LARGE,
     Flows,
     X,
     centre_anchors,
@@ -26,7 +27,7 @@ from layoutgen.structures.flows import (
     settle_centre,
     total_cost,
 )
-from layoutgen.structures.parts import LARGE, Parts
+from layoutgen.structures.parts import Parts
 from layoutgen.structures.rules import AREA, misshape, put
 
 EDGE, STRAIN = 1, 2  # rows of `Work.reals`, by position: where its bay begins; its item's breach
@@ -35,7 +36,7 @@ LOW, HIGH = 0, 1  # in the NOTE row: the positions on trial
 
 
 class Strips(NamedTuple):
-    count: int
+    items: int
     flows: Flows
     sizes: np.ndarray
     frames: np.ndarray  # the one setting picks a row
@@ -45,21 +46,21 @@ class Strips(NamedTuple):
 @inlined
 def lay(data: Strips, genes: np.ndarray, work: Work, low: int, high: int, keep: bool) -> float:
     """Set the centres in the whole bays from ``low`` to ``high``, and return their breach."""
-    count, sizes, frame = data.count, data.sizes, genes[2 * data.count]
-    axis, reach = np.uint32(data.frames[frame, AXIS]), data.frames[frame, REACH]
+    count, sizes, frame = data.items, data.sizes, genes[2 * data.items]
+    axis, reach = unsigned(data.frames[frame, AXIS]), data.frames[frame, REACH]
     across, along = work.singles[X + axis], work.singles[X + 1 - axis]
     u = work.reals[EDGE, low] if low else data.frames[frame, U]
     breach = 0.0
     while low <= high:
         area, end = 0.0, low
         while True:
-            area += sizes[np.uint32(genes[np.uint32(end)]), AREA]
+            area += sizes[unsigned(genes[unsigned(end)]), AREA]
             end += 1
-            if end > high or genes[np.uint32(count + end - 1)]:
+            if end > high or genes[unsigned(count + end - 1)]:
                 break
         width, stretch, v = area / reach, reach / area, data.frames[frame, V]
         for p in range(low, end):
-            f = np.uint32(genes[np.uint32(p)])
+            f = unsigned(genes[unsigned(p)])
             length = sizes[f, AREA] * stretch
             across[f], along[f] = u + 0.5 * width, v + 0.5 * length
             strain = misshape(sizes, f, length, width)
@@ -76,14 +77,14 @@ def lay(data: Strips, genes: np.ndarray, work: Work, low: int, high: int, keep: 
 
 @inlined
 def create(data: Strips, genome: Genome, work: Work) -> None:
-    sequence.shuffled(data.count, genome.ints, work.rng)
-    genome.ints[2 * data.count] = below(work.rng, len(data.frames))
+    sequence.shuffled(data.items, genome.ints, work.rng)
+    genome.ints[2 * data.items] = below(work.rng, len(data.frames))
 
 
 @inlined
 def _keep(data: Strips, genes: np.ndarray, work: Work, low: int, high: int) -> float:
     breach = lay(data, genes, work, low, high, True)
-    sequence.settle_genes(data.count, genes, work, low, high, True)
+    sequence.settle_genes(data.items, genes, work, low, high, True)
     for p in range(low, high + 1):
         settle_centre(work.singles, genes[p], True)
     return breach
@@ -92,7 +93,7 @@ def _keep(data: Strips, genes: np.ndarray, work: Work, low: int, high: int) -> f
 @inlined
 def score(data: Strips, genome: Genome, work: Work) -> tuple[float, float]:
     centre_anchors(data.flows, work.singles)
-    breach = _keep(data, genome.ints, work, 0, data.count - 1)
+    breach = _keep(data, genome.ints, work, 0, data.items - 1)
     return total_cost(data.flows, work.singles), breach
 
 
@@ -100,31 +101,31 @@ def score(data: Strips, genome: Genome, work: Work) -> tuple[float, float]:
 def propose(
     data: Strips, genome: Genome, work: Work, cost: float, breach: float
 ) -> tuple[float, float]:
-    count, genes = data.count, genome.ints
+    count, genes = data.items, genome.ints
     low, high = sequence.rearrange(data, genes, work)
     low = bay_start(count, genes, low)
     if genes[count + high] == 0 or work.ints[KEPT, count + high] == 0:
         high = bay_end(count, genes, min(high + 1, count - 1))
     work.ints[NOTE, LOW], work.ints[NOTE, HIGH] = low, high
     for p in range(low, high + 1):
-        breach -= work.reals[STRAIN, np.uint32(p)]
+        breach -= work.reals[STRAIN, unsigned(p)]
     breach += lay(data, genes, work, low, high, False)
     if not data.sparse:
         return total_cost(data.flows, work.singles), breach
     for p in range(low, high + 1):
-        cost += cost_change(data.flows, work.singles, np.uint32(genes[p]))
+        cost += cost_change(data.flows, work.singles, unsigned(genes[p]))
     return cost, breach
 
 
 @inlined
 def settle(data: Strips, genome: Genome, work: Work, keep: bool) -> None:
-    low, high = np.int64(work.ints[NOTE, LOW]), np.int64(work.ints[NOTE, HIGH])
+    low, high = whole(work.ints[NOTE, LOW]), whole(work.ints[NOTE, HIGH])
     if keep:
         _keep(data, genome.ints, work, low, high)
     else:
-        sequence.settle_genes(data.count, genome.ints, work, low, high, False)
+        sequence.settle_genes(data.items, genome.ints, work, low, high, False)
         for p in range(low, high + 1):
-            settle_centre(work.singles, np.uint32(genome.ints[np.uint32(p)]), False)
+            settle_centre(work.singles, unsigned(genome.ints[unsigned(p)]), False)
 
 
 OPERATORS = Operators(create, sequence.cross, score, propose, settle)

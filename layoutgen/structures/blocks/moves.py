@@ -1,8 +1,8 @@
-"""Local search on blocks. They may overlap on the way, at a price, and so pass through each other."""
+"""Local search on blocks. They may overlap at a price, and so pass through each other."""
 
 import numpy as np
 
-from layoutgen.jit import inlined
+from layoutgen.jit import inlined, unsigned
 from layoutgen.search.genome import Genome, Work
 from layoutgen.search.rng import below, bits, jitter, other_than
 from layoutgen.structures.blocks.operators import any_point, any_shape
@@ -162,7 +162,7 @@ def propose(
     _choose(data, genome, work)
     boxes = genome.reals
     for k in range(work.ints[NOTE, 0]):
-        f = np.uint32(work.ints[MOVED, k])
+        f = unsigned(work.ints[MOVED, k])
         for sign in (-1.0, 1.0):  # take its share out of the score, move it, and put its share in
             cost += sign * haul(data, boxes, f, 0)
             strain = crowding(data, boxes, f, 0) + trespass(data.rules, boxes, f)

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from layoutgen.jit import inlined, operator
+from layoutgen.jit import inlined, operator, whole
 from layoutgen.search.genome import Genome
 from layoutgen.search.rng import below, other_than, uniform
 from layoutgen.structures.blocks.region import insert, stance
@@ -132,7 +132,7 @@ def fix_blocks(data: Blocks, genome: Genome, rng: np.ndarray) -> None:
     rules, boxes = data.rules, genome.reals
     for c in range(len(rules.values)):
         for _ in range(TRIES):
-            f: Any = np.int64(rules.constraints[c, A if below(rng, 2) else B])
+            f: Any = whole(rules.constraints[c, A if below(rng, 2) else B])
             if f < len(genome.ints) and genome.ints[f]:
                 before, (x0, y0, x1, y1) = disobedience(data, boxes, f), box_of(boxes, f)
                 if before == 0.0:

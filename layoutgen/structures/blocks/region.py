@@ -11,7 +11,7 @@ Box = tuple[float, float, float, float]
 
 @inlined
 def _room(x0: float, y0: float, x1: float, y1: float, length: float, width: float) -> float:
-    """A region's worth to a block: nothing unless it fits, and little more beyond twice its size."""
+    """A region's worth to a block: nothing unless it fits, and little more past twice its size."""
     if x1 - x0 < length - SLACK or y1 - y0 < width - SLACK:
         return 0.0
     return min(x1 - x0, 2.0 * length) * min(y1 - y0, 2.0 * width) + 1e-3 * (x1 - x0) * (y1 - y0)
@@ -63,7 +63,7 @@ def clamped(centre: float, size: float, low: float, high: float) -> float:
 def insert(
     rules: Rules, genome: Genome, f: int, x: float, y: float, length: float, width: float
 ) -> bool:
-    """Put ``f`` on free floor, centred as near the point as may be. Failing that, change nothing."""
+    """Put ``f`` on free floor, centred as near the point as may be, or change nothing."""
     found, (x0, y0, x1, y1) = find_region(rules, genome, f, x, y, length, width)
     if found:
         left, bottom = clamped(x, length, x0, x1), clamped(y, width, y0, y1)

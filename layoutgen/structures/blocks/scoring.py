@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from layoutgen.jit import inlined
+from layoutgen.jit import inlined, unsigned
 from layoutgen.search.genome import Genome, Work
 from layoutgen.structures.flows import Flows, span
 from layoutgen.structures.rules import CLEARANCE, Rules, box_of, collision, shortfall, trespass
@@ -47,7 +47,7 @@ def crowding(data: Blocks, boxes: np.ndarray, f: int, start: int) -> float:
     x0, y0, x1, y1 = box_of(boxes, f)
     for g in range(start, len(sizes)):
         a0, b0, a1, b1 = box_of(boxes, g)
-        gap = max(sizes[f, CLEARANCE], sizes[np.uint32(g), CLEARANCE])
+        gap = max(sizes[f, CLEARANCE], sizes[unsigned(g), CLEARANCE])
         into_x, into_y = min(x1 - a0, a1 - x0) + gap, min(y1 - b0, b1 - y0) + gap
         if min(into_x, into_y) > 0.0 and g != f:
             breach += collision(data.rules, into_x, into_y)

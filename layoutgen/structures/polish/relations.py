@@ -60,7 +60,7 @@ def walls_of(region: BaseGeometry) -> np.ndarray:
 
 
 def keep_inside(lp: Programme, p: int, box: np.ndarray, walls: np.ndarray) -> None:
-    """Keep each wall behind the line that now separates it best from the box: its own, or an axis."""
+    """Keep each wall behind the line that best parts it from the box: its own, or an axis."""
     along = walls[:, 1] - walls[:, 0]
     inward = np.stack([-along[:, 1], along[:, 0]], axis=1) / np.hypot(*along.T)[:, None]
     axes = np.broadcast_to([[1.0, 0], [-1, 0], [0, 1], [0, -1]], (len(walls), 4, 2))

@@ -1,8 +1,8 @@
-"""Moves on a slicing tree. Each writes from the kept genes, and returns the positions it touched."""
+"""Moves on a slicing tree. Each writes from the kept genes, and returns the span it touched."""
 
 import numpy as np
 
-from layoutgen.jit import inlined, operator
+from layoutgen.jit import inlined, operator, unsigned, whole
 from layoutgen.search.genome import Genome, Work
 from layoutgen.search.rng import below, bits, jitter, other_than
 from layoutgen.structures.flows import companion, settle_centre, total_cost
@@ -29,7 +29,7 @@ LEAST = 1e-7  # of the spare floor, which a spacer always keeps
 @inlined
 def _copy(genes: np.ndarray, kept: np.ndarray, to: int, start: int, end: int) -> int:
     for k in range(end - start):
-        genes[np.uint32(to + k)] = kept[np.uint32(start + k)]
+        genes[unsigned(to + k)] = kept[unsigned(start + k)]
     return to + end - start
 
 
@@ -46,7 +46,7 @@ def _swap(genes: np.ndarray, rows: np.ndarray, low: int, high: int) -> tuple[int
 @inlined
 def _regraft(genes: np.ndarray, rows: np.ndarray, p: int, q: int, dice: int) -> tuple[int, int]:
     """Subtree ``p`` leaves its sibling, and shares the cell of ``q`` instead."""
-    kept, parent = rows[KEPT], np.int64(rows[PARENT, p])
+    kept, parent = rows[KEPT], whole(rows[PARENT, p])
     p_end, q_end = p + rows[SIZE, p], q + rows[SIZE, q]
     low, end = min(parent, q), max(p_end, q_end)
     at = low
@@ -55,7 +55,7 @@ def _regraft(genes: np.ndarray, rows: np.ndarray, p: int, q: int, dice: int) -> 
             genes[at] = CUT_X if dice & 1 else CUT_Y
             at = _copy(genes, kept, at + 1, p, p_end if dice & 2 else p)
         if k != parent and not p <= k < p_end:
-            genes[np.uint32(at)], at = kept[np.uint32(k)], at + 1
+            genes[unsigned(at)], at = kept[unsigned(k)], at + 1
         if k == q_end - 1 and not dice & 2:
             at = _copy(genes, kept, at, p, p_end)
     return low, end - 1
@@ -101,9 +101,9 @@ def _move(genes: np.ndarray, rows: np.ndarray, p: int, q: int, dice: int) -> tup
     """``p`` and ``q`` are leaves; a move takes them, or subtrees above them."""
     kind, dice = dice & 15, dice >> 4
     if kind == 13:
-        root = np.int64(rows[PARENT, min(p, q)])
+        root = whole(rows[PARENT, min(p, q)])
         while root + rows[SIZE, root] <= max(p, q):
-            root = np.int64(rows[PARENT, root])
+            root = whole(rows[PARENT, root])
         if _crosses(rows, root):
             return _recross(genes, rows, root)
     if kind >= 4:
@@ -143,30 +143,30 @@ def propose(
             genome.reals[giver] - gift,
             genome.reals[taker] + gift,
         )
-        p, q = np.int64(rows[WHERE, movable + giver]), np.int64(rows[WHERE, movable + taker])
+        p, q = whole(rows[WHERE, movable + giver]), whole(rows[WHERE, movable + taker])
         low, high = min(p, q), max(p, q)
     else:
         a = below(rng, leaves)
         b = companion(data.flows, work.singles, a, rng) if a < movable and dice & 448 else a
-        q = np.int64(rows[WHERE, b if b != a else other_than(rng, leaves, a)])
+        q = whole(rows[WHERE, b if b != a else other_than(rng, leaves, a)])
         if dice & 48 == 0:  # a leaf close by in the tree
             q = min(max(rows[WHERE, a] + below(rng, 13) - 7, 0), data.nodes - 1)
             while genome.ints[q] < 0:
                 q += 1
-        low, high = _move(genome.ints, rows, np.int64(rows[WHERE, a]), q, bits(rng))
-    while low + rows[SIZE, np.uint32(low)] <= high:
-        low = np.int64(rows[PARENT, np.uint32(low)])
+        low, high = _move(genome.ints, rows, whole(rows[WHERE, a]), q, bits(rng))
+    while low + rows[SIZE, unsigned(low)] <= high:
+        low = whole(rows[PARENT, unsigned(low)])
     end = low + rows[SIZE, low]
     rows[NOTE, ROOT], rows[NOTE, END] = low, end
     for p in range(low, end):
-        breach -= work.reals[STRAIN, np.uint32(p)]
+        breach -= work.reals[STRAIN, unsigned(p)]
     breach += lay(data, genome, work, low, end, False)
     return total_cost(data.flows, work.singles), breach
 
 
 @inlined
 def settle(data: Slicing, genome: Genome, work: Work, keep: bool) -> None:
-    root, end = np.int64(work.ints[NOTE, ROOT]), np.int64(work.ints[NOTE, END])
+    root, end = whole(work.ints[NOTE, ROOT]), whole(work.ints[NOTE, END])
     if keep:
         keep_subtree(data, genome, work, root, end)
         return

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from layoutgen.jit import inlined
+from layoutgen.jit import inlined, unsigned
 from layoutgen.search.genome import Genome, Work
 from layoutgen.structures.flows import Flows, X, Y, centre_anchors, settle_centre, total_cost
 from layoutgen.structures.rules import AREA, misshape
@@ -40,26 +40,26 @@ def lay(data: Slicing, genome: Genome, work: Work, root: int, end: int, keep: bo
     left, bottom, content = reals[base + LEFT], reals[base + BOTTOM], reals[base + CONTENT]
     length, width = reals[base + LENGTH], reals[base + WIDTH]
     for back in range(end - root):
-        p = np.uint32(end - 1 - back)
+        p = unsigned(end - 1 - back)
         leaf = genes[p]
         if leaf >= movable:
             size[p], content[p] = 1, genome.reals[leaf - movable]
         elif leaf >= 0:
-            size[p], content[p] = 1, data.sizes[np.uint32(leaf), AREA]
+            size[p], content[p] = 1, data.sizes[unsigned(leaf), AREA]
         else:
-            first = np.uint32(p + 1)
-            second = np.uint32(first + size[first])
+            first = unsigned(p + 1)
+            second = unsigned(first + size[first])
             size[p], content[p] = 1 + size[first] + size[second], content[first] + content[second]
     breach = 0.0
     x, y, dx, dy = reals[LEFT, root], reals[BOTTOM, root], reals[LENGTH, root], reals[WIDTH, root]
     for position in range(root, end):
-        p = np.uint32(position)
+        p = unsigned(position)
         leaf, strain = genes[p], 0.0
         if keep:
             left[p], bottom[p], length[p], width[p] = x, y, dx, dy
         if leaf < 0:
-            first = np.uint32(p + 1)
-            second, share = np.uint32(first + size[first]), content[first] / content[p]
+            first = unsigned(p + 1)
+            second, share = unsigned(first + size[first]), content[first] / content[p]
             if leaf == CUT_X:
                 left[second], bottom[second] = x + dx * share, y
                 length[second], width[second], dx = dx - dx * share, dy, dx * share
@@ -70,11 +70,11 @@ def lay(data: Slicing, genome: Genome, work: Work, root: int, end: int, keep: bo
                 work.ints[PARENT, first] = work.ints[PARENT, second] = position
         else:
             if leaf < movable:
-                f = np.uint32(leaf)
+                f = unsigned(leaf)
                 work.singles[X, f], work.singles[Y, f] = x + 0.5 * dx, y + 0.5 * dy
                 strain = misshape(data.sizes, f, dx, dy)
                 breach += strain
-            after = np.uint32(p + 1)  # a second subtree, whose cell its parent has noted
+            after = unsigned(p + 1)  # a second subtree, whose cell its parent has noted
             x, y, dx, dy = left[after], bottom[after], length[after], width[after]
         if keep:
             reals[STRAIN, p] = strain
