@@ -1,7 +1,7 @@
 """What a kind of problem gives the engine: a genome, its operators, and the way back."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 import numpy as np
@@ -69,11 +69,15 @@ class Species(Generic[OutcomeT]):
     hot: float  # temperatures, in cost: one that melts a solution...
     cold: float  # ...and one that freezes it
     penalty: float  # the first weight of a unit of breach
-    sound: float = 0.4  # the share of children that should keep the rules unforced
+    sound: float = 0.3  # the share of children that should keep the rules unforced
     moves: int  # in a child's shortest local search
     move_seconds: float = 1e-6  # roughly; it bounds how long a search without a limit takes
     islands: int = 4
     population: int = 6
+
+    def halved(self) -> "Species[OutcomeT]":
+        """With half the population, to share the effort with a rival."""
+        return replace(self, population=max(self.population // 2, 2))
 
     def blank(self) -> Genome:
         return Genome(np.zeros(self.genes[0], np.int32), np.zeros(self.genes[1]))

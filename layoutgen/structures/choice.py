@@ -1,6 +1,5 @@
 """Which encodings suit a problem."""
 
-from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from layoutgen.errors import InputError
@@ -26,10 +25,13 @@ def species_for(problem: Problem, structure: str, algorithm: str) -> list[Specie
     if (needed := _STRUCTURE_OF.get(algorithm, structure)) != structure:
         raise InputError(f"--algorithm {algorithm} needs --structure {needed}.")
     parts = Parts(problem)
-    if structure == "bays":
-        return [_polishing(parts, bays.species(parts))]
-    makers = [blocks.species] if algorithm == "site-ga" else _free_makers(parts)
-    return [_polishing(parts, _without_bays(make(parts))) for make in makers]
+    if algorithm != "memetic":
+        chosen = [bays.species(parts) if structure == "bays" else blocks.species(parts)]
+    elif structure == "bays":
+        chosen = bays.rivals(parts)
+    else:
+        chosen = [_without_bays(species) for species in _free(parts)]
+    return [_polishing(parts, species) for species in chosen]
 
 
 def known_results(before: Result | None, structure: str) -> list[Result]:
@@ -42,20 +44,21 @@ def known_results(before: Result | None, structure: str) -> list[Result]:
     return [replace(before, layout=replace(layout, bays=rows, aisles=aisles))]
 
 
-def _free_makers(parts: Parts) -> Sequence[Callable[[Parts], Species[Result]]]:
-    if parts.fill < _ROOMY and parts.count <= LARGE:
-        return [blocks.species]
-    squeezable = parts.fill < TIGHT and parts.count <= _MOST_POLISHED
-    refiners = [blocks.refiner] if squeezable else []
-    if not parts.plain_floor:
-        rivals = [blocks.species] if parts.fill < TIGHT else []
-    elif 1 < parts.count <= LARGE:
-        rivals = [slicing.species]
+def _free(parts: Parts) -> list[Species[Result]]:
+    small, squeezable = parts.count <= LARGE, parts.fill < TIGHT
+    if small and parts.fill < _ROOMY:
+        return [blocks.species(parts)]
+    chosen = []
+    if parts.plain_floor and small and parts.count > 1:
+        chosen.append(slicing.species(parts))
         if parts.fill > FULL:
-            return rivals  # with no room to place, every layout in bays is a slicing tree
-    else:
-        rivals = []
-    return [*rivals, bays.species, *refiners]
+            return chosen  # with no room to place, every layout in bays is a slicing tree
+    elif squeezable and not parts.plain_floor:
+        chosen.append(blocks.species(parts))
+    chosen += bays.rivals(parts)
+    if squeezable and parts.count <= _MOST_POLISHED:
+        chosen.append(blocks.refiner(parts))
+    return chosen
 
 
 def _without_bays(species: Species[Result]) -> Species[Result]:

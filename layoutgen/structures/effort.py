@@ -6,13 +6,13 @@ from layoutgen.structures.flows import LARGE
 from layoutgen.structures.parts import Parts
 
 
-def effort(parts: Parts, slowness: int = 1) -> dict[str, Any]:
-    """Fields of ``Species`` that all structures set alike; ``slowness`` lengthens the cooling."""
+def effort(parts: Parts, slowness: int = 1, warmth: float = 1.0) -> dict[str, Any]:
+    """Fields of ``Species`` that all structures set alike, but for two factors of their own."""
     count = parts.count
     step = parts.pull * parts.side  # about what it costs to move a facility by its own size
     return {
         # The larger a layout, the less one can afford to melt it, and the more ways it can break.
-        "hot": step * min(max((30 / count) ** 1.5, 0.3), 2.0),
+        "hot": warmth * step * min(max(30 / count, 0.4), 2.0),
         "cold": step * min(max(0.6 / count, 0.012), 0.03),
         "penalty": parts.pull * max(4.0, count / 3),
         "moves": count * min(3 * slowness * count, 200),

@@ -1,6 +1,7 @@
 """Bays in halls as a species."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from layoutgen.structures.bays import hall_moves, sequence
 from layoutgen.structures.bays.aisles import aisle_plans
 from layoutgen.structures.bays.halls import BAY, HALL, NO_RIB, RIB_AT, RIB_RUN, to_floor
 from layoutgen.structures.bays.packing import Halls
-from layoutgen.structures.bays.plans import open_plans, tabulate
+from layoutgen.structures.bays.plans import Plan, open_plans, tabulate
 from layoutgen.structures.bays.rows import rows_of
 from layoutgen.structures.bays.start import hall_starts
 from layoutgen.structures.effort import effort
@@ -18,9 +19,9 @@ from layoutgen.structures.flows import CENTRE_ROWS
 from layoutgen.structures.parts import TIGHT, Parts
 
 
-def hall_species(parts: Parts) -> Species[Result]:
+def hall_species(parts: Parts, plans: Sequence[Plan] = ()) -> Species[Result]:
     problem, movable = parts.problem, parts.count
-    plans = aisle_plans(parts) if problem.aisle else open_plans(parts)
+    plans = plans or (aisle_plans(parts) if problem.aisle else open_plans(parts))
     table, halls, blockers = tabulate(plans)
     spacers = 0 if parts.fill > TIGHT else min(2 + movable // 12, 6)
     slots = table.shape[1]
@@ -53,7 +54,8 @@ def hall_species(parts: Parts) -> Species[Result]:
         scratch=scratch,
         express=express,
         starts=hall_starts(parts, data, genes),
-        **effort(parts),
+        # Spare room makes a layout easy to melt, and gives it more genes to settle.
+        **effort(parts, slowness=3, warmth=0.5),
     )
 
 

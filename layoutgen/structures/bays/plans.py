@@ -1,7 +1,7 @@
 """Plans of halls, tabulated for the kernels."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -67,6 +67,12 @@ def open_plans(parts: Parts) -> list[Plan]:
     ]
     whole = Hall(floor, Rect(*parts.problem.site.floor.bounds))
     return [plan for plan in plans if plan.halls] or [Plan([whole])]
+
+
+def along(plans: Sequence[Plan], axis: int) -> list[Plan]:
+    """The plans with bays that follow each other along this axis only."""
+    variants = [variant for variant in _ANY_WAY if variant[0] == axis]
+    return [Plan([replace(hall, variants=variants) for hall in plan.halls]) for plan in plans]
 
 
 def tabulate(plans: Sequence[Plan]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

@@ -115,7 +115,9 @@ def _move(
     kind, dice = dice & 31, dice >> 5
     low, high = min(p, q), max(p, q)
     if kind < 2 or p == q:
-        genes[count + p] = 0 if genes[count + p] else BREAK
+        # Both parts of a split bay keep its style.
+        style = genes[count + bay_end(count, genes, p)]
+        genes[count + p] = 0 if genes[count + p] else style | BREAK
         return p, p
     if kind < 10:
         genes[p], genes[q] = genes[q], genes[p]

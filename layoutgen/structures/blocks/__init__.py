@@ -48,13 +48,12 @@ def refiner(parts: Parts) -> Species[Result]:
         return Genome(np.ones(parts.count, np.int32), boxes.ravel())
 
     return replace(
-        free,
+        free.halved(),
         follow=follow,
         hot=0.12 * free.hot,
         cold=0.3 * free.cold,
         penalty=0.3 * free.penalty,
         sound=0.0,
-        islands=2,
     )
 
 
