@@ -117,9 +117,7 @@ def lay(data: Halls, genome: Genome, work: Work) -> tuple[float, float]:
                 u += data.aisle
             elif rib == NO_RIB and margin >= 0.0:
                 u += max(margin, own_margin)
-            # A plain mark centres the facilities, or starts them at the main aisle.
-            lean = (trait(mark, LEAN) + (0 if data.aisle else 6)) % 13 / 12.0
-            flare = trait(mark, FLARE) / 15.0
+            flare, lean = trait(mark, FLARE) / 15.0, min(trait(mark, LEAN), 12) / 12.0
             start, width, strain = pack(data, work, hall, low, end, u, flare, lean)
             served = rib != NO_RIB and start == u
             u, side = start + width, 0.5 * ((trait(mark, SIDE) + 1) % 3)
