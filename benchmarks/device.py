@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import layoutgen
+from benchmarks.common import heading, row
 from layoutgen.backends.cuda import Refusal, is_installed
 from layoutgen.backends.cuda.presence import require_device
 
@@ -31,19 +32,19 @@ def measure(inputs: Sequence[Path], seconds: float) -> None:
 
 def print_speeds(problem: layoutgen.Problem, seconds: float) -> None:
     """Each back end with the sizes that it chooses. The cost shows whether speed was of use."""
-    _head("Algorithm", "Structure", "Back end", "Islands", "Evaluations a second", "Cost")
+    heading("Algorithm", "Structure", "Back end", "Islands", "Evaluations a second", "Cost")
     for algorithm, structure in SEARCHES:
         for backend in ("cpu", "cuda"):
             choice = {"algorithm": algorithm, "structure": structure, "backend": backend}
             try:
                 result = layoutgen.solve(problem, time=seconds, seed=1, **choice)
             except layoutgen.InputError as error:
-                _row(*choice.values(), "", "refused", error)
+                row(*choice.values(), "", "refused", error)
                 continue
             run = result.run
             cost = f"{result.cost:,.2f}" + ("" if result.feasible else ", breaks rules")
             speed = f"{run.evaluations / run.seconds:,.0f}"
-            _row(*choice.values(), run.settings["islands"], speed, cost)
+            row(*choice.values(), run.settings["islands"], speed, cost)
 
 
 def print_kernels() -> None:
@@ -54,26 +55,17 @@ def print_kernels() -> None:
         print('There is no compiler for the kernels. Install it with: pip install ".[cuda]"')
         return
     targets = " / ".join(ARCHITECTURES)
-    _head("Kernel", "Genome", f"Registers, {targets}", "Spilled bytes", "Stack", "Shared bytes")
+    heading("Kernel", "Genome", f"Registers, {targets}", "Spilled bytes", "Stack", "Shared bytes")
     for kernel in (*KERNELS, MIGRATION):
         ptx = ptx_of(*kernel)
         usages = [assemble(ptx, architecture) for architecture in ARCHITECTURES]
-        _row(
+        row(
             *kernel,
             " / ".join(str(usage.registers) for usage in usages),
             " / ".join(str(usage.spill_stores) for usage in usages),
             max(usage.stack for usage in usages),
             max(usage.shared for usage in usages),
         )
-
-
-def _head(*titles: str) -> None:
-    _row(*titles)
-    print("|---" * len(titles) + "|")
-
-
-def _row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
 
 
 if __name__ == "__main__":

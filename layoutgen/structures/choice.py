@@ -13,7 +13,7 @@ from layoutgen.structures.parts import FULL, TIGHT, Parts
 # The papers' algorithms each have their own encoding.
 _STRUCTURE_OF = {"imga": "bays", "imcro": "bays", "imcro-extended": "bays", "site-ga": "free"}
 _ROOMY = 0.6  # on an emptier floor, blocks find room easily
-_MOST_POLISHED = 300  # facilities; beyond that one programme takes longer than a search
+_MOST_POLISHED = 150  # facilities; beyond that one programme takes longer than a search
 
 
 def default_structure(problem: Problem, algorithm: str) -> str:
@@ -45,15 +45,16 @@ def known_results(before: Result | None, structure: str) -> list[Result]:
 
 
 def _free(parts: Parts) -> list[Species[Result]]:
-    small, squeezable = parts.count <= LARGE, parts.fill < TIGHT
-    if small and parts.fill < _ROOMY:
+    roomy, squeezable = parts.fill < _ROOMY, parts.fill < TIGHT
+    small = parts.count <= LARGE
+    if small and roomy and all(facility.size for facility in parts.movable):
         return [blocks.species(parts)]
     chosen = []
-    if parts.plain_floor and small and parts.count > 1:
+    if parts.plain_floor and small and not roomy and parts.count > 1:
         chosen.append(slicing.species(parts))
         if parts.fill > FULL:
             return chosen  # with no room to place, every layout in bays is a slicing tree
-    elif squeezable and not parts.plain_floor:
+    elif squeezable and (small or not parts.plain_floor):
         chosen.append(blocks.species(parts))
     chosen += bays.rivals(parts)
     if squeezable and parts.count <= _MOST_POLISHED:

@@ -13,18 +13,21 @@ from scipy.sparse.linalg import splu
 
 from layoutgen.structures.parts import Parts
 
-_TURNS = 8  # of the first picture against the floor
+_TURNS, _TRIED = 60, 4  # of the first picture against the floor, and how many of them are relaxed
 _SHORT, _LONG = 12, 60  # rounds to judge a turn, and to finish the best
 
 
 def embedded(parts: Parts) -> np.ndarray:
     graph, floor = _Graph(parts), _Floor(parts)
     picture = graph.smoothest()
-    trials = []
+    turned = []
     for angle in np.arange(_TURNS) * math.pi / _TURNS * (2 if parts.anchors else 1):
         cos, sin = math.cos(angle), math.sin(angle)
-        trials.append(_settled(graph, floor, picture @ [[cos, -sin], [sin, cos]], _SHORT))
-    return _settled(graph, floor, min(trials, key=graph.cost), _LONG)
+        turned.append(floor.spread(picture @ [[cos, -sin], [sin, cos]]))
+    turned.sort(key=graph.cost)
+    best = min((_settled(graph, floor, one, _SHORT) for one in turned[:_TRIED]), key=graph.cost)
+    best = min(turned[0], best, _settled(graph, floor, best, _LONG), key=graph.cost)
+    return graph.relaxed(best, 0.3)  # smooth again: the cells' own pattern means nothing
 
 
 def _settled(graph: "_Graph", floor: "_Floor", centres: np.ndarray, rounds: int) -> np.ndarray:

@@ -69,11 +69,9 @@ def _bays(parts: Parts, members: np.ndarray, uv: np.ndarray, reach: float) -> It
     areas = parts.areas[members]
     numbers = np.cumsum(np.diff(uv[members, 0], prepend=-np.inf) > 0.2 * parts.side)
     drawn = all(facility.drawn for facility in parts.movable)
-    if (
-        not drawn
-        or np.bincount(numbers, np.sqrt(areas)).max() > 2 * reach
-        or numbers[-1] > 0.6 * len(members)
-    ):
+    rows_fit = np.bincount(numbers, np.sqrt(areas)).max() <= 2 * reach
+    rows_are_real = numbers[-1] <= 0.6 * len(members)  # not a row for each facility
+    if not (drawn and rows_fit and rows_are_real):
         bays = max(1, round(areas.sum() / (reach * parts.side)))
         numbers = ((np.cumsum(areas) - areas / 2) * bays / areas.sum()).astype(int)
     for number in np.unique(numbers):
