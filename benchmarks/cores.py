@@ -6,7 +6,7 @@ from statistics import median
 import layoutgen
 from benchmarks.common import heading, row, settings_file
 
-GENERATIONS = {"AB20-ar5": 64, "SC35": 8, "Du62": 12}  # of a few seconds each
+GENERATIONS = {"AB20-ar5": 128, "SC35": 8, "Du62": 12}  # of a few seconds each
 
 
 def seconds(problem: layoutgen.Problem, generations: int, threads: int) -> float:

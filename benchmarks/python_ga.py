@@ -1,13 +1,14 @@
 """Time to come within 0.05% of `paper`, against a flexible-bay GA written the usual way with DEAP.
 
 Both get two cores: the peer runs two seeds at once, and the faster counts. It restarts when it
-stagnates, and gives up after 15 s, so a ratio marked > is a lower bound.
-Ours is the median of three seeds.
+stagnates. It gives up after 300 times our time (at least 5 s, at most 30 s), so a ratio marked > is
+a lower bound. Ours is the median of three seeds.
 """
 
 import math
 import random
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
 from statistics import median
@@ -18,7 +19,7 @@ from deap import algorithms, base, creator, tools
 import layoutgen
 from benchmarks.common import cases_in, heading, row
 
-LIMIT = 15.0
+PEER_FACTOR, LEAST_SECONDS, MOST_SECONDS = 300, 5.0, 30.0
 POPULATION, PATIENCE = 200, 60
 
 creator.create("Fitness", base.Fitness, weights=(-1.0,))
@@ -99,7 +100,7 @@ def mutate(genome: list) -> tuple[list]:
     return (genome,)
 
 
-def peer_seconds(problem: layoutgen.Problem, target: float, seed: int) -> float:
+def peer_seconds(problem: layoutgen.Problem, target: float, limit: float, seed: int) -> float:
     random.seed(seed)
     toolbox = base.Toolbox()
     for function in (clone, mate, mutate):
@@ -110,8 +111,8 @@ def peer_seconds(problem: layoutgen.Problem, target: float, seed: int) -> float:
         population = [peer.create() for _ in range(POPULATION)]
         while stale < PATIENCE:
             peer.rate(population)
-            if (seconds := perf_counter() - began) >= LIMIT or peer.best_feasible <= target:
-                return min(seconds, LIMIT)
+            if (seconds := perf_counter() - began) >= limit or peer.best_feasible <= target:
+                return min(seconds, limit)
             stale, record = stale + 1 if peer.best_feasible >= record else 0, peer.best_feasible
             parents = tools.selTournament(population, POPULATION - 2, tournsize=3)
             population = tools.selBest(population, 2) + algorithms.varAnd(
@@ -120,7 +121,9 @@ def peer_seconds(problem: layoutgen.Problem, target: float, seed: int) -> float:
 
 
 def our_seconds(problem: layoutgen.Problem, target: float, seed: int) -> float:
-    run = layoutgen.solve(problem, structure="bays", target=target, time=LIMIT, seed=seed).run
+    run = layoutgen.solve(
+        problem, structure="bays", target=target, time=MOST_SECONDS, seed=seed
+    ).run
     assert run is not None
     return run.seconds
 
@@ -131,9 +134,10 @@ def main(cases: Path) -> None:
     with ProcessPoolExecutor(2, get_context("spawn")) as pool:
         for problem, reference in cases_in(cases / "literature"):
             target = float(reference["paper"]) * 1.0005
-            theirs = min(pool.map(peer_seconds, [problem] * 2, [target] * 2, (1, 2)))
             ours = median(our_seconds(problem, target, seed) for seed in (1, 2, 3))
-            bound = ">" if theirs >= LIMIT else ""
+            limit = min(max(PEER_FACTOR * ours, LEAST_SECONDS), MOST_SECONDS)
+            theirs = min(pool.map(partial(peer_seconds, problem, target, limit), (1, 2)))
+            bound = ">" if theirs >= limit else ""
             ratios.append(theirs / ours)
             missed += bool(bound)
             row(

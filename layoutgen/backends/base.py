@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import cache
 
@@ -47,6 +48,7 @@ class Backend(ABC):
 
     def __init__(self, settings: Settings, compiling: Callable[[], None]) -> None:
         self.threads: int = settings.threads or numba.config.NUMBA_NUM_THREADS  # type: ignore[attr-defined]
+        self.pool = ThreadPoolExecutor(self.threads)  # this machine's, which the polish shares
         self.notices: list[str] = []
         self._compiling = cache(compiling)  # once is enough
 

@@ -1,8 +1,11 @@
 """Islands on a pool of threads, in kernels that release the interpreter's lock."""
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import wait
 from functools import cache
+from heapq import heappop, heappush
+from threading import Lock
+from time import perf_counter
 from typing import Any
 
 import numba
@@ -13,7 +16,8 @@ from layoutgen.jit import named
 from layoutgen.search.algorithm import Algorithm, Phases
 from layoutgen.search.genome import Operators, Species, Work, new_work
 from layoutgen.search.island import Clock, Island, island_at, later, population_of
-from layoutgen.search.settings import Settings
+
+_TURN_SECONDS = 0.003
 
 
 @cache
@@ -48,24 +52,41 @@ def _work(scratch: Work, island: Island, k: int) -> Work:
 
 
 class CpuRunner(Runner):
+    """Islands take short turns on the threads, so a slow one leaves no core idle at the end."""
+
     def __init__(
-        self, species: Species, algorithm: Algorithm, islands: Island, pool: ThreadPoolExecutor
+        self, species: Species, algorithm: Algorithm, islands: Island, backend: Backend
     ) -> None:
         super().__init__(islands)
-        self._pool = pool
+        self._pool, self._threads = backend.pool, min(backend.threads, algorithm.islands)
         self._kernel = kernel(algorithm.phases, species.operators)
         views = [island_at(islands, index) for index in range(algorithm.islands)]
         self._arguments = [
             (species.data, algorithm.tuning, island, new_work(species.scratch, island.rng[0]))
             for island in views
         ]
+        self._turn = 1  # ticks
         self._kernel(*self._arguments[0], Clock(0, 0, 1), 0)
 
     def advance(self, clock: Clock, ticks: int) -> None:
-        running = []
+        waiting = [(0, index) for index in range(len(self._arguments))]
+        lock, running = Lock(), []
+
+        def take_turns() -> None:
+            while True:
+                with lock:
+                    if not waiting or waiting[0][0] == ticks:
+                        return
+                    done, index = heappop(waiting)  # the island that is furthest behind
+                turn, began = min(self._turn, ticks - done), perf_counter()
+                self._kernel(*self._arguments[index], later(clock, done), turn)
+                self._turn = 1 + int(_TURN_SECONDS * turn / (perf_counter() - began + 1e-6))
+                with lock:
+                    heappush(waiting, (done + turn, index))
+
         try:
-            for arguments in self._arguments:
-                running.append(self._pool.submit(self._kernel, *arguments, clock, ticks))
+            for _ in range(self._threads):
+                running.append(self._pool.submit(take_turns))
             for future in running:
                 future.result()
         finally:
@@ -75,13 +96,9 @@ class CpuRunner(Runner):
 class CpuBackend(Backend):
     name = "cpu"
 
-    def __init__(self, settings: Settings, compiling: Callable[[], None]) -> None:
-        super().__init__(settings, compiling)
-        self._pool = ThreadPoolExecutor(self.threads)
-
     def start(self, species: Species, algorithm: Algorithm, islands: Island) -> Runner:
         with announcing(self._compiling):
-            return CpuRunner(species, algorithm, islands, self._pool)
+            return CpuRunner(species, algorithm, islands, self)
 
     def close(self) -> None:
-        self._pool.shutdown()
+        self.pool.shutdown()

@@ -90,12 +90,16 @@ class Colony(Generic[OutcomeT]):
             turn = until // migration.interval
             self._runner.migrate(journeys(members, migration, turn, self._rng))
 
+    @property
+    def follows_now(self) -> bool:
+        return self.species.follow is not None and self.clock.generation % _FOLLOW_INTERVAL == 0
+
     def follow(self, best: OutcomeT) -> None:
-        """Start afresh from another colony's find, if that is this species' way."""
-        if self.species.follow and self.clock.generation % _FOLLOW_INTERVAL == 0:
-            starts = [self.species.follow(best)] * self.algorithm.population
-            self._earlier_evaluations = self.evaluations
-            self._runner = self._founded(replace(self.species, starts=starts))
+        """Start afresh from the best of any colony."""
+        assert self.species.follow is not None
+        starts = [self.species.follow(best)] * self.algorithm.population
+        self._earlier_evaluations = self.evaluations
+        self._runner = self._founded(replace(self.species, starts=starts))
 
     def _founded(self, species: Species[OutcomeT]) -> Runner:
         plan, seed = self.algorithm, self._seed.spawn(1)[0]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future
 from contextlib import closing
 from dataclasses import replace
 from time import perf_counter
@@ -32,8 +32,8 @@ def evolve(
     """The best outcome of any species, or one already ``known`` if none is better."""
     watcher = progress or (lambda _: None)
     backend = open_backend(settings, species, lambda: watcher(Progress("compiling")))
-    with closing(backend), ThreadPoolExecutor(backend.threads) as pool:
-        return _Search(species, settings, backend, pool, watcher, known).run()
+    with closing(backend), backend.pool:
+        return _Search(species, settings, backend, watcher, known).run()
 
 
 def _patience(species: Species) -> float:
@@ -53,11 +53,11 @@ class _Search(Generic[OutcomeT]):
         species: Sequence[Species[OutcomeT]],
         settings: Settings,
         backend: Backend,
-        pool: ThreadPoolExecutor,
         watcher: Watcher,
         known: Sequence[OutcomeT],
     ) -> None:
-        self._settings, self._backend, self._pool, self._watcher = settings, backend, pool, watcher
+        self._settings, self._backend, self._watcher = settings, backend, watcher
+        self._polishing: list[Future[OutcomeT | None]] = []
         seeds = np.random.SeedSequence(settings.seed).spawn(len(species))
         self._colonies = [
             Colony(one, planned(one, settings, backend), backend, seed)
@@ -74,12 +74,16 @@ class _Search(Generic[OutcomeT]):
     def run(self) -> tuple[OutcomeT, Run]:
         try:
             stopped_by = self._search()
+            self._collect()
             champions = self._champions()
             self._offer([colony.species.express(genome) for colony, genome in champions])
             if stopped_by != "target":
                 self._polish([pair for pair in champions if pair[0].algorithm.polishes])
+                self._collect()
         except KeyboardInterrupt:
             stopped_by = "interrupt"
+            for future in self._polishing:
+                future.cancel()
             self._offer([colony.species.express(genome) for colony, genome in self._champions()])
             if self._best is None:
                 raise
@@ -97,11 +101,15 @@ class _Search(Generic[OutcomeT]):
                 if reason := self._stop_reason():
                     return reason
             self._generations = until
+            # The polish runs beside the next generation, unless a colony needs its result now.
+            self._collect()
             self._polish([(c, genome) for c in self._colonies for genome in c.to_polish()])
+            if followers := [colony for colony in self._colonies if colony.follows_now]:
+                self._collect()
             if reason := self._stop_reason():
                 return reason
             if self._best is not None:
-                for colony in self._colonies:
+                for colony in followers:
                     colony.follow(self._best)
 
     def _seconds_left(self) -> float:
@@ -117,7 +125,11 @@ class _Search(Generic[OutcomeT]):
             polish, seconds = pair[0].species.polish, self._seconds_left() + _LAST_POLISH
             return polish(pair[1], seconds) if polish and seconds > 0 else None
 
-        self._offer([outcome for outcome in self._pool.map(polished, chosen) if outcome])
+        self._polishing += [self._backend.pool.submit(polished, pair) for pair in chosen]
+
+    def _collect(self) -> None:
+        self._offer([outcome for future in self._polishing if (outcome := future.result())])
+        self._polishing = []
 
     def _offer(self, outcomes: Sequence[OutcomeT]) -> None:
         for outcome in outcomes:
