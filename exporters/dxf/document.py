@@ -66,7 +66,8 @@ def show(document: Drawing, view: Rect) -> None:
         viewport.dxf.aspect_ratio = _NARROWEST_WINDOW
     header, space = document.header, document.modelspace()
     header["$TILEMODE"] = 1
-    low, high = (*view[:2], 0.0), (*view[2:], 0.0)
+    low: tuple[float, ...] = (*view[:2], 0.0)
+    high: tuple[float, ...] = (*view[2:], 0.0)
     old_low, old_high = header.get("$EXTMIN", low), header.get("$EXTMAX", high)
     if -_UNSET_EXTENT < old_low[0] < old_high[0] < _UNSET_EXTENT:
         low, high = tuple(map(min, low, old_low)), tuple(map(max, high, old_high))

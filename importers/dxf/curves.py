@@ -158,7 +158,8 @@ def _sampled(controls: np.ndarray) -> np.ndarray:
     bend = degree * (degree - 1) * np.hypot(*np.diff(controls, 2, axis=0).T).max()
     chords = min(max(math.ceil(math.sqrt(bend / (8 * SAGITTA))), 1), _MOST_CHORDS)
     t = np.linspace(0, 1, 2 * chords + 1)[:, None]
-    return sum(
+    terms = [
         math.comb(degree, k) * t**k * (1 - t) ** (degree - k) * controls[k]
         for k in range(degree + 1)
-    )
+    ]
+    return np.sum(terms, axis=0)

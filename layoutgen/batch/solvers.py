@@ -43,9 +43,10 @@ def on_cluster(problems: Problems, client: Client) -> Results:
     while threads := _threads(client):
         # Enough to keep every worker busy, without holding every drawing in memory.
         for job, problem in islice(problems, max(2 * threads - len(running), 0)):
-            settings = job.settings | {"backend": "cpu", "scheduler": None}
+            settings: dict[str, Any] = job.settings | {"backend": "cpu", "scheduler": None}
             config = settings.pop("config", None)
-            task = partial(_solve, problem, settings, config and (config.name, config.read_bytes()))
+            settings_file = (config.name, config.read_bytes()) if config else None
+            task = partial(_solve, problem, settings, settings_file)
             if client.status != "running":
                 return
             running[client.submit(task, pure=False)] = job

@@ -85,7 +85,8 @@ def tabulate(plans: Sequence[Plan]) -> tuple[np.ndarray, np.ndarray, np.ndarray]
             table[number, slot] = len(rows), len(hall.variants)
             for axis, sign_u, sign_v in hall.variants:
                 axes = [axis, 1 - axis]
-                low, high = np.reshape(hall.box, (2, 2))[:, axes]
+                ends = np.reshape(hall.box, (2, 2))[:, axes]
+                low, high = ends[0], ends[1]
                 signs = np.array([sign_u, sign_v])
                 origin = np.where(signs > 0, low, high)
                 corners = (hall.blockers.reshape(-1, 2, 2)[:, :, axes] - origin) * signs
