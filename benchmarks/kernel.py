@@ -11,8 +11,8 @@ from benchmarks.common import heading, row
 from layoutgen.search import rng
 from layoutgen.search.genome import new_work
 from layoutgen.structures import bays
-from layoutgen.structures.flows import Flows, total_cost
 from layoutgen.structures.parts import Parts
+from layoutgen.structures.scoring.flows import Flows, total_cost
 
 CALLS = 200_000
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from importlib import import_module
 from pathlib import Path
 
-from layoutgen.files import check_writable, replacing
+from layoutgen.formats.files import check_writable, replacing
 from layoutgen.model import InputError, Layout, Result, evaluate
 
 # The module whose `write(result, path)` serves each ending. It is imported only when needed.

@@ -8,9 +8,9 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from layoutgen.errors import InputError
-from layoutgen.exporters import style
+from layoutgen.exporters.plan import style
 from layoutgen.exporters.wording import printable
-from layoutgen.files import check_writable, replacing
+from layoutgen.formats.files import check_writable, replacing
 
 _ENDINGS = (".png", ".svg", ".pdf")
 _MOST_PANELS = 12

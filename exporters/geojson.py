@@ -8,12 +8,13 @@ from typing import Any
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.exporters import stored, style
-from layoutgen.exporters.arrows import flow_colour, strengths
+from layoutgen.exporters import stored
+from layoutgen.exporters.plan import style
+from layoutgen.exporters.plan.arrows import flow_colour, strengths
 from layoutgen.exporters.wording import printable
-from layoutgen.frames import to_source
+from layoutgen.formats.frames import to_source
+from layoutgen.formats.xdata import FORMAT, PLURAL_ROLES, ROLES
 from layoutgen.model import Frame, Layout, Result, Source
-from layoutgen.xdata import FORMAT, PLURAL_ROLES, ROLES
 
 Json = dict[str, Any]
 Item = tuple[BaseGeometry | None, Json]

@@ -3,8 +3,8 @@
 from dataclasses import asdict
 from typing import Any
 
+from layoutgen.formats.xdata import FORMAT
 from layoutgen.model import Constraint, Facility, Flow, Frame, Problem
-from layoutgen.xdata import FORMAT
 
 Fields = dict[str, Any]
 

@@ -7,7 +7,7 @@ import shapely
 from layoutgen.exporters import wording
 from layoutgen.exporters.checklist import checklist
 from layoutgen.exporters.spreadsheets import Table, write_csv, write_workbook
-from layoutgen.frames import to_source
+from layoutgen.formats.frames import to_source
 from layoutgen.model import TOLERANCE, Layout, Rect, Result
 
 _POSITIONS = "name x y length width area drawing_x drawing_y angle fixed zone bay"

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from layoutgen.errors import InputError
 from layoutgen.exporters.spreadsheets import Table, write_workbook
-from layoutgen.files import check_writable, replacing
+from layoutgen.formats.files import check_writable, replacing
 
 _SHEETS = {
     "Facilities": Table(

@@ -6,9 +6,9 @@ from typing import Any
 
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.importers import regions
-from layoutgen.importers.names import listed
+from layoutgen.importers.shapes import regions
 from layoutgen.importers.survey import Survey
+from layoutgen.importers.words.names import listed
 from layoutgen.model import Problem
 
 

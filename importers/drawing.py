@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from shapely.geometry.base import BaseGeometry
 
 from layoutgen.errors import InputError
+from layoutgen.formats.xdata import FORMAT
 from layoutgen.importers.records import Record
 from layoutgen.model import Frame
-from layoutgen.xdata import FORMAT
 
 MOST_CANDIDATES = 20
 _CANDIDATES_IN_A_MESSAGE = 8

@@ -4,7 +4,7 @@ import math
 from dataclasses import asdict, dataclass
 
 from layoutgen.errors import InputError
-from layoutgen.importers.units import frame_in
+from layoutgen.importers.words.units import frame_in
 
 _WIDEST_GAP = 1000.0
 

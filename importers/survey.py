@@ -8,13 +8,13 @@ from pathlib import Path
 
 from layoutgen.errors import InputError
 from layoutgen.importers import inputs
-from layoutgen.importers.assembly import assemble
+from layoutgen.importers.assembly.merging import merged
+from layoutgen.importers.assembly.plausibility import check_candidates, check_size
+from layoutgen.importers.assembly.problem import assemble
 from layoutgen.importers.drawing import Drawing
-from layoutgen.importers.linework import TooTangledError
-from layoutgen.importers.merging import merged
 from layoutgen.importers.options import Options
-from layoutgen.importers.plausibility import check_candidates, check_size
 from layoutgen.importers.records import Findings, Record
+from layoutgen.importers.shapes.linework import TooTangledError
 from layoutgen.model import Frame, Problem, Source
 
 _MOST_MESSAGES = 100

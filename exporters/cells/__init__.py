@@ -8,7 +8,7 @@ from pathlib import Path
 from layoutgen.cells.result import Formation
 from layoutgen.cells.shop import Label
 from layoutgen.errors import InputError
-from layoutgen.files import check_writable, replacing
+from layoutgen.formats.files import check_writable, replacing
 
 PLAN_FORMATS = {".json": "document", ".xlsx": "workbook", ".html": "report"}
 LAYOUT_ENDINGS = (".dxf", ".geojson", ".png", ".svg", ".pdf")  # one file a period

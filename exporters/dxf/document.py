@@ -7,9 +7,9 @@ import ezdxf
 from ezdxf.document import Drawing
 from ezdxf.entities import DXFEntity
 
-from layoutgen import dxffile, xdata
 from layoutgen.exporters.dxf import layers
 from layoutgen.exporters.dxf.pen import colour_attributes
+from layoutgen.formats import dxffile, xdata
 from layoutgen.model import TOLERANCE, Frame, Layout, Rect, Source
 
 _UNIT_CODES = {0.0254: 1, 0.3048: 2, 0.001: 4, 0.01: 5, 1.0: 6, 1000.0: 7, 0.9144: 10, 0.1: 14}

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from layoutgen.exporters import style
+from layoutgen.exporters.plan import style
 
 FACILITIES = "LAYOUT-FACILITIES"
 BAYS = "LAYOUT-BAYS"

@@ -7,12 +7,13 @@ from typing import NamedTuple
 import shapely
 from ezdxf.enums import MTextEntityAlignment
 
-from layoutgen.exporters import stored, style, wording
+from layoutgen.exporters import stored, wording
 from layoutgen.exporters.dxf import layers
 from layoutgen.exporters.dxf.free_space import free_place
 from layoutgen.exporters.dxf.pen import Pen, corners
-from layoutgen.exporters.labels import Line, text_height, text_width
-from layoutgen.frames import to_source
+from layoutgen.exporters.plan import style
+from layoutgen.exporters.plan.labels import Line, text_height, text_width
+from layoutgen.formats.frames import to_source
 from layoutgen.model import Rect, Result
 
 # In text heights:

@@ -6,11 +6,12 @@ import shapely
 from ezdxf.entities import Hatch
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.exporters import marks, stored, style
-from layoutgen.exporters.arrows import Arrow, arrows
+from layoutgen.exporters import stored
 from layoutgen.exporters.dxf import layers
 from layoutgen.exporters.dxf.pen import Pen, corners
-from layoutgen.exporters.labels import Label, labels, text_height
+from layoutgen.exporters.plan import marks, style
+from layoutgen.exporters.plan.arrows import Arrow, arrows
+from layoutgen.exporters.plan.labels import Label, labels, text_height
 from layoutgen.model import Layout, Result
 
 _FLOW_LINEWEIGHTS = (13, 18, 25, 35, 50, 60, 80)

@@ -2,9 +2,10 @@
 
 from pathlib import Path
 
-from layoutgen.exporters import style, wording
+from layoutgen.exporters import wording
 from layoutgen.exporters.picture.canvas import house_style
 from layoutgen.exporters.picture.plan import plan_figure
+from layoutgen.exporters.plan import style
 from layoutgen.model import Result
 
 _LISTED_FAULTS = 8

@@ -11,7 +11,7 @@ import matplotlib.style
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
 
-from layoutgen.exporters import style
+from layoutgen.exporters.plan import style
 from layoutgen.exporters.wording import printable
 
 # Tried in turn for what matplotlib's own font lacks, such as Chinese.

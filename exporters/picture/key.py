@@ -7,7 +7,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from layoutgen.exporters import style, wording
+from layoutgen.exporters import wording
+from layoutgen.exporters.plan import style
 from layoutgen.model import Layout
 
 KEY_HEIGHT = 0.5  # inches, as are all the places below

@@ -11,10 +11,10 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.exporters import marks, style
-from layoutgen.exporters.arrows import Arrow, arrows
-from layoutgen.exporters.labels import Line, labels, text_height
 from layoutgen.exporters.picture.key import KEY_HEIGHT, draw_key
+from layoutgen.exporters.plan import marks, style
+from layoutgen.exporters.plan.arrows import Arrow, arrows
+from layoutgen.exporters.plan.labels import Line, labels, text_height
 from layoutgen.model import Layout, Rect, Result
 
 _CAPITAL = 0.73  # of the font's size

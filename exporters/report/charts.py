@@ -7,9 +7,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from shapely import union_all
 
-from layoutgen.exporters import style, wording
+from layoutgen.exporters import wording
 from layoutgen.exporters.page import Html
 from layoutgen.exporters.picture.canvas import inline_svg
+from layoutgen.exporters.plan import style
 from layoutgen.model import Flow, Layout, Result, Run
 
 

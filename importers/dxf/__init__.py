@@ -7,15 +7,16 @@ from functools import cache, partial
 from ezdxf.document import Drawing as Document
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen import dxffile
 from layoutgen.errors import InputError
-from layoutgen.importers import regions, units
+from layoutgen.formats import dxffile
 from layoutgen.importers.drawing import Drawing, question
 from layoutgen.importers.dxf import candidates, edits, places, relations, site, stored
 from layoutgen.importers.dxf.items import Item, items_of
 from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.options import Options
 from layoutgen.importers.records import Findings, Record
+from layoutgen.importers.shapes import regions
+from layoutgen.importers.words import units
 
 
 def read_drawing(content: bytes, place: str, options: Options, findings: Findings) -> Drawing:

@@ -8,11 +8,11 @@ from collections.abc import Iterator
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.importers import floors, linework
 from layoutgen.importers.drawing import MOST_CANDIDATES, Candidate
 from layoutgen.importers.dxf.curves import FILLS, STRAIGHT, TRACEABLE, trace
 from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.dxf.sheet import ROLE_LAYERS, Sheet, layer_key
+from layoutgen.importers.shapes import floors, linework
 
 # Effort is counted in straight entities, and bounded so that a huge drawing is listed quickly.
 _EFFORT = 12_000

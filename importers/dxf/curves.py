@@ -13,10 +13,10 @@ from ezdxf.entities.boundary_paths import ArcEdge, EdgePath
 from ezdxf.math import Z_AXIS, arc_angle_span_deg
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.importers import regions
 from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.limits import MAX_COORDINATE
-from layoutgen.importers.linework import Lines
+from layoutgen.importers.shapes import regions
+from layoutgen.importers.shapes.linework import Lines
 
 SAGITTA = 0.001  # metres between a curve and its chords, at most
 FILLS = ("HATCH", "MPOLYGON")

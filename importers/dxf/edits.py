@@ -3,15 +3,15 @@
 import re
 from dataclasses import replace
 
-from layoutgen.importers import regions
+from layoutgen.importers.assembly.merging import overlaid
 from layoutgen.importers.dxf import stored
 from layoutgen.importers.dxf.curves import FILLS
 from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.dxf.labelled import Figure, attach, figures_of, stacked
 from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.dxf.texts import Label, label_of, texts_of
-from layoutgen.importers.merging import overlaid
 from layoutgen.importers.records import Record
+from layoutgen.importers.shapes import regions
 
 _SIZE_LINE = re.compile(r"[\d.,]+ × [\d.,]+ m")
 

@@ -9,12 +9,12 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.importers import linework, regions
 from layoutgen.importers.dxf.curves import FILLS, Tracing
 from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.dxf.texts import Label
-from layoutgen.importers.vocabulary import parse_fields
+from layoutgen.importers.shapes import linework, regions
+from layoutgen.importers.words.vocabulary import parse_fields
 
 _LINE_SPACING = 3  # text heights between the lines of one label, at most
 

@@ -6,13 +6,13 @@ from typing import Any
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.importers import linework, regions
 from layoutgen.importers.dxf.escapes import decoded
 from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.dxf.labelled import Figure, attach, figures_of, nearest_pairs, stacked
 from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.dxf.texts import TEXTS, Label, label_of, texts_of
 from layoutgen.importers.records import Record
+from layoutgen.importers.shapes import linework, regions
 
 
 def facilities(sheet: Sheet) -> tuple[list[Record], dict[str, BaseGeometry]]:

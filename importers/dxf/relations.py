@@ -13,7 +13,7 @@ from layoutgen.importers.dxf.labelled import nearest_pairs
 from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.dxf.texts import Text, label_of, texts_of
 from layoutgen.importers.records import Record
-from layoutgen.importers.vocabulary import parse_fields
+from layoutgen.importers.words.vocabulary import parse_fields
 from layoutgen.model.constraint import KINDS
 
 _FLOW = re.compile(

@@ -7,14 +7,14 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from layoutgen.errors import suggestion
-from layoutgen.importers import floors, linework, regions
 from layoutgen.importers.dxf.candidates import plain_layers
 from layoutgen.importers.dxf.curves import FILLS, TRACEABLE, trace
 from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.dxf.sheet import Sheet, layer_key
 from layoutgen.importers.dxf.texts import label_of, texts_of
 from layoutgen.importers.records import Record
-from layoutgen.importers.vocabulary import parse_fields
+from layoutgen.importers.shapes import floors, linework, regions
+from layoutgen.importers.words.vocabulary import parse_fields
 
 _MOST_PIECES = 500  # of an outline that is alone in its drawing
 _WIDEST_PEN = 1000.0  # metres

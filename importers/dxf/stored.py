@@ -4,15 +4,15 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from layoutgen import xdata
-from layoutgen.importers import regions
+from layoutgen.formats import xdata
 from layoutgen.importers.drawing import check_format
 from layoutgen.importers.dxf.curves import TRACEABLE
 from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.dxf.labelled import figures_of
 from layoutgen.importers.dxf.sheet import Sheet, layer_key
 from layoutgen.importers.records import Record
-from layoutgen.importers.vocabulary import parse_fields
+from layoutgen.importers.shapes import regions
+from layoutgen.importers.words.vocabulary import parse_fields
 
 _REGIONS = ("outline", "obstacle", "zone")
 

@@ -11,8 +11,8 @@ from ezdxf.tools.text import plain_mtext, plain_text
 from layoutgen.importers.dxf.escapes import decoded
 from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.dxf.sheet import Sheet
-from layoutgen.importers.fields import heading
-from layoutgen.importers.vocabulary import VOCABULARY
+from layoutgen.importers.words.fields import heading
+from layoutgen.importers.words.vocabulary import VOCABULARY
 
 TEXTS = ("TEXT", "MTEXT")
 _PAIR = re.compile(r"([^\W\d][^=:]*?)\s*([=:])\s*(.*)")

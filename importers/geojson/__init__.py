@@ -11,7 +11,7 @@ from layoutgen.importers.geojson import picking, projection, roles
 from layoutgen.importers.geojson.features import Feature, load
 from layoutgen.importers.options import Options
 from layoutgen.importers.records import Findings, Record
-from layoutgen.importers.units import frame_in
+from layoutgen.importers.words.units import frame_in
 from layoutgen.model import Frame
 
 

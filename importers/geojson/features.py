@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from layoutgen.errors import InputError
 from layoutgen.importers.limits import MAX_COORDINATE, MAX_ENTITIES
 from layoutgen.importers.records import Findings
-from layoutgen.importers.values import folded
+from layoutgen.importers.words.values import folded
 
 _NAME_KEYS = ("name", "label", "title", "id", "@id")
 

@@ -8,12 +8,12 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen import frames
 from layoutgen.errors import suggestion
-from layoutgen.importers import regions
+from layoutgen.formats import frames
 from layoutgen.importers.drawing import MOST_CANDIDATES, Candidate
 from layoutgen.importers.geojson.features import Feature
 from layoutgen.importers.records import Findings
+from layoutgen.importers.shapes import regions
 from layoutgen.model import Frame
 
 _TELLING_KEYS = ("building", "landuse", "amenity", "natural", "type")

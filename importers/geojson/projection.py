@@ -8,9 +8,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen import frames
 from layoutgen.errors import InputError
-from layoutgen.importers.units import frame_of_size
+from layoutgen.formats import frames
+from layoutgen.importers.words.units import frame_of_size
 from layoutgen.model import Frame
 
 LONGITUDE_LATITUDE = "OGC:CRS84"

@@ -6,17 +6,17 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen import frames
 from layoutgen.errors import suggestion
-from layoutgen.importers import floors, regions
-from layoutgen.importers.fields import heading, is_empty
+from layoutgen.formats import frames
+from layoutgen.formats.xdata import PLURAL_ROLES, ROLES
 from layoutgen.importers.geojson.features import Feature
 from layoutgen.importers.geojson.picking import area_of, lines_of
-from layoutgen.importers.names import listed
 from layoutgen.importers.records import Findings, Record
-from layoutgen.importers.vocabulary import VOCABULARY, parse_fields
+from layoutgen.importers.shapes import floors, regions
+from layoutgen.importers.words.fields import heading, is_empty
+from layoutgen.importers.words.names import listed
+from layoutgen.importers.words.vocabulary import VOCABULARY, parse_fields
 from layoutgen.model import Frame
-from layoutgen.xdata import PLURAL_ROLES, ROLES
 
 _NOT_DATA = ("role", "source_role", "id", "fid", "stroke", "fill", "marker", "title")
 

@@ -1,8 +1,8 @@
 """The six tables of cell formation."""
 
-from layoutgen.importers.fields import Field, Number
 from layoutgen.importers.tables.header import SERIES, Form
-from layoutgen.importers.values import AREA_UNITS
+from layoutgen.importers.words.fields import Field, Number
+from layoutgen.importers.words.values import AREA_UNITS
 
 _SECONDS = {
     "s sec secs second seconds": 1,

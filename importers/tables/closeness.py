@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from layoutgen.importers.fields import Field
-from layoutgen.importers.values import as_text
+from layoutgen.importers.words.fields import Field
+from layoutgen.importers.words.values import as_text
 
 WEIGHTS = {"A": 64.0, "E": 16.0, "I": 4.0, "O": 1.0, "U": 0.0, "X": -64.0}
 

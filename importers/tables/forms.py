@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from layoutgen.importers.fields import Field, Number
 from layoutgen.importers.tables.closeness import Closeness
 from layoutgen.importers.tables.header import SERIES, Form
-from layoutgen.importers.values import LENGTH_UNITS
-from layoutgen.importers.vocabulary import VOCABULARY
+from layoutgen.importers.words.fields import Field, Number
+from layoutgen.importers.words.values import LENGTH_UNITS
+from layoutgen.importers.words.vocabulary import VOCABULARY
 
 _FACILITY, _FLOW = VOCABULARY["facility"], VOCABULARY["flow"]
 _PER_LENGTH = {unit: 1 / size for unit, size in LENGTH_UNITS.items()}

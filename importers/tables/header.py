@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass
 
 from layoutgen.errors import suggestion
-from layoutgen.importers.fields import Field, Fields, Heading, heading
 from layoutgen.importers.tables.sheet import MAX_TITLE_ROWS, Line, Sheet
-from layoutgen.importers.values import as_text, folded
+from layoutgen.importers.words.fields import Field, Fields, Heading, heading
+from layoutgen.importers.words.values import as_text, folded
 
 SERIES = "series"  # the key of a form's numbered columns
 

@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from layoutgen.importers.fields import Number
 from layoutgen.importers.records import Findings
 from layoutgen.importers.tables.closeness import Closeness, rating
 from layoutgen.importers.tables.rows import NOTHING, TOTALS, Row
 from layoutgen.importers.tables.sheet import MAX_TITLE_ROWS, Line, Sheet
-from layoutgen.importers.values import as_text, folded
+from layoutgen.importers.words.fields import Number
+from layoutgen.importers.words.values import as_text, folded
 
 
 class Matrix(NamedTuple):

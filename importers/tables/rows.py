@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from layoutgen.errors import suggestion
-from layoutgen.importers.fields import Field, Heading, Number
 from layoutgen.importers.records import Findings
 from layoutgen.importers.tables.header import SERIES, Header
 from layoutgen.importers.tables.sheet import Line, Sheet, letters
-from layoutgen.importers.values import as_text, folded
+from layoutgen.importers.words.fields import Field, Heading, Number
+from layoutgen.importers.words.values import as_text, folded
 
 TOTALS = ("total", "totals", "sum", "grandtotal", "summe", "gesamt")
 NOTHING = ("-", "–", "—", "n/a", "na", "null", "none")  # in place of a number

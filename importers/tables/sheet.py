@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from layoutgen.importers.fields import is_empty
-from layoutgen.importers.values import decimal_mark
+from layoutgen.importers.words.fields import is_empty
+from layoutgen.importers.words.values import decimal_mark
 
 MAX_BYTES = 50_000_000
 MAX_UNPACKED_BYTES = 250_000_000

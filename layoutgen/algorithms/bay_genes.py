@@ -16,8 +16,8 @@ from layoutgen.structures.bays import strips
 from layoutgen.structures.bays.hall_moves import VARIANTS
 from layoutgen.structures.bays.packing import Halls
 from layoutgen.structures.bays.sequence import BREAK, bay_end
-from layoutgen.structures.rules import LENGTH, TURNS
-from layoutgen.structures.strings import uniform_crossover
+from layoutgen.structures.genes.strings import uniform_crossover
+from layoutgen.structures.scoring.rules import LENGTH, TURNS
 
 _STYLE_BITS = 0xFFE  # of a mark
 

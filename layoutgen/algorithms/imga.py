@@ -30,8 +30,8 @@ from layoutgen.search.island import (
 )
 from layoutgen.search.migration import Migration
 from layoutgen.search.rng import below, uniform
-from layoutgen.structures.permutations import pmx, swap, swap_any, two_places
-from layoutgen.structures.strings import flip, point_crossover, random_bits
+from layoutgen.structures.genes.permutations import pmx, swap, swap_any, two_places
+from layoutgen.structures.genes.strings import flip, point_crossover, random_bits
 
 
 class Tuning(NamedTuple):

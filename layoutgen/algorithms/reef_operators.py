@@ -5,7 +5,7 @@ import numpy as np
 from layoutgen.jit import operator
 from layoutgen.search.genome import Work
 from layoutgen.search.rng import below
-from layoutgen.structures import permutations, strings
+from layoutgen.structures.genes import permutations, strings
 
 #      order   breaks    mutation
 A = 0  # PMX     one-point swap

@@ -7,7 +7,7 @@ from layoutgen.search.genome import Genome, better
 from layoutgen.search.rng import below, other_than, uniform
 from layoutgen.structures.blocks import operators
 from layoutgen.structures.blocks.scoring import Blocks, crowding, disobedience, haul
-from layoutgen.structures.rules import box_of, put, trespass
+from layoutgen.structures.scoring.rules import box_of, put, trespass
 
 MOVE, ROTATION, INVERSION, MUTATION, SWAP, FLIP = range(6)  # in the paper's order
 

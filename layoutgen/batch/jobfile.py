@@ -9,7 +9,7 @@ from typing import Any
 
 from layoutgen.batch.job import Job
 from layoutgen.errors import InputError, suggestion
-from layoutgen.files import read_toml
+from layoutgen.formats.files import read_toml
 
 MOST_JOBS = 10_000
 

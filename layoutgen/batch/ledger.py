@@ -11,7 +11,7 @@ from pathlib import Path
 
 from layoutgen.batch.job import Job, Outcome
 from layoutgen.errors import InputError
-from layoutgen.files import replacing
+from layoutgen.formats.files import replacing
 
 COLUMNS = ("job", "status", "cost", "saving", "seed", "seconds")
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from layoutgen.errors import InputError, suggestion
-from layoutgen.files import read_toml
+from layoutgen.formats.files import read_toml
 
 STRUCTURES = ("bays", "free")
 ALGORITHMS = ("memetic", "imga", "imcro", "imcro-extended", "site-ga")

@@ -7,8 +7,8 @@ from layoutgen.model import Problem, Result
 from layoutgen.search.genome import Genome, Species
 from layoutgen.structures import bays, blocks, slicing
 from layoutgen.structures.bays.rows import rows_in
-from layoutgen.structures.flows import LARGE
 from layoutgen.structures.parts import FULL, TIGHT, Parts
+from layoutgen.structures.scoring.flows import LARGE
 
 # The papers' algorithms each have their own encoding.
 _STRUCTURE_OF = {"imga": "bays", "imcro": "bays", "imcro-extended": "bays", "site-ga": "free"}

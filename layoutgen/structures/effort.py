@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from layoutgen.structures.flows import LARGE
 from layoutgen.structures.parts import Parts
+from layoutgen.structures.scoring.flows import LARGE
 
 
 def effort(parts: Parts, slowness: int = 1, warmth: float = 1.0) -> dict[str, Any]:

@@ -8,10 +8,10 @@ from functools import cached_property
 import numpy as np
 
 from layoutgen.model import Layout, Problem, Rect
-from layoutgen.structures.cover import blockers
-from layoutgen.structures.flows import Flows, wire
-from layoutgen.structures.lanes import LANES
-from layoutgen.structures.rules import Rules, tabulate
+from layoutgen.structures.scoring.cover import blockers
+from layoutgen.structures.scoring.flows import Flows, wire
+from layoutgen.structures.scoring.rules import Rules, tabulate
+from layoutgen.structures.scoring.vectors import LANES
 
 FULL = 1 - 1e-5  # a fuller floor has no spare room at all
 TIGHT = 0.995  # a fuller floor has no spare room worth a search

@@ -6,7 +6,7 @@ import pytest
 from layoutgen.backends.cuda import is_installed
 from layoutgen.backends.cuda.presence import is_simulated
 from layoutgen.search.settings import ALGORITHMS
-from layoutgen.structures import lanes
+from layoutgen.structures.scoring import vectors
 from tests.backends.assembly import ARCHITECTURES, MIGRATION, assemble, compiled, find_ptxas, ptx_of
 from tests.backends.problems import KERNELS, specimen
 
@@ -57,7 +57,7 @@ def test_a_device_gets_no_cpu_vectors_which_would_misread_strided_rows():
     import numba
 
     def width(out):
-        out[0] = 1000003 * lanes.at_once()
+        out[0] = 1000003 * vectors.at_once()
 
-    assert numba.njit(lambda: lanes.at_once())() == lanes.LANES
+    assert numba.njit(lambda: vectors.at_once())() == vectors.LANES
     assert "1000003" in compiled(width, (numba.int64[:],))

@@ -9,9 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import layoutgen
-from layoutgen import xdata
 from layoutgen.exporters.dxf.pen import escaped
-from layoutgen.frames import to_source
+from layoutgen.formats import xdata
+from layoutgen.formats.frames import to_source
 from layoutgen.model import Frame, Rect, Source
 from tests.exporters.results import AWKWARD_NAMES, row_of, workshop
 

@@ -5,9 +5,9 @@ import shapely
 from hypothesis import given
 from hypothesis import strategies as st
 
-from layoutgen.exporters.arrows import arrows, strengths
-from layoutgen.exporters.labels import Label, labels
-from layoutgen.exporters.marks import zone_name
+from layoutgen.exporters.plan.arrows import arrows, strengths
+from layoutgen.exporters.plan.labels import Label, labels
+from layoutgen.exporters.plan.marks import zone_name
 from layoutgen.model import Facility, Flow, Layout, Problem, Rect, Site
 from tests.exporters.results import row_of, workshop
 

@@ -5,7 +5,7 @@ import pytest
 from matplotlib.colors import to_rgb
 
 import layoutgen
-from layoutgen.exporters import style
+from layoutgen.exporters.plan import style
 from layoutgen.model import Rect
 from tests.exporters.results import AWKWARD_NAMES, row_of, workshop
 

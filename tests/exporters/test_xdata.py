@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from layoutgen import xdata
+from layoutgen.formats import xdata
 
 TRICKY = st.lists(st.sampled_from(["\\U+0041", "\n", "^J", "+=", "=", "仓" * 40, "𠮷", "a" * 240]))
 

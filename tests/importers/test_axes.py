@@ -6,8 +6,8 @@ from pytest import approx
 from shapely import affinity
 
 from layoutgen import read
-from layoutgen.frames import to_source
-from layoutgen.importers.axes import wall_angle
+from layoutgen.formats.frames import to_source
+from layoutgen.importers.shapes.axes import wall_angle
 from tests.importers.drawings import floor, geojson
 
 L_SHAPE = shapely.Polygon([(0, 0), (80, 0), (80, 30), (50, 30), (50, 50), (0, 50)])

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from layoutgen.importers.records import Findings
-from layoutgen.importers.vocabulary import VOCABULARY, parse_fields
+from layoutgen.importers.words.vocabulary import VOCABULARY, parse_fields
 from layoutgen.model.constraint import KINDS
 
 

@@ -4,8 +4,8 @@ import numba
 import numpy as np
 import pytest
 
-from layoutgen.structures import lanes
-from layoutgen.structures.flows import total_cost, wire
+from layoutgen.structures.scoring import vectors
+from layoutgen.structures.scoring.flows import total_cost, wire
 
 compiled_cost = numba.njit(lambda flows, centres: total_cost(flows, centres))
 
@@ -28,5 +28,5 @@ def test_the_vector_kernel_equals_a_plain_sum_and_its_own_scalar_form(count, euc
 
 
 def test_compiled_lanes_are_whole_vectors():
-    summed = numba.njit(lambda values: lanes.total(lanes.load(values, 1)))
-    assert summed(np.arange(32, dtype=np.float32)) == sum(range(1, 1 + lanes.LANES))
+    summed = numba.njit(lambda values: vectors.total(vectors.load(values, 1)))
+    assert summed(np.arange(32, dtype=np.float32)) == sum(range(1, 1 + vectors.LANES))

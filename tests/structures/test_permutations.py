@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from layoutgen.search.rng import seeded
-from layoutgen.structures import permutations
+from layoutgen.structures.genes import permutations
 
 TAIL = [77, 78]  # genes beyond the permutation, which no operator may touch
 

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from layoutgen.structures import strings
+from layoutgen.structures.genes import strings
 from tests.structures.test_permutations import rngs
 
 

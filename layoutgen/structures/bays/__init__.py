@@ -5,8 +5,8 @@ from layoutgen.search.genome import Species
 from layoutgen.structures.bays.hall_species import hall_species
 from layoutgen.structures.bays.plans import along, open_plans
 from layoutgen.structures.bays.strips import strip_species
-from layoutgen.structures.flows import LARGE
 from layoutgen.structures.parts import FULL, Parts
+from layoutgen.structures.scoring.flows import LARGE
 
 
 def species(parts: Parts) -> Species[Result]:

@@ -13,8 +13,8 @@ from layoutgen.model import Rect
 from layoutgen.structures.bays.partitions import Partition, partitions
 from layoutgen.structures.bays.plans import Hall, Plan, kept_apart, open_floor
 from layoutgen.structures.bays.routing import link
-from layoutgen.structures.cover import blockers
 from layoutgen.structures.parts import Parts
+from layoutgen.structures.scoring.cover import blockers
 
 _TRIES = 32
 _KEPT = 12

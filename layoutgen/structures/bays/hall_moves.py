@@ -7,8 +7,8 @@ from layoutgen.structures.bays import sequence
 from layoutgen.structures.bays.halls import AISLE_FIRST, FLARE, LEAN, SIDE, lay
 from layoutgen.structures.bays.packing import Halls
 from layoutgen.structures.bays.sequence import BOXES, BREAK, KEPT, NOTE, bay_end
-from layoutgen.structures.flows import centre_anchors
-from layoutgen.structures.rules import AREA, LENGTH, TURNS, put_anchors
+from layoutgen.structures.scoring.flows import centre_anchors
+from layoutgen.structures.scoring.rules import AREA, LENGTH, TURNS, put_anchors
 
 LOW, HIGH, SETTING, REAL = range(4)  # in the NOTE row: what is on trial, with -1 for nothing
 KEPT_REAL = 13  # row of `Work.reals`

@@ -15,8 +15,8 @@ from layoutgen.structures.bays.plans import Plan, open_plans, tabulate
 from layoutgen.structures.bays.rows import rows_of
 from layoutgen.structures.bays.start import hall_starts
 from layoutgen.structures.effort import effort
-from layoutgen.structures.flows import CENTRE_ROWS
 from layoutgen.structures.parts import TIGHT, Parts
+from layoutgen.structures.scoring.flows import CENTRE_ROWS
 
 
 def hall_species(parts: Parts, plans: Sequence[Plan] = ()) -> Species[Result]:

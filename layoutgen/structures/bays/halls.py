@@ -26,8 +26,8 @@ from layoutgen.structures.bays.packing import (
     pack,
 )
 from layoutgen.structures.bays.sequence import BOXES
-from layoutgen.structures.flows import X, Y, total_cost
-from layoutgen.structures.rules import SLACK, put, shortfall, trespass
+from layoutgen.structures.scoring.flows import X, Y, total_cost
+from layoutgen.structures.scoring.rules import SLACK, put, shortfall, trespass
 
 # Rows of `Work.reals`, by facility: its bay; its hall; and the u and length of its aisle, the rib.
 BAY, HALL, RIB_AT, RIB_RUN = range(9, 13)

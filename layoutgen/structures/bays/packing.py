@@ -10,8 +10,8 @@ import numpy as np
 
 from layoutgen.jit import inlined
 from layoutgen.search.genome import Genome, Work
-from layoutgen.structures.flows import Flows
-from layoutgen.structures.rules import (
+from layoutgen.structures.scoring.flows import Flows
+from layoutgen.structures.scoring.rules import (
     AREA,
     CLEARANCE,
     LENGTH,

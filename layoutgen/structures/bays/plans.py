@@ -10,8 +10,8 @@ from shapely.geometry.base import BaseGeometry
 
 from layoutgen.model import Rect
 from layoutgen.structures.bays.partitions import partitions
-from layoutgen.structures.cover import blockers
 from layoutgen.structures.parts import Parts
+from layoutgen.structures.scoring.cover import blockers
 
 Variant = tuple[int, int, int]  # the axis of u, and the signs of u and v
 _ANY_WAY = tuple((axis, u, v) for axis in (0, 1) for u in (1, -1) for v in (1, -1))

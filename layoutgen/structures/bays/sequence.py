@@ -12,8 +12,8 @@ import numpy as np
 from layoutgen.jit import inlined, operator, unsigned, whole
 from layoutgen.search.genome import Genome, Work, copy_genome
 from layoutgen.search.rng import below, bits, other_than, shuffle, uniform
-from layoutgen.structures.flows import LARGE, Flows, companion, partner_of
-from layoutgen.structures.permutations import pmx, reverse, two_places
+from layoutgen.structures.genes.permutations import pmx, reverse, two_places
+from layoutgen.structures.scoring.flows import LARGE, Flows, companion, partner_of
 
 KEPT, WHERE, NOTE = range(3)  # rows of `Work.ints`: the genes as kept; each item's position; spare
 INT_ROWS = 3

@@ -18,7 +18,7 @@ from layoutgen.structures.bays.packing import (
 )
 from layoutgen.structures.bays.sequence import BREAK
 from layoutgen.structures.parts import Parts
-from layoutgen.structures.sketch import sketches
+from layoutgen.structures.start.sketch import sketches
 
 
 def strip_starts(parts: Parts, frames: np.ndarray) -> list[Genome]:

@@ -17,7 +17,8 @@ from layoutgen.structures.bays.rows import rows_of
 from layoutgen.structures.bays.sequence import BOXES, KEPT, NOTE, bay_end, bay_start
 from layoutgen.structures.bays.start import strip_starts
 from layoutgen.structures.effort import effort
-from layoutgen.structures.flows import (
+from layoutgen.structures.parts import Parts
+from layoutgen.structures.scoring.flows import (
     CENTRE_ROWS,
     LARGE,
     Flows,
@@ -27,8 +28,7 @@ from layoutgen.structures.flows import (
     settle_centre,
     total_cost,
 )
-from layoutgen.structures.parts import Parts
-from layoutgen.structures.rules import AREA, misshape, put
+from layoutgen.structures.scoring.rules import AREA, misshape, put
 
 EDGE, STRAIN = 1, 2  # rows of `Work.reals`, by position: where its bay begins; its item's breach
 AXIS, U, V, REACH = range(4)  # columns of `frames`: bays follow each other along AXIS from U, V

@@ -9,8 +9,8 @@ from layoutgen.search.genome import Genome, Operators, Species
 from layoutgen.structures.blocks import breeding, moves, scoring
 from layoutgen.structures.effort import effort
 from layoutgen.structures.parts import Parts
-from layoutgen.structures.rules import LENGTH, SHORTEST, WIDTH, A, B
-from layoutgen.structures.sketch import sketches
+from layoutgen.structures.scoring.rules import LENGTH, SHORTEST, WIDTH, A, B
+from layoutgen.structures.start.sketch import sketches
 
 OPERATORS = Operators(breeding.create, breeding.cross, scoring.score, moves.propose, moves.settle)
 

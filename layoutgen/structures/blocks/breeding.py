@@ -6,7 +6,7 @@ from layoutgen.search.rng import below
 from layoutgen.structures.blocks import operators
 from layoutgen.structures.blocks.region import insert, stance
 from layoutgen.structures.blocks.scoring import Blocks
-from layoutgen.structures.rules import put, put_anchors
+from layoutgen.structures.scoring.rules import put, put_anchors
 
 
 @inlined

@@ -17,8 +17,8 @@ from layoutgen.structures.blocks.scoring import (
     disobedience,
     haul,
 )
-from layoutgen.structures.flows import partner_of
-from layoutgen.structures.rules import (
+from layoutgen.structures.scoring.flows import partner_of
+from layoutgen.structures.scoring.rules import (
     AREA,
     CLEARANCE,
     LENGTH,

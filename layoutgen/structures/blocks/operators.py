@@ -14,7 +14,7 @@ from layoutgen.search.genome import Genome
 from layoutgen.search.rng import below, other_than, uniform
 from layoutgen.structures.blocks.region import insert, stance
 from layoutgen.structures.blocks.scoring import Blocks, disobedience
-from layoutgen.structures.rules import (
+from layoutgen.structures.scoring.rules import (
     AREA,
     LENGTH,
     LONGEST,

@@ -4,7 +4,7 @@ import numpy as np
 
 from layoutgen.jit import inlined, operator
 from layoutgen.search.genome import Genome
-from layoutgen.structures.rules import CLEARANCE, SLACK, Rules, box_of, put
+from layoutgen.structures.scoring.rules import CLEARANCE, SLACK, Rules, box_of, put
 
 Box = tuple[float, float, float, float]
 

@@ -10,8 +10,15 @@ import numpy as np
 
 from layoutgen.jit import inlined, unsigned
 from layoutgen.search.genome import Genome, Work
-from layoutgen.structures.flows import Flows, span
-from layoutgen.structures.rules import CLEARANCE, Rules, box_of, collision, shortfall, trespass
+from layoutgen.structures.scoring.flows import Flows, span
+from layoutgen.structures.scoring.rules import (
+    CLEARANCE,
+    Rules,
+    box_of,
+    collision,
+    shortfall,
+    trespass,
+)
 
 MOVED, NOTE = 0, 1  # rows of `Work.ints`: the facilities on trial; how many they are
 INT_ROWS = 2

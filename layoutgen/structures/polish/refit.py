@@ -13,7 +13,7 @@ from layoutgen.structures.polish.constraints import obey
 from layoutgen.structures.polish.programme import Programme
 from layoutgen.structures.polish.relations import keep_apart, keep_inside
 from layoutgen.structures.polish.terms import offset, side
-from layoutgen.structures.rules import CLEARANCE, LONGEST, SHORTEST
+from layoutgen.structures.scoring.rules import CLEARANCE, LONGEST, SHORTEST
 
 _ROUNDS = 30
 _EXACT = 2e-7  # the share by which an area may fall short

@@ -7,8 +7,8 @@ import numpy as np
 from layoutgen.model import Result, evaluate
 from layoutgen.search.genome import Genome, Operators, Species, new_work
 from layoutgen.structures.effort import effort
-from layoutgen.structures.flows import CENTRE_ROWS
 from layoutgen.structures.parts import TIGHT, Parts
+from layoutgen.structures.scoring.flows import CENTRE_ROWS
 from layoutgen.structures.slicing import breeding, moves, tree
 from layoutgen.structures.slicing.start import drawn_starts
 

@@ -5,7 +5,7 @@ import numpy as np
 from layoutgen.jit import inlined, operator, unsigned, whole
 from layoutgen.search.genome import Genome, Work
 from layoutgen.search.rng import below, bits, jitter, other_than
-from layoutgen.structures.flows import companion, settle_centre, total_cost
+from layoutgen.structures.scoring.flows import companion, settle_centre, total_cost
 from layoutgen.structures.slicing.tree import (
     CONTENT,
     CUT_X,

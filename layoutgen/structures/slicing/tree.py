@@ -11,8 +11,15 @@ import numpy as np
 
 from layoutgen.jit import inlined, unsigned
 from layoutgen.search.genome import Genome, Work
-from layoutgen.structures.flows import Flows, X, Y, centre_anchors, settle_centre, total_cost
-from layoutgen.structures.rules import AREA, misshape
+from layoutgen.structures.scoring.flows import (
+    Flows,
+    X,
+    Y,
+    centre_anchors,
+    settle_centre,
+    total_cost,
+)
+from layoutgen.structures.scoring.rules import AREA, misshape
 
 CUT_X, CUT_Y = -1, -2  # the first subtree lies west, or south, of the second
 # Rows of `Work.ints`; WHERE is by leaf, and the others by position.

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from layoutgen import InputError, read
-from layoutgen.importers import linework
+from layoutgen.importers.shapes import linework
 from tests.importers.drawings import Plan, corners, faults, notices
 
 

@@ -4,7 +4,7 @@ import pytest
 import shapely
 from pytest import approx
 
-from layoutgen.frames import to_source
+from layoutgen.formats.frames import to_source
 from tests.importers.drawings import Plan, corners, notices
 
 ON_OUTLINE = {"layer": "OUTLINE"}

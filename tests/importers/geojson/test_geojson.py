@@ -6,7 +6,7 @@ from pyproj import Geod, Transformer
 from pytest import approx
 
 from layoutgen import Constraint, Facility, Flow, Rect, read
-from layoutgen.frames import to_source
+from layoutgen.formats.frames import to_source
 from tests.importers.drawings import faults, feature, floor, geojson, notices
 
 HALL = shapely.box(9.93, 53.59, 9.9315, 53.5905)

@@ -6,8 +6,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.importers import regions
 from layoutgen.importers.limits import MAX_CROSSINGS
+from layoutgen.importers.shapes import regions
 
 SLOPPY = 0.01  # metres by which lines that are meant to meet may miss
 _OVERSHOOT = 1e-8  # makes a bridge cross the line that it aims at, whatever the rounding

@@ -7,9 +7,9 @@ from dataclasses import replace
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.importers import footprints, regions
-from layoutgen.importers.names import Names
 from layoutgen.importers.records import Findings, Record
+from layoutgen.importers.shapes import footprints, regions
+from layoutgen.importers.words.names import Names
 from layoutgen.model import TOLERANCE, Facility, Rect, Site
 
 _ROUNDED = 0.01  # the share by which rounded figures or coordinates may change an area

@@ -2,7 +2,7 @@
 
 from layoutgen.importers.drawing import Drawing
 from layoutgen.importers.records import Findings
-from layoutgen.importers.units import COMMON
+from layoutgen.importers.words.units import COMMON
 from layoutgen.model import TOLERANCE, Problem, Rect
 
 _SPARSE = 1e-3  # floor use that is rare

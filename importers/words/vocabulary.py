@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from layoutgen.errors import suggestion
-from layoutgen.importers.fields import Choice, Field, Fields, Flag, Number, heading, is_empty
 from layoutgen.importers.records import Findings
-from layoutgen.importers.values import AREA_UNITS, LENGTH_UNITS
+from layoutgen.importers.words.fields import Choice, Field, Fields, Flag, Number, heading, is_empty
+from layoutgen.importers.words.values import AREA_UNITS, LENGTH_UNITS
 
 _KINDS = {
     "min_gap": "minimumgap mindistance minimumdistance",

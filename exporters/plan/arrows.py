@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import shapely
 
-from layoutgen.exporters import style
-from layoutgen.exporters.labels import Label, text_height
+from layoutgen.exporters.plan import style
+from layoutgen.exporters.plan.labels import Label, text_height
 from layoutgen.model import Flow, Layout, Rect
 
 Point = tuple[float, float]

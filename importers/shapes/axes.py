@@ -9,8 +9,8 @@ import shapely
 from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.importers import regions
-from layoutgen.importers.footprints import is_rectangle
+from layoutgen.importers.shapes import regions
+from layoutgen.importers.shapes.footprints import is_rectangle
 from layoutgen.model import Frame
 
 _ALIKE = 1.0  # degrees between walls that are meant to be parallel, in a rough drawing

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from layoutgen.importers.names import Names, listed
 from layoutgen.importers.records import Findings, Record
+from layoutgen.importers.words.names import Names, listed
 
 _SIZE = {"area", "length", "width"}
 _SHAPE_LIMITS = {"max_aspect", "min_side"}

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from layoutgen.structures.flows import LARGE
 from layoutgen.structures.parts import Parts
+from layoutgen.structures.scoring.flows import LARGE
 
 
 def sketches(parts: Parts) -> list[np.ndarray]:
@@ -12,7 +12,7 @@ def sketches(parts: Parts) -> list[np.ndarray]:
     if all(facility.drawn for facility in parts.movable):
         found.append(np.array([f.drawn.centre for f in parts.movable if f.drawn]))
     if parts.count > LARGE and any(weight > 0 for weight in parts.weights.values()):
-        from layoutgen.structures.embedding import embedded
+        from layoutgen.structures.start.embedding import embedded
 
         found.append(embedded(parts))
     return found

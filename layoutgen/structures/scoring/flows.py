@@ -8,8 +8,8 @@ import numpy as np
 
 from layoutgen.jit import inlined, unsigned, whole
 from layoutgen.search.rng import below, other_than
-from layoutgen.structures import lanes
-from layoutgen.structures.lanes import LANES
+from layoutgen.structures.scoring import vectors
+from layoutgen.structures.scoring.vectors import LANES
 
 X, Y, KEPT_X, KEPT_Y = range(4)  # rows of `Work.singles`: the centres on trial, and those kept
 CENTRE_ROWS = 4
@@ -90,19 +90,19 @@ def total_cost(flows: Flows, centres: np.ndarray) -> float:
 @inlined
 def _tiled_cost(flows: Flows, xs: np.ndarray, ys: np.ndarray, euclidean: bool) -> float:
     cost = 0.0
-    for lane in range(0, LANES, lanes.at_once()):
-        sums, first = lanes.spread(np.float32(0)), 0
+    for lane in range(0, LANES, vectors.at_once()):
+        sums, first = vectors.spread(np.float32(0)), 0
         for band in range(len(flows.band_end)):
-            x, y = lanes.load(xs, band * LANES + lane), lanes.load(ys, band * LANES + lane)
+            x, y = vectors.load(xs, band * LANES + lane), vectors.load(ys, band * LANES + lane)
             for tile in range(first, flows.band_end[band]):
-                weights = lanes.load(flows.tile_weights, tile * LANES + lane)
-                if lanes.counts(weights):
+                weights = vectors.load(flows.tile_weights, tile * LANES + lane)
+                if vectors.counts(weights):
                     row = flows.tile_row[unsigned(tile)]
-                    dx, dy = x - lanes.spread(xs[row]), y - lanes.spread(ys[row])
-                    lengths = lanes.root(dx * dx + dy * dy) if euclidean else abs(dx) + abs(dy)
+                    dx, dy = x - vectors.spread(xs[row]), y - vectors.spread(ys[row])
+                    lengths = vectors.root(dx * dx + dy * dy) if euclidean else abs(dx) + abs(dy)
                     sums = sums + weights * lengths
             first = flows.band_end[band]
-        cost += lanes.total(sums)
+        cost += vectors.total(sums)
     return cost
 
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.importers import regions
+from layoutgen.importers.shapes import regions
 from layoutgen.model import TOLERANCE, Rect
 
 

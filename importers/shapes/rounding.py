@@ -12,7 +12,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.importers.linework import SLOPPY
+from layoutgen.importers.shapes.linework import SLOPPY
 from layoutgen.model import TOLERANCE, Facility, Rect, Site
 
 _SHARE = 0.002  # of its short side: a small facility gets less than SLOPPY

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from layoutgen.importers.values import as_choice, as_flag, as_number, as_text, words
+from layoutgen.importers.words.values import as_choice, as_flag, as_number, as_text, words
 
 _BRACKETS = re.compile(r"[(\[](.*?)[)\]]")
 _ASIDES = ("per", "eur", "usd", "gbp", "chf")

@@ -3,7 +3,7 @@
 import math
 
 from layoutgen.errors import suggestion
-from layoutgen.importers.values import folded
+from layoutgen.importers.words.values import folded
 from layoutgen.model import Frame
 
 # Name: metres, the code of a DXF's $INSUNITS, and other spellings.

@@ -1,7 +1,7 @@
 """Flows and constraints from their records."""
 
-from layoutgen.importers.names import Names
 from layoutgen.importers.records import Findings, Record
+from layoutgen.importers.words.names import Names
 from layoutgen.model import Constraint, Flow
 
 

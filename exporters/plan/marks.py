@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from layoutgen.exporters.labels import Line, text_height, text_width
+from layoutgen.exporters.plan.labels import Line, text_height, text_width
 from layoutgen.exporters.wording import printable
 from layoutgen.model import Layout, Rect, Result
 

@@ -6,13 +6,14 @@ from dataclasses import replace
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen import frames
-from layoutgen.importers import axes, facilities, footprints, regions, relations
+from layoutgen.formats import frames
+from layoutgen.importers.assembly import facilities, relations
 from layoutgen.importers.drawing import Drawing
 from layoutgen.importers.limits import MAX_FACILITIES
-from layoutgen.importers.names import Names
 from layoutgen.importers.records import Findings, Record
-from layoutgen.importers.rounding import without_rounding
+from layoutgen.importers.shapes import axes, footprints, regions
+from layoutgen.importers.shapes.rounding import without_rounding
+from layoutgen.importers.words.names import Names
 from layoutgen.model import Frame, Problem, Rect, Site, Source
 
 _SQUARE_ENOUGH = 0.99  # of an aisle's area

@@ -3,9 +3,9 @@
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.importers import linework, regions
-from layoutgen.importers.linework import SLOPPY, Lines
 from layoutgen.importers.records import Findings
+from layoutgen.importers.shapes import linework, regions
+from layoutgen.importers.shapes.linework import SLOPPY, Lines
 
 _CRUMB = 0.01  # of the largest part of an envelope
 _NEARLY_THE_FLOOR = 0.9

@@ -1,0 +1,1 @@
+"""What every drawn format shares."""

@@ -1,0 +1,1 @@
+"""From the records of every file to one Problem."""

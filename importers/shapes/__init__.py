@@ -1,0 +1,1 @@
+"""From lines as they are drawn to sound floors, regions and rectangles."""

@@ -1,0 +1,1 @@
+"""Operators on permutations and strings, for any genome."""

@@ -1,0 +1,1 @@
+"""The flows, the rules and the floor, as kernels read them."""

@@ -1,0 +1,1 @@
+"""Rough centres for the facilities, from which a search may start."""
