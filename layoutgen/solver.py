@@ -19,6 +19,7 @@ def solve(
     structure: str | None = None,
     aisle: float | None = None,
     distance: str | None = None,
+    drawn_aisles: str | None = None,
     time: float | None = None,
     generations: int | None = None,
     target: float | None = None,
@@ -58,6 +59,7 @@ def solve(
         problem,
         aisle=problem.aisle if aisle is None else aisle,
         distance=distance or problem.distance,
+        aisle_policy=drawn_aisles or problem.aisle_policy,
     )
     if faults := contradictions(problem):
         raise InputError(*faults)
@@ -76,6 +78,8 @@ def solve(
     repeat = {"structure": structure, "distance": problem.distance, **run.settings}
     if problem.aisle or aisle is not None:
         repeat["aisle"] = problem.aisle
+    if drawn_aisles or problem.aisle_policy != "replace":
+        repeat["drawn-aisles"] = problem.aisle_policy
     return replace(
         result, before=before, run=replace(run, settings=repeat, notices=(*notices, *run.notices))
     )

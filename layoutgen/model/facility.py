@@ -6,11 +6,19 @@ from dataclasses import KW_ONLY, dataclass
 from layoutgen.model.rect import Rect
 
 DEFAULT_MAX_ASPECT = 4.0
+ACCESS = ("any", "front", "none")
+TURNS = (0, 90, 180, 270)
+SPACES = ("space_front", "space_back", "space_left", "space_right")
+STATIONS = ("in_x", "in_y", "out_x", "out_y")
 
 
 @dataclass(frozen=True)
 class Facility:
-    """Sized by ``length`` and ``width``, or else by ``area``, or else as drawn."""
+    """Sized by ``length`` and ``width``, or else by ``area``, or else as drawn.
+
+    One with a length and a width is a machine. Its own x runs along its length, and its front faces
+    −y. With its working room it makes the footprint, which is its rectangle for every rule.
+    """
 
     name: str
     area: float | None = None
@@ -19,20 +27,47 @@ class Facility:
     min_side: float | None = None
     length: float | None = None  # along x, unless turned
     width: float | None = None
-    rotatable: bool = True
+    rotatable: bool = True  # by a quarter; half a turn is always allowed
     fixed: bool = False  # stays at `drawn`, whatever size is stated
     zone: str | None = None
     clearance: float = 0.0
-    drawn: Rect | None = None  # where it stands today
+    drawn: Rect | None = None  # where its footprint stands today
+    turn: int | None = None  # of `drawn`, in degrees anticlockwise; None to tell it from the shape
+    access: str = "any"  # through which side goods pass
+    space_front: float = 0.0
+    space_back: float = 0.0
+    space_left: float = 0.0
+    space_right: float = 0.0
+    in_x: float = 0.0  # the stations, from the centre of the machine itself
+    in_y: float = 0.0
+    out_x: float = 0.0
+    out_y: float = 0.0
+
+    @property
+    def is_machine(self) -> bool:
+        return self.length is not None and self.width is not None
+
+    @property
+    def is_sided(self) -> bool:
+        """Whether it matters which way it faces."""
+        return self.access == "front" or any(getattr(self, key) for key in SPACES + STATIONS)
+
+    @property
+    def footprint(self) -> tuple[float, float] | None:
+        """A machine's length and width with its working room, in its own axes."""
+        if self.length is None or self.width is None:
+            return None
+        return (
+            self.length + self.space_left + self.space_right,
+            self.width + self.space_front + self.space_back,
+        )
 
     @property
     def size(self) -> tuple[float, float] | None:
-        """Length and width, or None where the shape is free."""
+        """The sides of its rectangle, or None where the shape is free."""
         if self.fixed and self.drawn:
             return self.drawn.length, self.drawn.width
-        if self.length is None or self.width is None:
-            return None
-        return self.length, self.width
+        return self.footprint
 
     @property
     def required_area(self) -> float:

@@ -1,15 +1,21 @@
 """Everything that the planner asks for."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass, field
+
+import shapely
+from shapely.geometry.base import BaseGeometry
 
 from layoutgen.model.constraint import Constraint
 from layoutgen.model.facility import Facility
 from layoutgen.model.rect import Rect
+from layoutgen.model.routes import Station
 from layoutgen.model.site import Site
 from layoutgen.model.source import Source
 
-DISTANCES = ("rectilinear", "euclidean")
+DISTANCES = ("rectilinear", "euclidean", "route")
+AISLE_POLICIES = ("replace", "keep", "extend")
+NO_WIDTH = "Routes run along aisles. Give their width, as in --aisle 3, or another --distance."
 
 
 @dataclass(frozen=True)
@@ -17,6 +23,8 @@ class Flow:
     source: str
     target: str
     weight: float  # cost per metre; negative where the two should stand apart
+    _: KW_ONLY
+    distance: str | None = None  # its own measure, as for a crane; else the problem's
 
 
 @dataclass(frozen=True)
@@ -30,6 +38,7 @@ class Problem:
     aisle: float = 0.0  # width of the aisles that every movable facility touches; 0 for none
     drawn_bays: Sequence[Rect] = ()
     drawn_aisles: Sequence[Rect] = ()
+    aisle_policy: str = "replace"  # what a search does with the drawn aisles
     source: Source = field(default_factory=Source)
 
     @property
@@ -40,3 +49,39 @@ class Problem:
     def floor_use(self) -> float:
         """The share of the usable floor that the facilities need."""
         return sum(facility.required_area for facility in self.facilities) / self.site.floor.area
+
+    def measure_of(self, flow: Flow) -> str:
+        measure = flow.distance or self.distance
+        return "rectilinear" if measure == "route" and flow.weight < 0 else measure
+
+    def is_routed(self, flow: Flow) -> bool:
+        """Whether its cost is measured along the aisles."""
+        return self.measure_of(flow) == "route" and flow.source != flow.target
+
+    def is_driven(self, flow: Flow) -> bool:
+        """Whether it goes along the aisles, however its cost is measured."""
+        return flow.distance in (None, "route") and flow.weight >= 0 and flow.source != flow.target
+
+    @property
+    def routed(self) -> bool:
+        return self.distance == "route" or any(map(self.is_routed, self.flows))
+
+    def stations(self, counts: Callable[[Flow], bool]) -> set[Station]:
+        """Both ends of the flows that count."""
+        flows = filter(counts, self.flows)
+        return {end for flow in flows for end in ((flow.source, "out"), (flow.target, "in"))}
+
+    @property
+    def kept_aisles(self) -> Sequence[Rect]:
+        return self.drawn_aisles if self.aisle and self.aisle_policy != "replace" else ()
+
+    @property
+    def open_floor(self) -> BaseGeometry:
+        """Where an aisle may run."""
+        fixed = [f.drawn.polygon for f in self.facilities if f.fixed and f.drawn]
+        return self.site.clear_floor.difference(shapely.union_all(fixed))
+
+    def place_of(self, point: shapely.Point) -> str:
+        """A place in words, measured as in the tables of positions."""
+        left, bottom, *_ = self.site.outline.bounds
+        return f"x {point.x - left:.1f} m, y {point.y - bottom:.1f} m"

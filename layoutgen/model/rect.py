@@ -7,6 +7,8 @@ import shapely
 
 TOLERANCE = 5e-6  # metres on lengths; relative on areas and ratios
 
+Point = tuple[float, float]
+
 
 class Rect(NamedTuple):
     x0: float
@@ -29,12 +31,15 @@ class Rect(NamedTuple):
         return self.length * self.width
 
     @property
-    def centre(self) -> tuple[float, float]:
+    def centre(self) -> Point:
         return (self.x0 + self.x1) / 2, (self.y0 + self.y1) / 2
 
     @property
     def polygon(self) -> shapely.Polygon:
         return shapely.box(*self)
+
+    def grown(self, by: float) -> "Rect":
+        return Rect(self.x0 - by, self.y0 - by, self.x1 + by, self.y1 + by)
 
     def gap(self, other: "Rect", axis: int) -> float:
         """Between facing sides along x (0) or y (1); negative where the spans overlap."""

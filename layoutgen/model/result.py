@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from layoutgen.errors import InputError
+from layoutgen.model.aisle_rules import access_notices
 from layoutgen.model.layout import Layout
-from layoutgen.model.problem import Problem
-from layoutgen.model.rules import Violation, violations
+from layoutgen.model.problem import NO_WIDTH, Problem
+from layoutgen.model.rules import violations
+from layoutgen.model.violation import Violation
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,16 @@ class Result:
         return not self.violations
 
     @property
+    def travel(self) -> float | None:
+        """The cost along the aisles, whatever the measure; None without aisles."""
+        return self.layout.travel
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        """All that the user should hear of, but for what the reading of the files found."""
+        return (*access_notices(self.layout), *(self.run.notices if self.run else ()))
+
+    @property
     def saving(self) -> float | None:
         """The cost saved against the drawn layout, if there was one."""
         return None if self.before is None else self.before.cost - self.cost
@@ -57,4 +69,6 @@ def evaluate(layout: Layout | Problem) -> Result:
             f"{problem.source.drawing or 'layout'}: no rectangle for {', '.join(missing)}. "
             "Draw every facility, or let `layoutgen solve` place them."
         )
+    if problem.routed and not problem.aisle:
+        raise InputError(f"{problem.source.drawing or 'layout'}: {NO_WIDTH}")
     return Result(layout, layout.cost, violations(layout))

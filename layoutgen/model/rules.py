@@ -2,30 +2,19 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
-from shapely.geometry.base import BaseGeometry
 
+from layoutgen.model.aisle_rules import access_faults, aisle_faults
 from layoutgen.model.facility import Facility
 from layoutgen.model.layout import Layout
 from layoutgen.model.rect import TOLERANCE, Rect
-
-
-@dataclass(frozen=True)
-class Violation:
-    rule: str  # floor, zone, fixed, size, shape, overlap, clearance, aisle, or a constraint's kind
-    names: tuple[str, ...]  # the facilities and points concerned
-    amount: float  # by how much: metres, or square metres where the message says so
-    message: str
-
-    def __str__(self) -> str:
-        return self.message
+from layoutgen.model.violation import Violation, grown
 
 
 def violations(layout: Layout) -> tuple[Violation, ...]:
-    checks = (_sizes, _regions, _spacing, _constraints, _aisles)
+    checks = (_sizes, _regions, _spacing, _constraints, _columns, aisle_faults, access_faults)
     return tuple(violation for check in checks for violation in check(layout))
 
 
@@ -57,15 +46,9 @@ def _size_faults(facility: Facility, rect: Rect) -> Iterator[tuple[str, float, s
             yield "shape", lack, f"{measures}, {lack:.3g} m under its minimum side"
 
 
-def _grown(region: BaseGeometry) -> BaseGeometry:
-    grown = region.buffer(TOLERANCE, join_style="mitre")
-    shapely.prepare(grown)
-    return grown
-
-
 def _regions(layout: Layout) -> Iterator[Violation]:
     site = layout.problem.site
-    floor, zones = _grown(site.floor), {name: _grown(zone) for name, zone in site.zones.items()}
+    floor, zones = grown(site.floor), {name: grown(zone) for name, zone in site.zones.items()}
     for facility in layout.problem.facilities:
         shape = layout.rects[facility.name].polygon
         regions = [("floor", "the usable floor", floor)]
@@ -102,26 +85,12 @@ def _constraints(layout: Layout) -> Iterator[Violation]:
             yield Violation(rule.kind, (rule.a, rule.b), miss, f"{rule}: missed by {miss:.3g} m")
 
 
-def _aisles(layout: Layout) -> Iterator[Violation]:
-    problem, width = layout.problem, layout.problem.aisle
-    if not width or not problem.movable:
+def _columns(layout: Layout) -> Iterator[Violation]:
+    if not (columns := layout.problem.site.columns):
         return
-    drawn = shapely.union_all([aisle.polygon for aisle in layout.aisles])
-    network = _grown(drawn)
-    core = network.buffer(-0.495 * width, join_style="mitre")  # empty where it is too narrow
-    if core.is_empty:
-        yield Violation("aisle", (), width, f"there is no aisle {width:g} m wide")
-        return
-    if (parts := shapely.get_num_geometries(core)) > 1:
-        yield Violation("aisle", (), parts - 1, f"the aisles fall into {parts} separate networks")
-    if not (floor := _grown(problem.site.floor)).covers(drawn):
-        outside = drawn.difference(floor).area
-        yield Violation("aisle", (), outside, f"{outside:.3g} m² of aisle is off the usable floor")
-    passable = core.buffer(0.495 * width, join_style="mitre")
-    for facility in problem.facilities:
-        name, shape = facility.name, layout.rects[facility.name].polygon
-        if drawn.intersects(shape.buffer(-TOLERANCE)):
-            covered = drawn.intersection(shape).area
-            yield Violation("aisle", (name,), covered, f"'{name}' covers {covered:.3g} m² of aisle")
-        elif not facility.fixed and (away := passable.distance(shape)) > TOLERANCE:
-            yield Violation("aisle", (name,), away, f"'{name}' is {away:.3g} m from an aisle")
+    tree = shapely.STRtree(columns)
+    for name in (facility.name for facility in layout.problem.movable if facility.is_machine):
+        shape = layout.rects[name].grown(-TOLERANCE).polygon
+        if len(hit := tree.geometries[tree.query(shape, predicate="intersects")]):
+            covered = shapely.union_all(hit).intersection(shape).area
+            yield Violation("column", (name,), covered, f"'{name}' stands on a column")

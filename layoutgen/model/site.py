@@ -1,7 +1,7 @@
 """The floor, and what stands on it for good."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 
 import shapely
@@ -14,6 +14,8 @@ class Site:
     obstacles: tuple[BaseGeometry, ...] = ()  # polygons
     zones: Mapping[str, BaseGeometry] = field(default_factory=dict)
     points: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    _: KW_ONLY
+    columns: tuple[BaseGeometry, ...] = ()  # polygons that only a department may contain
 
     @cached_property
     def floor(self) -> BaseGeometry:
@@ -22,6 +24,14 @@ class Site:
             return self.outline
         return self.outline.difference(shapely.union_all(self.obstacles))
 
-    def region(self, zone: str | None) -> BaseGeometry:
-        """The floor inside a zone, or all of it."""
-        return self.floor if zone is None else self.floor.intersection(self.zones[zone])
+    @cached_property
+    def clear_floor(self) -> BaseGeometry:
+        """Where machines and aisles may be."""
+        if not self.columns:
+            return self.floor
+        return self.floor.difference(shapely.union_all(self.columns))
+
+    def region(self, zone: str | None, *, clear: bool = False) -> BaseGeometry:
+        """The floor inside a zone, or all of it; with ``clear``, less the columns."""
+        floor = self.clear_floor if clear else self.floor
+        return floor if zone is None else floor.intersection(self.zones[zone])

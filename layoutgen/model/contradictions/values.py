@@ -10,8 +10,9 @@ import shapely
 
 from layoutgen.errors import suggestion
 from layoutgen.model.constraint import KINDS, Constraint
-from layoutgen.model.facility import Facility
-from layoutgen.model.problem import DISTANCES, Problem
+from layoutgen.model.facility import ACCESS, SPACES, STATIONS, TURNS, Facility
+from layoutgen.model.machines import station_offset
+from layoutgen.model.problem import AISLE_POLICIES, DISTANCES, Problem
 from layoutgen.model.rect import TOLERANCE, Rect
 from layoutgen.model.site import Site
 
@@ -20,6 +21,7 @@ def bad_values(problem: Problem) -> Iterator[str]:
     yield from _site(problem.site)
     yield from _choice("The distance", problem.distance, DISTANCES)
     yield from _at_least(0, "The aisle width", problem.aisle)
+    yield from _choice("The use of the drawn aisles", problem.aisle_policy, AISLE_POLICIES)
     if not problem.facilities:
         yield "There are no facilities. Draw them, or add a table with the columns name and area."
     names = Counter([*(f.name for f in problem.facilities), *problem.site.points])
@@ -31,6 +33,9 @@ def bad_values(problem: Problem) -> Iterator[str]:
     for facility in problem.facilities:
         yield from _facility(facility, problem.site)
     for flow in problem.flows:
+        if flow.distance is not None:
+            subject = f"The distance of the flow from '{flow.source}' to '{flow.target}'"
+            yield from _choice(subject, flow.distance, DISTANCES)
         if flow.source not in names or flow.target not in names or not _finite(flow.weight):
             subject = f"The flow from '{flow.source}' to '{flow.target}'"
             yield from _unknown(subject, (flow.source, flow.target), names)
@@ -43,6 +48,7 @@ def bad_values(problem: Problem) -> Iterator[str]:
 def _site(site: Site) -> Iterator[str]:
     shapes = {"The outline": site.outline}
     shapes |= {f"Obstacle {n}": shape for n, shape in enumerate(site.obstacles, 1)}
+    shapes |= {f"Column {n}": shape for n, shape in enumerate(site.columns, 1)}
     shapes |= {f"The zone '{name}'": shape for name, shape in site.zones.items()}
     for subject, shape in shapes.items():
         if not isinstance(shape, shapely.Geometry):
@@ -66,7 +72,7 @@ def _facility(facility: Facility, site: Site) -> Iterator[str]:
     faults = list(_numbers(facility))
     if drawn is not None and not _is_rectangle(drawn):
         faults.append(f"{name} is drawn as {drawn!r}. Give a Rect with x0 < x1 and y0 < y1.")
-    yield from faults
+    yield from faults or machine_faults(facility)
     if faults or facility.size or facility.fixed:
         return
     if not facility.required_area:
@@ -91,6 +97,37 @@ def _numbers(facility: Facility) -> Iterator[str]:
     if facility.min_side is not None:
         yield from _at_least(0, f"The min_side {of}", facility.min_side)
     yield from _at_least(0, f"The clearance {of}", facility.clearance)
+    for key in SPACES:
+        yield from _at_least(0, f"The {key} {of}", getattr(facility, key))
+    for key in STATIONS:
+        if not _finite(value := getattr(facility, key)):
+            yield f"The {key} {of} is {value!r}. Give a finite number."
+    yield from _choice(f"The access {of}", facility.access, ACCESS)
+    if facility.turn is not None:
+        yield from _choice(f"The turn {of}", facility.turn, TURNS)
+
+
+def machine_faults(facility: Facility) -> Iterator[str]:
+    """Working room and stations that do not suit a facility's size."""
+    name, stated = (
+        f"'{facility.name}'",
+        [key for key in SPACES + STATIONS if getattr(facility, key)],
+    )
+    if stated and not facility.size:
+        yield (
+            f"{name} has {stated[0]}, which only a machine can have. "
+            "Give it a length and a width, or leave that out."
+        )
+    elif footprint := facility.footprint:
+        for end in ("in", "out"):
+            offset = station_offset(facility, end)
+            if any(
+                abs(d) > side / 2 + TOLERANCE for d, side in zip(offset, footprint, strict=True)
+            ):
+                yield (
+                    f"The {end} station of {name} lies outside its footprint. Measure {end}_x and "
+                    f"{end}_y from the machine's centre, in metres."
+                )
 
 
 def _constraint(rule: Constraint, names: Counter[str]) -> Iterator[str]:
@@ -111,9 +148,9 @@ def _unknown(subject: str, ends: Iterable[str], names: Counter[str]) -> Iterator
             yield f"{subject} names '{end}', which is no facility or point.{cure}"
 
 
-def _choice(subject: str, value: Any, choices: tuple[str, ...]) -> Iterator[str]:
+def _choice(subject: str, value: Any, choices: tuple[Any, ...]) -> Iterator[str]:
     if value not in choices:
-        yield f"{subject} is {value!r}. Use one of: {', '.join(choices)}."
+        yield f"{subject} is {value!r}. Use one of: {', '.join(map(str, choices))}."
 
 
 def _at_least(least: float, subject: str, value: Any) -> Iterator[str]:

@@ -1,0 +1,1 @@
+"""Rows of facilities along aisles."""
