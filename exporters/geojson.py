@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from layoutgen.exporters import stored
 from layoutgen.exporters.plan import style
 from layoutgen.exporters.plan.arrows import flow_colour, strengths
+from layoutgen.exporters.plan.machines import footprint_ring, stated_turn
 from layoutgen.exporters.wording import printable
 from layoutgen.formats.frames import to_source
 from layoutgen.formats.xdata import FORMAT, PLURAL_ROLES, ROLES
@@ -103,6 +104,8 @@ def _site(result: Result) -> Iterator[Item]:
     yield site.outline, {"role": "outline", **settings, **_look(style.INK, 2, style.FLOOR)}
     for obstacle in site.obstacles:
         yield obstacle, {"role": "obstacle", **_look(style.INK, 1, style.OBSTACLE)}
+    for column in site.columns:
+        yield column, {"role": "column", **_look(style.INK, 1, style.COLUMN)}
     for name, zone in site.zones.items():
         yield zone, {"role": "zone", "name": name, **_look(style.ZONE, 2)}
     marker = {
@@ -126,11 +129,13 @@ def _layout(result: Result) -> Iterator[Item]:
     for facility in layout.problem.facilities:
         name, fields = facility.name, stored.facility_fields(facility)
         fields |= {"fixed": facility.fixed}  # always there, so that it can be ticked in QGIS
+        if (turn := stated_turn(layout, name)) is not None:
+            fields |= {"turn": turn}
         if name in broken:
             fields |= {"broken": "; ".join(broken[name]), **_look(style.BROKEN, 3, fills[name])}
         else:
             fields |= _look(style.INK, 1, fills[name])
-        yield layout.rects[name].polygon, fields
+        yield shapely.Polygon(footprint_ring(layout, name)), fields
 
 
 def _relations(layout: Layout) -> Iterator[Item]:

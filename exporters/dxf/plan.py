@@ -12,6 +12,7 @@ from layoutgen.exporters.dxf.pen import Pen, corners
 from layoutgen.exporters.plan import marks, style
 from layoutgen.exporters.plan.arrows import Arrow, arrows
 from layoutgen.exporters.plan.labels import Label, labels, text_height
+from layoutgen.exporters.plan.machines import footprint_ring, stated_turn
 from layoutgen.model import Layout, Result
 
 _FLOW_LINEWEIGHTS = (13, 18, 25, 35, 50, 60, 80)
@@ -24,7 +25,7 @@ def draw_plan(pen: Pen, result: Result) -> None:
         _fill_obstacles(pen, layout)
     _draw_aisles_and_bays(pen, layout)
     fills = {
-        name: pen.fill([corners(layout.rects[name])], colour)
+        name: pen.fill([footprint_ring(layout, name)], colour)
         for name, colour in style.fills(layout.problem).items()
     }
     for arrow in arrows(layout, fitted):
@@ -71,8 +72,9 @@ def _draw_facilities(
 ) -> None:
     """Each is a group, so that one click in CAD picks its rectangle, colour and label."""
     for number, facility in enumerate(layout.problem.facilities, 1):
-        ring = pen.ring(layers.FACILITIES, corners(layout.rects[facility.name]))
-        pen.store(ring, stored.facility_fields(facility))
+        ring = pen.ring(layers.FACILITIES, footprint_ring(layout, facility.name))
+        turn = stated_turn(layout, facility.name)
+        pen.store(ring, stored.facility_fields(facility) | {"turn": turn})
         fill = fills[facility.name]
         fill.associate(fill.paths[0], [ring])
         texts = [pen.text(layers.LABELS, line) for line in fitted[facility.name].lines]
@@ -84,6 +86,7 @@ def _draw_site(pen: Pen, layout: Layout) -> None:
     regions = [
         *(("zone", name, zone, style.ZONE) for name, zone in site.zones.items()),
         *(("obstacle", None, obstacle, style.MUTED) for obstacle in site.obstacles),
+        *(("column", None, column, style.MUTED) for column in site.columns),
         ("outline", None, site.outline, None),
     ]
     polygons = [

@@ -115,7 +115,7 @@ def settings(result: Result) -> Html:
     parts = [table(Table(list(used), [[str(value) for value in used.values()]]))]
     if command := wording.repeating_command(result):
         parts.insert(0, tag("pre", command))
-    if notices := [*problem.source.notices, *(run.notices if run else ())]:
+    if notices := [*problem.source.notices, *result.notices]:
         parts += [tag("h3", "Notices"), tag("ul", *(tag("li", notice) for notice in notices))]
     return section("Settings that repeat the run" if run else "Settings", *parts)
 

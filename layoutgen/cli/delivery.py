@@ -38,7 +38,7 @@ def prepare(inputs: Sequence[Path], outputs: Sequence[Path], reading: dict[str, 
 
 def deliver(result: Result, outputs: Sequence[Path], as_json: bool) -> Status:
     written, faults = write_each(result, outputs)
-    say_notices(result.run.notices if result.run else ())
+    say_notices(result.notices)
     say(summary.as_text(result))
     for path in written:
         say(f"Wrote {path}")

@@ -27,18 +27,21 @@ def as_document(result: Result) -> dict[str, Any]:
     problem, run = result.layout.problem, result.run
     document = {
         "cost": result.cost,
+        "travel": result.travel,
         "feasible": result.feasible,
         "violations": [asdict(violation) for violation in result.violations],
         "distance": problem.distance,
+        "drawn_aisles": problem.aisle_policy,
         "size": _size(problem),
         "usable_area": problem.site.floor.area,
         "floor_use": problem.floor_use,
-        "notices": [*problem.source.notices, *(run.notices if run else ())],
+        "notices": [*problem.source.notices, *result.notices],
     }
     if run is None:
         return document
     return document | {
         "before": result.before.cost if result.before else None,
+        "travel_before": result.before.travel if result.before else None,
         "saving": result.saving,
         "seed": run.seed,
         "backend": run.backend,
