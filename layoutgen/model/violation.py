@@ -10,8 +10,9 @@ from layoutgen.model.rect import TOLERANCE
 
 @dataclass(frozen=True)
 class Violation:
-    # floor, zone, fixed, size, shape, overlap, clearance, column, aisle, access, or a constraint's kind
-    rule: str
+    """Of floor, zone, fixed, size, shape, overlap, clearance, column, aisle or access."""
+
+    rule: str  # one of those, or a constraint's kind
     names: tuple[str, ...]  # the facilities and points concerned
     amount: float  # by how much: metres, or square metres where the message says so
     message: str
