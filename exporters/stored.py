@@ -5,6 +5,7 @@ from typing import Any
 
 from layoutgen.formats.xdata import FORMAT
 from layoutgen.model import Constraint, Facility, Flow, Frame, Problem
+from layoutgen.model.facility import SPACES, STATIONS
 
 Fields = dict[str, Any]
 
@@ -16,6 +17,7 @@ def settings_fields(problem: Problem, frame: Frame) -> Fields:
         angle=frame.angle,
         distance=problem.distance,
         aisle=problem.aisle,
+        drawn_aisles=None if problem.aisle_policy == "replace" else problem.aisle_policy,
     )
 
 
@@ -34,11 +36,14 @@ def facility_fields(facility: Facility) -> Fields:
         fixed=facility.fixed or None,
         zone=facility.zone,
         clearance=facility.clearance or None,
+        access=None if facility.access == "any" else facility.access,
+        **{key: getattr(facility, key) or None for key in SPACES + STATIONS},
     )
 
 
 def flow_fields(flow: Flow) -> Fields:
-    return {"role": "flow", "from": flow.source, "to": flow.target, "weight": flow.weight}
+    ends = {"from": flow.source, "to": flow.target}
+    return _stated(role="flow", **ends, weight=flow.weight, distance=flow.distance)
 
 
 def constraint_fields(constraint: Constraint) -> Fields:

@@ -75,6 +75,6 @@ def check_format(version: object, place: str) -> None:
         known = False
     if not known:
         raise InputError(
-            f"{place}: is in layoutgen's format {version}, and this version reads format {FORMAT}. "
-            "Upgrade layoutgen, or start from the original drawing."
+            f"{place}: is in layoutgen's format {version}, and this version reads up to "
+            f"format {FORMAT}. Upgrade layoutgen, or start from the original drawing."
         )

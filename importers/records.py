@@ -14,10 +14,12 @@ class Record:
     yes and no as booleans, and empty values left out.
     """
 
-    role: str  # outline, obstacle, zone, point, facility, flow or constraint
+    role: str  # outline, obstacle, column, zone, point, facility, flow or constraint
     place: str  # for messages, as in "flows.csv, row 4" or "plant.dxf, entity #1A3"
     fields: dict[str, Any] = field(default_factory=dict)
     shape: BaseGeometry | None = None
+    front: BaseGeometry | None = None  # the edge of the shape that is the facility's front
+    is_result: bool = False  # a row of our table of positions, whose sides are a footprint's
 
 
 @dataclass

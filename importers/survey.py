@@ -8,6 +8,7 @@ from pathlib import Path
 
 from layoutgen.errors import InputError
 from layoutgen.importers import inputs
+from layoutgen.importers.assembly.doors import located
 from layoutgen.importers.assembly.merging import merged
 from layoutgen.importers.assembly.plausibility import check_candidates, check_size
 from layoutgen.importers.assembly.problem import assemble
@@ -63,6 +64,7 @@ def survey(paths: Sequence[Path], options: Options) -> Survey:
     elif floors:
         findings.notice(floors[0].place, "the floor is not used, since there is a drawing.")
     if drawing is not None:
+        tables = [located(table, drawing, findings) for table in tables]
         records = merged(drawing.records, tables, drawing.stored, findings)
         problem = assemble(records, drawing, source, options.angle, findings)
     if drawing is not None and problem is not None:

@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from layoutgen.importers.records import Findings, Record
 from layoutgen.importers.words.names import Names, listed
+from layoutgen.model.facility import SPACES, STATIONS
 
 _SIZE = {"area", "length", "width"}
 _SHAPE_LIMITS = {"max_aspect", "min_side"}
@@ -14,7 +16,7 @@ _SHAPE_LIMITS = {"max_aspect", "min_side"}
 def merged(
     drawn: list[Record], tables: Sequence[list[Record]], stored: bool, findings: Findings
 ) -> list[Record]:
-    """Facilities are matched by name, and all else adds up.
+    """Facilities and points are matched by name, and all else adds up.
 
     A stored drawing holds the tables that it was solved with, so there a table replaces.
     """
@@ -25,6 +27,7 @@ def merged(
             message = f"the tables' {role}s ({len(new)}) replace the drawing's ({len(old)})."
             findings.notice(new[0].place, message)
             drawn = [record for record in drawn if record.role != role]
+    drawn = _without_moved_points(drawn, _of("point", rows), findings)
     tabled: dict[str, Record] = {}
     for table in tables:
         _match(tabled, _facilities(table, findings), findings, overrule=False)
@@ -34,6 +37,9 @@ def merged(
     if stored and tabled and untabled and all(_SIZE & set(r.fields) for r in tabled.values()):
         message = f"the tables leave out {listed(untabled)}, kept as stored in the drawing."
         findings.notice(facilities[untabled[0]].place, message)
+    for name, known in facilities.items():
+        if row := in_tables.find(name):
+            tabled[row] = _news(tabled[row], known, stored, findings)
     _match(facilities, tabled, findings, overrule=True)
     # In the tables' order, which is the one that the planner knows.
     rank: dict[str | None, int] = {
@@ -47,6 +53,30 @@ def merged(
 
 def _of(role: str, records: list[Record]) -> list[Record]:
     return [record for record in records if record.role == role]
+
+
+def _without_moved_points(
+    drawn: list[Record], rows: list[Record], findings: Findings
+) -> list[Record]:
+    tabled = Names(row.fields["name"] for row in rows)
+    moved = [r for r in _of("point", drawn) if tabled.find(r.fields.get("name", ""))]
+    if moved:
+        names = listed(record.fields["name"] for record in moved)
+        findings.notice(rows[0].place, f"the table's points replace the drawing's {names}.")
+    return [record for record in drawn if not any(record is point for point in moved)]
+
+
+def _news(row: Record, known: Record, stored: bool, findings: Findings) -> Record:
+    """A table's row, without what only seems to overrule the drawing."""
+    fields = dict(row.fields)
+    if row.is_result and any(known.fields.get(key) for key in SPACES + STATIONS):
+        fields = {key: value for key, value in fields.items() if key not in _SIZE}
+    # A table's turn tells how the machine stood before the search that wrote this drawing.
+    turn = known.fields.get("turn") if stored else None
+    if turn is not None and fields.pop("turn", turn) != turn:
+        message = f"'{fields['name']}' keeps the turn of the stored layout. Change it there."
+        findings.notice(row.place, message)
+    return replace(row, fields=fields)
 
 
 def _facilities(records: list[Record], findings: Findings) -> dict[str, Record]:
@@ -83,7 +113,7 @@ def _match(
         elif clashes:
             findings.fault(place, f"'{name}' is given twice, with another {clashes[0]}. Keep one.")
         fields = overlaid(old.fields, record.fields) if overrule else old.fields | record.fields
-        known[match] = Record("facility", place, fields | {"name": match}, old.shape)
+        known[match] = replace(old, place=place, fields=fields | {"name": match})
 
 
 def overlaid(old: dict[str, Any], new: dict[str, Any]) -> dict[str, Any]:

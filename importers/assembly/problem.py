@@ -43,9 +43,10 @@ def assemble(
     named = {record.fields["name"]: record for record in by_role["facility"]}
     site = Site(
         regions.joined(record.shape for record in by_role["outline"]),
-        tuple(part for record in by_role["obstacle"] for part in regions.polygons(record.shape)),
+        _solids(by_role["obstacle"]),
         _zones(by_role["zone"], findings),
         _points(by_role["point"], named, findings),
+        columns=_solids(by_role["column"]),
     )
     zones, names = Names(site.zones), Names([*named, *site.points])
     sized = [facilities.facility(r, zones, drawing.stored, findings) for r in named.values()]
@@ -66,6 +67,7 @@ def assemble(
         aisle=settings.get("aisle", 0.0),
         drawn_bays=tuple(Rect(*record.shape.bounds) for record in by_role["bay"] if record.shape),
         drawn_aisles=_aisles(by_role["aisle"], findings),
+        aisle_policy=settings.get("drawn_aisles", "replace"),
         source=replace(source, frame=frame),
     )
 
@@ -89,6 +91,10 @@ def _local(frame: Frame, planar: BaseGeometry) -> BaseGeometry:
     digits = 7 if frame.angle or frame.crs else 9
     shape = shapely.transform(turned, lambda points: points.round(digits) + 0.0)
     return shape if shape.is_valid else regions.repaired(shape)
+
+
+def _solids(records: list[Record]) -> tuple[BaseGeometry, ...]:
+    return tuple(part for record in records for part in regions.polygons(record.shape))
 
 
 def _aisles(records: list[Record], findings: Findings) -> tuple[Rect, ...]:

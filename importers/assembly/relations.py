@@ -12,7 +12,10 @@ def flow(record: Record, names: Names, findings: Findings) -> Flow | None:
     if ends[0] == ends[1]:
         findings.notice(record.place, f"a flow from '{ends[0]}' to itself costs nothing.")
         return None
-    return Flow(*ends, record.fields["weight"])
+    if "distance_measured" in record.fields:
+        file = record.place.rsplit(", ", 1)[0]  # once for all its flows
+        findings.notice(file, "a flow's 'distance' is not used where it is a number.")
+    return Flow(*ends, record.fields["weight"], distance=record.fields.get("distance") or None)
 
 
 def constraint(record: Record, names: Names, findings: Findings) -> Constraint | None:

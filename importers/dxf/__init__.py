@@ -11,6 +11,7 @@ from layoutgen.errors import InputError
 from layoutgen.formats import dxffile
 from layoutgen.importers.drawing import Drawing, question
 from layoutgen.importers.dxf import candidates, edits, places, relations, site, stored
+from layoutgen.importers.dxf.columns import columns
 from layoutgen.importers.dxf.items import Item, items_of
 from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.options import Options
@@ -47,7 +48,8 @@ def read_drawing(content: bytes, place: str, options: Options, findings: Finding
 def _plain(sheet: Sheet, options: Options) -> list[Record]:
     outline = site.outline(sheet, options.outline, options.gap)
     records = [*_outline_record(sheet, outline), *site.settings(sheet)]
-    records += site.obstacles(sheet, sheet.on("OBSTACLES") + _blocking(sheet, options), outline)
+    blocking = sheet.on("OBSTACLES") + _blocking(sheet, options)
+    records += site.obstacles(sheet, blocking, outline) + columns(sheet, blocking, outline)
     return edits.repositioned(sheet, records + _named(sheet))
 
 
@@ -66,6 +68,7 @@ def _stored(sheet: Sheet, options: Options) -> list[Record]:
     known = regions.joined(record.shape for record in records if record.role == "obstacle")
     blocking = additions.on("OBSTACLES") + _blocking(sheet, options)
     new = site.obstacles(sheet, blocking, floor or None)
+    new += columns(additions, blocking, floor or None)
     records += [record for record in new if not regions.lies_in(record.shape, known)]
     return records + facilities + _named(additions, records + facilities)
 

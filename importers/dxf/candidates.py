@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from layoutgen.importers.drawing import MOST_CANDIDATES, Candidate
 from layoutgen.importers.dxf.curves import FILLS, STRAIGHT, TRACEABLE, trace
 from layoutgen.importers.dxf.items import Item
-from layoutgen.importers.dxf.sheet import ROLE_LAYERS, Sheet, layer_key
+from layoutgen.importers.dxf.sheet import COLUMN_LAYER, ROLE_LAYERS, Sheet, layer_key
 from layoutgen.importers.shapes import floors, linework
 
 # Effort is counted in straight entities, and bounded so that a huge drawing is listed quickly.
@@ -28,7 +28,7 @@ def plain_layers(sheet: Sheet) -> dict[str, list[Item]]:
     layers: dict[str, list[Item]] = {}
     for name, items in sheet.layers.items():
         key = layer_key(name)
-        if key not in ROLE_LAYERS[1:] and not key.startswith("LAYOUT-"):
+        if key not in (*ROLE_LAYERS[1:], COLUMN_LAYER) and not key.startswith("LAYOUT-"):
             layers[name] = [item for item in items if item.kind in TRACEABLE]
     return {name: items for name, items in layers.items() if items}
 

@@ -26,6 +26,8 @@ ROLE_LAYERS = (
     "FLOWS",
     "CONSTRAINTS",
 )
+# Not among them: a block of obstacles or walls may well be drawn on it, and still counts whole.
+COLUMN_LAYER = "COLUMNS"
 _XREF_PREFIX = re.compile(r".*(\$\d+\$|\|)")
 _OPAQUE = ("REGION", "3DSOLID", "BODY", "MESH", "SURFACE", "ACAD_PROXY_ENTITY")
 

@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from layoutgen.errors import suggestion
 from layoutgen.importers.dxf.candidates import plain_layers
-from layoutgen.importers.dxf.curves import FILLS, TRACEABLE, trace
+from layoutgen.importers.dxf.curves import FILLS, TRACEABLE, Tracing, trace
 from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.dxf.sheet import Sheet, layer_key
 from layoutgen.importers.dxf.texts import label_of, texts_of
@@ -88,25 +88,30 @@ def obstacles(sheet: Sheet, items: list[Item], floor: BaseGeometry | None) -> li
     is_line = np.array([owner.kind not in FILLS for owner in tracing.owners], dtype=bool)
     shapes = floors.obstacles(tracing.lines[is_line], floor)
     shapes += [regions.nested(rings) for rings in fills.values()]
-    shapes += [
-        line.buffer(width / 2, cap_style="flat", join_style="mitre")
-        for line, owner in zip(tracing.lines, tracing.owners, strict=True)
-        if owner.kind == "LWPOLYLINE"
-        and 0 < (width := _pen_width(owner) * sheet.scale) < _WIDEST_PEN
-    ]
+    shapes += strokes(sheet, tracing)
     shapes = [shape for shape in shapes if shape and (floor is None or floor.intersects(shape))]
     distinct = (shapes[index] for index in regions.originals(shapes))
     return [Record("obstacle", sheet.name, {}, tracing.grown(shape)) for shape in distinct]
 
 
 def aisles(sheet: Sheet) -> list[Record]:
-    """Those of the existing layout. A ring inside another is a hole: the island in a loop."""
+    """Those of the existing layout."""
     tracing = sheet.trace(sheet.on("AISLES"))
     place, closed = f"{sheet.name}, layer AISLES", shapely.is_closed(tracing.lines)
     if not closed.all():
         sheet.findings.notice(place, "open lines are passed over. Draw aisles as closed shapes.")
     rings = [ring for line in tracing.lines[closed] if (ring := regions.inside(line))]
-    return [Record("aisle", place, {}, regions.nested(rings))] if rings else []
+    return [Record("aisle", place, {}, shape) for shape in regions.with_islands(rings)]
+
+
+def strokes(sheet: Sheet, tracing: Tracing) -> list[BaseGeometry]:
+    """What the polylines that have a width cover."""
+    return [
+        line.buffer(width / 2, cap_style="flat", join_style="mitre")
+        for line, owner in zip(tracing.lines, tracing.owners, strict=True)
+        if owner.kind == "LWPOLYLINE"
+        and 0 < (width := _pen_width(owner) * sheet.scale) < _WIDEST_PEN
+    ]
 
 
 def _pen_width(item: Item) -> float:

@@ -14,7 +14,7 @@ from layoutgen.importers.records import Record
 from layoutgen.importers.shapes import regions
 from layoutgen.importers.words.vocabulary import parse_fields
 
-_REGIONS = ("outline", "obstacle", "zone")
+_REGIONS = ("outline", "obstacle", "column", "zone")
 
 
 def data_of(item: Item) -> dict[str, str]:
@@ -73,7 +73,8 @@ def records(sheet: Sheet) -> Iterator[Record]:
         elif item.kind in TRACEABLE:
             sheet.findings.notice(
                 f"{sheet.name}, layer {item.layer}",
-                "what was drawn here by hand is not read. Draw on OBSTACLES, ZONES or FLOWS.",
+                "what was drawn here by hand is not read. "
+                "Draw on OBSTACLES, COLUMNS, ZONES or FLOWS.",
             )
     for (role, _, _), members in rings.items():
         yield from _region(sheet, role, members)

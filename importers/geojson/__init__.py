@@ -6,6 +6,7 @@ from typing import Any
 import shapely
 
 from layoutgen.errors import InputError
+from layoutgen.formats.xdata import RESULT_ROLES
 from layoutgen.importers.drawing import Drawing, check_format, question
 from layoutgen.importers.geojson import picking, projection, roles
 from layoutgen.importers.geojson.features import Feature, load
@@ -17,8 +18,9 @@ from layoutgen.model import Frame
 
 def read_drawing(content: bytes, place: str, options: Options, findings: Findings) -> Drawing:
     document, features = load(content, place, findings)
-    stored = _is_stored(document, features, place)
-    roles.settle_roles(features, findings)
+    version = _stored_version(document, features, place)
+    stored = version is not None
+    roles.settle_roles(features, version, findings)
     if not stored:
         roles.report_unused(features, place, findings)
     marked = [feature for feature in features if feature.role == "outline"]
@@ -44,20 +46,21 @@ def read_drawing(content: bytes, place: str, options: Options, findings: Finding
     records += [
         roles.record(feature, frame, stored, findings)
         for feature in features
-        if feature.role not in ("", "outline", "obstacle")
+        if feature.role not in ("", "outline", "obstacle", *RESULT_ROLES)
+        and not (feature.role == "column" and feature.index in blocking)
     ]
     backdrop = partial(picking.backdrop, features, frame)
     return Drawing(frame, records, candidates, backdrop, stored, x_axis=projection.x_axis(frame))
 
 
-def _is_stored(document: dict[str, Any], features: list[Feature], place: str) -> bool:
+def _stored_version(document: dict[str, Any], features: list[Feature], place: str) -> float | None:
     """QGIS drops the top-level member when it saves, so the outline carries the version too."""
     member = document.get("layoutgen")
     versions = [member.get("format") if isinstance(member, dict) else None]
     versions += [feature.get("format") for feature in features if feature.role == "outline"]
     for version in (stated := [version for version in versions if version is not None]):
         check_format(version, place)
-    return bool(stated)
+    return max((float(version) for version in stated), default=None)
 
 
 def _outline_features(

@@ -8,48 +8,50 @@ from shapely.geometry.base import BaseGeometry
 
 from layoutgen.errors import suggestion
 from layoutgen.formats import frames
-from layoutgen.formats.xdata import PLURAL_ROLES, ROLES
+from layoutgen.formats.xdata import FIRST_ROLES, INPUT_ROLES, PLURAL_ROLES, ROLES
 from layoutgen.importers.geojson.features import Feature
 from layoutgen.importers.geojson.picking import area_of, lines_of
 from layoutgen.importers.records import Findings, Record
 from layoutgen.importers.shapes import floors, regions
-from layoutgen.importers.words.fields import heading, is_empty
+from layoutgen.importers.words.fields import is_empty
 from layoutgen.importers.words.names import listed
-from layoutgen.importers.words.vocabulary import VOCABULARY, parse_fields
+from layoutgen.importers.words.vocabulary import VOCABULARY, meaning, parse_fields, spelling_hint
 from layoutgen.model import Frame
 
 _NOT_DATA = ("role", "source_role", "id", "fid", "stroke", "fill", "marker", "title")
 
 
-def settle_roles(features: list[Feature], findings: Findings) -> None:
-    """Leave each feature a role that is known, or none."""
+def settle_roles(features: list[Feature], version: float | None, findings: Findings) -> None:
+    """Leave each feature a role that is known, or none. ``version`` is a stored drawing's."""
+    known = INPUT_ROLES if version is None else FIRST_ROLES if version < 2 else ROLES
     foreign: dict[str, str] = {}
     for feature in features:
         role = PLURAL_ROLES.get(feature.role, feature.role)
-        if role and role not in ROLES:
-            if cure := suggestion(role, ROLES):
+        if role and role not in known:
+            if role not in ROLES and (cure := suggestion(role, INPUT_ROLES)):
                 findings.fault(feature.place, f"the role '{role}' is not known.{cure}")
             else:
                 foreign.setdefault(role, feature.place)
-        feature.role = role if role in ROLES else ""
+        feature.role = role if role in known else ""
         if feature.role and feature.is_broken:
             findings.fault(feature.place, "its geometry is not valid GeoJSON. Draw it again.")
     for role, place in foreign.items():
-        findings.notice(place, f"the role '{role}' is not one of layoutgen's, and is passed over.")
+        kind = "read from this file" if role in ROLES else "one of layoutgen's"
+        findings.notice(place, f"the role '{role}' is not {kind}, and is passed over.")
 
 
 def report_unused(features: list[Feature], place: str, findings: Findings) -> None:
     """Once a role, name the properties that mean nothing here."""
     for role, known in VOCABULARY.items():
         keys = {
-            key: None
+            key: value
             for feature in features
             if feature.role == role
             for key, value in feature.properties.items()
             if not is_empty(value) and key.lower().split("-")[0] not in _NOT_DATA
         }
-        if unused := [key for key in keys if heading(key, known) is None]:
-            cure = next(filter(None, (suggestion(key, known) for key in unused)), "")
+        if unused := [key for key in keys if meaning(key, keys[key], known) is None]:
+            cure = next(filter(None, (spelling_hint(key, known) for key in unused)), "")
             findings.notice(place, f"{role} properties that are not used: {listed(unused)}.{cure}")
     if any(f.role for f in features) and (idle := [f for f in features if not f.role]):
         findings.notice(idle[0].place, f"features with no role are passed over ({len(idle)}).")
@@ -75,6 +77,10 @@ def record(feature: Feature, frame: Frame, stored: bool, findings: Findings) -> 
         shape = planar(feature, frame, findings).centroid
     elif feature.shape is not None and role not in ("flow", "constraint"):
         shape = area_of(planar(feature, frame, findings))
+    if role in ("column", "aisle") and not shape:
+        findings.notice(
+            feature.place, f"this {role} has no area, and is passed over. Draw a polygon."
+        )
     fields = fields_of(feature, role, stored, findings)
     return Record(role, feature.place, fields, shape or None)
 

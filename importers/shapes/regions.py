@@ -7,6 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 _NEARLY_ALL = 0.998  # a hatch and its boundary differ by their flattening
+_RIM = 0.05  # metres around an island, at least
 
 
 def polygons(geometry: BaseGeometry) -> list[shapely.Polygon]:
@@ -61,6 +62,20 @@ def nested(shapes: Sequence[BaseGeometry]) -> BaseGeometry:
         level = joined(shapes[i] for i in np.flatnonzero(depths == depth))
         region = region.difference(level) if depth % 2 else joined([region, level])
     return region
+
+
+def with_islands(rings: Sequence[BaseGeometry]) -> list[BaseGeometry]:
+    """Shapes that may overlap. A ring that another surrounds on all sides is a hole in that one."""
+    distinct = originals(rings)
+    shapes: dict[int, BaseGeometry] = {}
+    for index in sorted(distinct, key=lambda index: -rings[index].area):
+        rimmed = rings[index].buffer(_RIM)
+        around = next((key for key, shape in shapes.items() if shape.covers(rimmed)), None)
+        if around is None:
+            shapes[index] = rings[index]
+        else:
+            shapes[around] = shapes[around].difference(rings[index])
+    return [shapes[index] for index in distinct if index in shapes]
 
 
 def _meeting(shapes: Sequence[BaseGeometry]) -> list[list[int]]:

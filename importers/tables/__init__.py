@@ -33,7 +33,12 @@ def _records(table: Table, findings: Findings) -> Iterator[Record]:
             yield from _placed(table, findings)
         case forms.COSTED:
             findings.notice(table.place, "'distance' and 'cost' are results, and are not used.")
+            for row in table.rows:
+                row.fields["distance"] = row.fields.get("measure")
             yield from flows.listed_flows(table, findings)
+        case forms.POINTS:
+            for place, fields, _ in (row for row in table.rows if "point" in row.fields):
+                yield Record("point", place, {"name": fields.pop("point"), **fields})
         case forms.FLOOR:
             yield from _floor(table, findings)
 
@@ -46,7 +51,7 @@ def _placed(table: Table, findings: Findings) -> Iterator[Record]:
     )
     for row in (row for row in table.rows if "name" in row.fields):
         sizes = {key: value for key, value in row.fields.items() if key not in forms.RESULT_COLUMNS}
-        yield Record("facility", row.place, sizes)
+        yield Record("facility", row.place, sizes, is_result=True)
 
 
 def _floor(table: Table, findings: Findings) -> Iterator[Record]:

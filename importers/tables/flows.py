@@ -24,7 +24,7 @@ def listed_flows(table: Table, findings: Findings) -> Iterator[Record]:
             continue
         first = rated.setdefault(frozenset(name.casefold() for name in ends), row)
         if first is row and WEIGHTS[letter]:
-            yield Record("flow", row.place, _fields(ends, WEIGHTS[letter]))
+            yield _record(row, ends, WEIGHTS[letter])
         elif (other := first.fields["closeness"]) != letter:
             pair = "'{}' and '{}'".format(*ends)
             findings.fault(row.place, f"{pair} are rated both {other} and {letter}. Keep one.")
@@ -75,8 +75,9 @@ def _legs(stops: Sequence[tuple[Row, str]], product: Row) -> Iterator[Record]:
 
 
 def _flow(row: Row, ends: tuple[str, str], trips: float) -> Record:
-    return Record("flow", row.place, _fields(ends, trips * row.fields.get("cost_per_metre", 1.0)))
+    return _record(row, ends, trips * row.fields.get("cost_per_metre", 1.0))
 
 
-def _fields(ends: tuple[str, str], weight: float) -> dict[str, object]:
-    return {"from": ends[0], "to": ends[1], "weight": weight}
+def _record(row: Row, ends: tuple[str, str], weight: float) -> Record:
+    own = {"distance": measure} if (measure := row.fields.get("distance")) else {}
+    return Record("flow", row.place, {"from": ends[0], "to": ends[1], "weight": weight, **own})

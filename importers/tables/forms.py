@@ -1,10 +1,11 @@
 """The tables of a layout problem."""
 
-from dataclasses import replace
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 
 from layoutgen.importers.tables.closeness import Closeness
 from layoutgen.importers.tables.header import SERIES, Form
-from layoutgen.importers.words.fields import Field, Number
+from layoutgen.importers.words.fields import Coordinate, Field, Number
 from layoutgen.importers.words.values import LENGTH_UNITS
 from layoutgen.importers.words.vocabulary import VOCABULARY
 
@@ -16,6 +17,15 @@ _ROUTING = _COST | {
     "quantity": Number(f"demand units pieces {_FLOW['weight'].synonyms}", last_resorts="weight"),
     "batch_size": Number("batch lotsize loadsize unitload unitsperload", positive=True),
 }
+
+
+@dataclass(frozen=True)
+class _Metres(Field):
+    """A column of distances that were measured, as against one that says how to measure them."""
+
+    def suits(self, values: Iterable[object], exact: bool) -> bool:
+        cells = list(values)
+        return not cells or not _FLOW["distance"].suits(cells, exact)
 
 
 def _side(side: str) -> Number:
@@ -38,6 +48,7 @@ FLOWS = Form(
         "to": replace(_FLOW["to"], last_resorts="b facilityb facility2 departmentb department2"),
         "weight": replace(_FLOW["weight"], last_resorts="value count"),
         "closeness": Closeness("rating relationship rel closenessrating"),
+        "distance": _FLOW["distance"],
         **_COST,
     },
     ["from", "to", "weight|closeness"],
@@ -59,15 +70,25 @@ STEPS = Form(
     marks="quantity",
 )
 CONSTRAINTS = Form("constraints", VOCABULARY["constraint"], ["kind", "a", "b"])
+POINTS = Form(
+    "points",
+    {
+        "point": Field("door dock gate pointname doorname dockname"),
+        "x": Coordinate("easting longitude lon lng xcoordinate xcoord", LENGTH_UNITS),
+        "y": Coordinate("northing latitude lat ycoordinate ycoord", LENGTH_UNITS),
+    },
+    ["point", "x", "y"],
+    sign="point",
+)
 FLOOR = Form(
     "the floor",
     {"floor_length": _side("length"), "floor_width": _side("width")}
-    | {key: VOCABULARY["outline"][key] for key in ("aisle", "distance")},
+    | {key: VOCABULARY["outline"][key] for key in ("aisle", "distance", "drawn_aisles")},
     ["floor_length", "floor_width"],
 )
 
 # What `solve` writes. Beside a distance, a cost is the flow's total and not a rate.
-RESULT_COLUMNS = ("x", "y", "area", "drawing_x", "drawing_y", "angle", "bay")
+RESULT_COLUMNS = ("x", "y", "area", "drawing_x", "drawing_y", "angle", "bay", "turn")
 PLACED = Form(
     "facilities",
     {**_FACILITY, **dict.fromkeys(RESULT_COLUMNS, Field())},
@@ -76,9 +97,14 @@ PLACED = Form(
 )
 COSTED = Form(
     "flows",
-    {**_FLOW, "weight": Number(_FLOW["weight"].synonyms, least=None)}
-    | dict.fromkeys(("distance", "cost", "distance_before", "cost_before"), Field()),
+    {
+        "from": _FLOW["from"],
+        "to": _FLOW["to"],
+        "weight": Number(_FLOW["weight"].synonyms, least=None),
+    }
+    | {"distance": _Metres(), "measure": _FLOW["distance"]}
+    | dict.fromkeys(("cost", "travel", "distance_before", "cost_before", "travel_before"), Field()),
     ["from", "to", "weight", "distance"],
     marks="cost",
 )
-FORMS = (FACILITIES, FLOWS, ROUTES, STEPS, CONSTRAINTS, FLOOR, PLACED, COSTED)
+FORMS = (FACILITIES, FLOWS, ROUTES, STEPS, CONSTRAINTS, POINTS, FLOOR, PLACED, COSTED)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 
 from layoutgen.errors import suggestion
 from layoutgen.importers.tables.sheet import MAX_TITLE_ROWS, Line, Sheet
@@ -22,6 +22,7 @@ class Form:
     _: KW_ONLY
     marks: str = ""  # "a|b": the header needs one of these too, but a row may leave it empty
     series: Field | None = None  # numbered columns, as in 'Step 1'; its synonyms are their stems
+    sign: str = ""  # a header that lacks this column is not even a near miss
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,15 @@ class Header:
     def of(cls, form: Form, line: Line) -> "Header":
         found = {column: _heading(as_text(cell), form) for column, cell in line.cells.items()}
         return cls(form, line, {column: match for column, match in found.items() if match})
+
+    def over(self, lines: Sequence[Line]) -> "Header":
+        """Without the columns whose cells show that their heading means something else."""
+
+        def suits(index: int, column: Heading) -> bool:
+            cells = (line.cells[index] for line in lines if index in line.cells)
+            return self.form.fields.get(column.key, Field()).suits(cells, column.rank == 0)
+
+        return replace(self, columns={i: c for i, c in self.columns.items() if suits(i, c)})
 
     @property
     def missing(self) -> list[str]:
@@ -52,7 +62,8 @@ class Header:
         """Whether it was surely meant as a header: a sheet of notes may hold one known word."""
         unknown = (self.text(column) for column in self.line.cells if column not in self.columns)
         misspelt = any(suggestion(text, self.missing[0].split("|")) for text in unknown)
-        return len(self.missing) == 1 and (self.fit[0] > 1 or misspelt)
+        is_close = misspelt or (self.fit[0] > 1 and self.form.sign not in self.missing)
+        return len(self.missing) == 1 and is_close
 
     def text(self, column: int) -> str:
         return " ".join(as_text(self.line.cells[column]).split())
@@ -77,8 +88,9 @@ def find_header(sheet: Sheet, forms: Sequence[Form]) -> Header | None:
 
 
 def _candidates(sheet: Sheet, forms: Sequence[Form]) -> Iterator[Header]:
-    for line in sheet.lines[: MAX_TITLE_ROWS + 1]:
-        headers = [Header.of(form, line) for form in forms if len(line.cells) > 1]
+    for count, line in enumerate(sheet.lines[: MAX_TITLE_ROWS + 1], 1):
+        below = sheet.lines[count:]
+        headers = [Header.of(form, line).over(below) for form in forms if len(line.cells) > 1]
         yield from (header for header in headers if header.columns)
         if any(not header.missing for header in headers):
             return

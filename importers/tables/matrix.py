@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from layoutgen.importers.records import Findings
 from layoutgen.importers.tables.closeness import Closeness, rating
-from layoutgen.importers.tables.rows import NOTHING, TOTALS, Row
+from layoutgen.importers.tables.rows import TOTALS, Row
 from layoutgen.importers.tables.sheet import MAX_TITLE_ROWS, Line, Sheet
-from layoutgen.importers.words.fields import Number
+from layoutgen.importers.words.fields import NOTHING, Number
 from layoutgen.importers.words.values import as_text, folded
 
 

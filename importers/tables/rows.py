@@ -4,15 +4,14 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from layoutgen.errors import suggestion
 from layoutgen.importers.records import Findings
 from layoutgen.importers.tables.header import SERIES, Header
 from layoutgen.importers.tables.sheet import Line, Sheet, letters
-from layoutgen.importers.words.fields import Field, Heading, Number
+from layoutgen.importers.words.fields import NOTHING, Field, Heading, Number
 from layoutgen.importers.words.values import as_text, folded
+from layoutgen.importers.words.vocabulary import spelling_hint
 
 TOTALS = ("total", "totals", "sum", "grandtotal", "summe", "gesamt")
-NOTHING = ("-", "–", "—", "n/a", "na", "null", "none")  # in place of a number
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
 
 
@@ -58,7 +57,9 @@ def _usable_columns(sheet: Sheet, header: Header, findings: Findings) -> dict[in
     for index in header.line.cells:
         text = header.text(index)
         if index not in usable:
-            hint = suggestion(text, [key for key in header.form.fields if key not in taken])
+            hint = spelling_hint(
+                text, {k: f for k, f in header.form.fields.items() if k not in taken}
+            )
             findings.notice(place, f"column '{text}' is not used.{hint}")
         elif usable[index].scale is None:
             findings.fault(place, f"the unit in '{text}' is not known. {_unit_cure(header, index)}")

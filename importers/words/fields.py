@@ -1,16 +1,19 @@
 """Matching what people call a field to its key, and reading its value."""
 
+import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
+from layoutgen.errors import suggestion
 from layoutgen.importers.words.values import as_choice, as_flag, as_number, as_text, words
 
 _BRACKETS = re.compile(r"[(\[](.*?)[)\]]")
 _ASIDES = ("per", "eur", "usd", "gbp", "chf")
 _TIME_SPANS = ("hour", "shift", "day", "week", "month", "year", "period")
 _LONGEST_NAME = 4  # words
+NOTHING = ("-", "–", "—", "n/a", "na", "null", "none")  # in place of a number
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,10 @@ class Field:
 
     def read(self, value: object, scale: float = 1.0, decimal: str | None = None) -> Any:
         return as_text(value)
+
+    def suits(self, values: Iterable[object], exact: bool) -> bool:
+        """Whether these can be its values. They are ``exact`` if headed by its very key."""
+        return True
 
 
 @dataclass(frozen=True)
@@ -39,7 +46,23 @@ class Choice(Field):
 
 
 @dataclass(frozen=True)
+class Measure(Choice):
+    """How a flow's distance is measured. Under the same heading, people also keep metres."""
+
+    def read(self, value: object, scale: float = 1.0, decimal: str | None = None) -> str:
+        return "" if str(value).casefold() in NOTHING else super().read(value)
+
+    def suits(self, values: Iterable[object], exact: bool) -> bool:
+        texts = {str(value).casefold() for value in values}.difference(NOTHING)
+        wordy = {text for text in texts if not re.search(r"\d", text)}
+        names = " ".join([*self.choices, *self.choices.values()]).split()
+        is_named = any(suggestion(text, names) for text in wordy)
+        return is_named or not texts or (exact and wordy == texts)
+
+
+@dataclass(frozen=True)
 class Number(Field):
+    bare: ClassVar[float] = 1.0  # the scale under a heading that names no unit
     units: Mapping[str, float] = field(default_factory=dict)
     least: float | None = 0.0
     positive: bool = False
@@ -57,6 +80,32 @@ class Number(Field):
         return int(number) if self.whole else number
 
 
+@dataclass(frozen=True)
+class Turn(Number):
+    def read(self, value: object, scale: float = 1.0, decimal: str | None = None) -> int:
+        degrees = as_number(value, self.units, scale, decimal)
+        if degrees % 90:
+            raise ValueError("is no quarter turn. Give 0, 90, 180 or 270, in degrees.")
+        return int(degrees % 360)
+
+
+class Reading(NamedTuple):
+    typed: float
+    metres: float | None  # None where no unit is named
+
+
+@dataclass(frozen=True)
+class Coordinate(Number):
+    """In the units of a drawing that is not known yet, unless it names its own."""
+
+    bare: ClassVar[float] = math.nan
+
+    def read(self, value: object, scale: float = 1.0, decimal: str | None = None) -> Any:
+        typed = as_number(value, dict.fromkeys(self.units, 1.0), 1.0, decimal)
+        metres = as_number(value, self.units, scale, decimal)
+        return Reading(typed, None if math.isnan(metres) else metres)
+
+
 Fields = Mapping[str, Field]
 
 
@@ -69,6 +118,13 @@ class Heading(NamedTuple):
 def heading(text: str, fields: Fields) -> Heading | None:
     """The field that a column or key names, as in 'Area (ft2)', 'area_m2' or 'Trips per day'."""
     name, remark = words(_BRACKETS.sub(" ", text)), words(" ".join(_BRACKETS.findall(text)))
+    found = _named(name, remark, fields)
+    if found and found.scale is None:  # the brackets may hold part of the name: 'Space (front)'
+        return _named(name + remark, [], fields) or found
+    return found
+
+
+def _named(name: list[str], remark: list[str], fields: Fields) -> Heading | None:
     for end in range(min(len(name), _LONGEST_NAME), 0, -1):
         stem, rest = "".join(name[:end]), name[end:]
         for key, kind in fields.items():
@@ -88,7 +144,7 @@ def _scale(remark: list[str], kind: Number, sure: bool = False) -> float | None:
     if len(unit) > 1 and unit[0] == "in":
         unit = unit[1:]
     if not unit or not (kind.units or sure):
-        return 1.0
+        return kind.bare
     if not kind.units:
         return 1.0 if unit[-1] in _TIME_SPANS else None
     return kind.units.get("".join(unit))

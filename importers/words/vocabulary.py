@@ -6,7 +6,18 @@ from typing import Any
 
 from layoutgen.errors import suggestion
 from layoutgen.importers.records import Findings
-from layoutgen.importers.words.fields import Choice, Field, Fields, Flag, Number, heading, is_empty
+from layoutgen.importers.words.fields import (
+    Choice,
+    Field,
+    Fields,
+    Flag,
+    Heading,
+    Measure,
+    Number,
+    Turn,
+    heading,
+    is_empty,
+)
 from layoutgen.importers.words.values import AREA_UNITS, LENGTH_UNITS
 
 _KINDS = {
@@ -18,12 +29,22 @@ _KINDS = {
     "east_of": "east",
     "west_of": "west",
 }
-_DISTANCES = {"rectilinear": "manhattan rectangular", "euclidean": "straight straightline"}
+_DISTANCES = {
+    "rectilinear": "manhattan rectangular",
+    "euclidean": "straight straightline",
+    "route": "routes routed aisle aisles alongaisles",
+}
+_AISLE_POLICIES = {"replace": "replaced", "keep": "kept", "extend": "extended"}
+_ACCESS = {"any": "anyside all allsides yes", "front": "frontonly frontside", "none": "no noaisle"}
+_DEGREES = dict.fromkeys(("", "deg", "degree", "degrees"), 1.0)  # the sign ° folds to nothing
+_SIDES = {"front": "front infront", "back": "back rear behind", "left": "left", "right": "right"}
+_ENDS = {"in": "in input infeed inlet dropoff", "out": "out output outfeed outlet pickup"}
 _NAMED = {"name": Field("label")}
 _RING = {"part": Number(whole=True), "hole": Flag()}
 _SETTINGS = {
     "distance": Choice("metric", _DISTANCES),
     "aisle": Number("aisles aislewidth", LENGTH_UNITS),
+    "drawn_aisles": Choice("existingaisles", _AISLE_POLICIES),
     "units": Field("unit"),
     "angle": Number(least=None),
     "format": Number(whole=True),
@@ -31,10 +52,26 @@ _SETTINGS = {
 _SOURCES = "source origin fromdepartment fromdept fromfacility von"
 _TARGETS = "target destination dest todepartment todept tofacility nach"
 
+
+def _space(sides: str) -> Number:
+    nouns = ("space", "clearance", "workingroom", "workingspace", "servicespace", "serviceroom")
+    synonyms = (f"{noun}{side} {side}{noun}" for noun in nouns for side in sides.split())
+    return Number(" ".join(synonyms), LENGTH_UNITS)
+
+
+def _station(ends: str, axis: str) -> Number:
+    synonyms = (
+        f"{end}{axis} {axis}{end} {end}station{axis} station{end}{axis}" for end in ends.split()
+    )
+    # 'x in' is a position in inches.
+    return Number(" ".join(synonyms).replace(f" {axis}in ", " "), LENGTH_UNITS, least=None)
+
+
 VOCABULARY: Mapping[str, Fields] = {
     "outline": _NAMED | _SETTINGS | _RING,
     "settings": _SETTINGS,
     "obstacle": _NAMED | _RING,
+    "column": _NAMED | _RING,
     "zone": {"name": Field("label zone")} | _RING,
     "point": {"name": Field("label point")},
     "facility": {
@@ -58,6 +95,10 @@ VOCABULARY: Mapping[str, Fields] = {
         "fixed": Flag("locked pinned"),
         "zone": Field("zonename"),
         "clearance": Number("spacing buffer minclearance safetydistance", LENGTH_UNITS),
+        "access": Choice("accessside accessfrom aisleaccess", _ACCESS),
+        **{f"space_{side}": _space(sides) for side, sides in _SIDES.items()},
+        **{f"{end}_{axis}": _station(ends, axis) for end, ends in _ENDS.items() for axis in "xy"},
+        "turn": Turn("", _DEGREES),
     },
     "flow": {
         "from": Field(_SOURCES),
@@ -65,6 +106,8 @@ VOCABULARY: Mapping[str, Fields] = {
         "weight": Number(
             "flow qty quantity trips loads moves volume frequency intensity amount pallets menge"
         ),
+        "distance": Measure("measure metric distancemeasure distancetype", _DISTANCES),
+        "distance_measured": Field(last_resorts="distance"),  # someone's own metres
     },
     "constraint": {
         "kind": Choice("type constraint rule", _KINDS),
@@ -74,6 +117,19 @@ VOCABULARY: Mapping[str, Fields] = {
         "axis": Choice("direction", {"x": "", "y": ""}),
     },
 }
+
+
+def meaning(text: str, value: object, known: Fields) -> Heading | None:
+    """The field that a key names. Of two, the one that the value suits."""
+    found = heading(text, known)
+    if found is None or known[found.key].suits([value], found.rank == 0):
+        return found
+    return heading(text, {key: kind for key, kind in known.items() if key != found.key})
+
+
+def spelling_hint(text: str, known: Fields) -> str:
+    """For a key that is not used. One that is spelt rightly was passed over for its value."""
+    return "" if heading(text, known) else suggestion(text, known)
 
 
 def parse_fields(
@@ -93,13 +149,13 @@ def parse_fields(
     known = dict(VOCABULARY[role])
     if allow_negative and isinstance(weight := known.get("weight"), Number):
         known["weight"] = replace(weight, least=None)
-    given = {text: heading(text, known) for text, value in raw.items() if not is_empty(value)}
+    given = {text: meaning(text, raw[text], known) for text in raw if not is_empty(raw[text])}
     exact = {found.key for found in given.values() if found and found.rank == 0}
     fields: dict[str, Any] = {}
     for text, found in given.items():
         if found is None or (found.key in exact and found.rank > 0):
             if report_unknown and text.casefold() != "role":
-                findings.notice(place, f"'{text}' is not used.{suggestion(text, known)}")
+                findings.notice(place, f"'{text}' is not used.{spelling_hint(text, known)}")
         elif found.scale is None:
             findings.fault(place, f"the unit in '{text}' is not known. Use m, mm, ft, m2 or ft2.")
         else:

@@ -16,10 +16,11 @@ MOST_JOBS = 10_000
 _KINDS: dict[str, type] = {
     **dict.fromkeys(("inputs", "tables", "formats"), list),
     **dict.fromkeys(("outline", "obstacles", "units", "crs", "config"), str),
-    **dict.fromkeys(("structure", "distance", "algorithm", "topology"), str),
+    **dict.fromkeys(("structure", "distance", "drawn_aisles", "algorithm", "topology"), str),
     **dict.fromkeys(("gap", "angle", "aisle", "time", "target"), float),
     **dict.fromkeys(("generations", "seed", "islands", "population"), int),
 }
+_ALSO = {"drawn-aisles": "drawn_aisles"}  # as on the command line
 _WANTED = {list: "a name or a list of names", str: "text", float: "a number", int: "a whole number"}
 _NOT_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*\x00-\x1f]|^\.')
 
@@ -65,6 +66,7 @@ class _JobFile:
         if not isinstance(table, dict):
             self.fault(place, "must be a table of `key = value` lines.")
             return {}
+        table = {_ALSO.get(key, key): value for key, value in table.items()}
         for key in table:
             if key not in known:
                 cure = suggestion(key, known) or f" Use: {', '.join(known)}."

@@ -8,7 +8,7 @@ from layoutgen.cli.console import Status, print_json, say, say_faults, say_notic
 from layoutgen.cli.progress import search_progress
 from layoutgen.search.settings import STRUCTURES, Settings
 
-_PLACING = ("structure", "aisle", "distance")
+_PLACING = ("structure", "aisle", "distance", "drawn_aisles")
 
 
 @click.command()

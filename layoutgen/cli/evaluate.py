@@ -21,6 +21,7 @@ def evaluate(
     outputs: tuple[Path, ...],
     aisle: float | None,
     distance: str | None,
+    drawn_aisles: str | None,
     as_json: bool,
     **reading: Any,
 ) -> None:
@@ -36,5 +37,6 @@ def evaluate(
         problem,
         aisle=problem.aisle if aisle is None else aisle,
         distance=distance or problem.distance,
+        aisle_policy=drawn_aisles or problem.aisle_policy,
     )
     raise SystemExit(deliver(layoutgen.evaluate(problem), outputs, as_json))

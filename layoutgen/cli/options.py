@@ -60,8 +60,13 @@ measure_options = _together(
     click.option("--aisle", metavar="W", type=float, help="Connected aisles, W metres wide."),
     click.option(
         "--distance",
-        type=click.Choice(("rectilinear", "euclidean")),
-        help="Between centres. Default: the drawing's, else rectilinear.",
+        type=click.Choice(("rectilinear", "euclidean", "route")),
+        help="route: along the aisles. Default: the drawing's, else rectilinear.",
+    ),
+    click.option(
+        "--drawn-aisles",
+        type=click.Choice(("replace", "keep", "extend")),
+        help="What a search does with them. Default: the drawing's, else replace.",
     ),
 )
 

@@ -4,8 +4,14 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 
 APPID = "LAYOUTGEN"
-FORMAT = 1  # of stored drawings, in DXF and GeoJSON alike
-ROLES = ("outline", "obstacle", "zone", "point", "facility", "flow", "constraint", "bay", "aisle")
+FORMAT = 2  # of stored drawings, in DXF and GeoJSON alike
+FIRST_ROLES = (  # those of format 1
+    *("outline", "obstacle", "zone", "point", "facility"),
+    *("flow", "constraint", "bay", "aisle"),
+)
+INPUT_ROLES = (*FIRST_ROLES, "column")
+RESULT_ROLES = ("machine", "station", "traffic")  # drawn for people, and never read
+ROLES = (*INPUT_ROLES, *RESULT_ROLES)
 PLURAL_ROLES = {f"{role}s": role for role in ROLES} | {"facilities": "facility"}
 
 _MAX_BYTES = 250  # AutoCAD takes 255 a string

@@ -158,8 +158,8 @@ def test_a_program_that_drops_extended_data_keeps_the_places(output):
 
 def test_a_newer_dxf_is_refused(output):
     path = output.save()
-    path.write_bytes(path.read_bytes().replace(b"format=1", b"format=2"))
-    assert "format 2" in faults(path)
+    path.write_bytes(path.read_bytes().replace(b"format=2", b"format=3"))
+    assert "format 3" in faults(path)
 
 
 def test_a_geojson_keeps_its_version_without_the_top_level_member(tmp_path):
@@ -168,4 +168,4 @@ def test_a_geojson_keeps_its_version_without_the_top_level_member(tmp_path):
     document = json.loads(path.read_text(encoding="utf-8"))
     features, crs = document["features"], document["crs"]
     assert evaluate(read(geojson(tmp_path, *features, crs=crs))).cost == approx(result.cost)
-    assert "Upgrade" in faults(geojson(tmp_path, *features, crs=crs, layoutgen={"format": 2}))
+    assert "Upgrade" in faults(geojson(tmp_path, *features, crs=crs, layoutgen={"format": 3}))
