@@ -39,6 +39,8 @@ _GENERAL = {
     "zone": "Facilities stay in their zones",
     "clearance": "Clearances are kept",
     "aisle": "Every movable facility touches one connected network of aisles",
+    "column": "No machine or aisle stands on a column",
+    "access": "Every station and door with a routed flow has a way in from an aisle",
 }
 
 
@@ -49,5 +51,7 @@ def _general_rules(problem: Problem) -> list[str]:
         "zone": any(facility.zone for facility in problem.facilities),
         "clearance": any(facility.clearance for facility in problem.facilities),
         "aisle": problem.aisle > 0,
+        "column": bool(problem.site.columns),
+        "access": problem.routed,
     }
     return [rule for rule in _GENERAL if applies.get(rule, True)]

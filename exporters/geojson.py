@@ -10,11 +10,12 @@ from shapely.geometry.base import BaseGeometry
 
 from layoutgen.exporters import stored
 from layoutgen.exporters.plan import style
-from layoutgen.exporters.plan.arrows import flow_colour, strengths
-from layoutgen.exporters.plan.machines import footprint_ring, stated_turn
+from layoutgen.exporters.plan.arrows import flow_colour, flow_path, strengths
+from layoutgen.exporters.plan.machines import footprint_ring, machines, stated_turn
+from layoutgen.exporters.plan.traffic import bands
 from layoutgen.exporters.wording import printable
 from layoutgen.formats.frames import to_source
-from layoutgen.formats.xdata import FORMAT, PLURAL_ROLES, ROLES
+from layoutgen.formats.xdata import FIRST_ROLES, FORMAT, PLURAL_ROLES, ROLES
 from layoutgen.model import Frame, Layout, Result, Source
 
 Json = dict[str, Any]
@@ -27,7 +28,14 @@ def write(result: Result, path: Path) -> None:
     source = result.layout.problem.source
     members, kept = _source_content(source)
     own_crs = members.pop("crs", None)
-    items = [*_site(result), *_layout(result), *_relations(result.layout)]
+    items = [
+        *_site(result),
+        *_layout(result),
+        *_machines(result.layout),
+        *_columns(result.layout),
+        *_traffic(result.layout),
+        *_relations(result.layout),
+    ]
     features = kept + [_feature(source.frame, *item) for item in items]
     head = {"type": "FeatureCollection", **members, **_crs(source.frame, own_crs)}
     head["layoutgen"] = {"format": FORMAT}
@@ -54,22 +62,28 @@ def _source_content(source: Source) -> tuple[Json, list[Json]]:
     elif "features" not in document:
         document = {"features": [{"type": "Feature", "properties": {}, "geometry": document}]}
     features = [feature for feature in document["features"] if isinstance(feature, dict)]
-    earlier = "layoutgen" in document or any(map(_is_stored_outline, features))
-    kept = [_retired(f) for f in features if not (earlier and _role_key(f))]
+    earlier = _written_roles(document, features)
+    kept = [_retired(f) for f in features if not _role_key(f, earlier)]
     replaced = ("type", "features", "bbox", "layoutgen")
     return {key: value for key, value in document.items() if key not in replaced}, kept
 
 
-def _is_stored_outline(feature: Json) -> bool:
-    properties = feature.get("properties") or {}
-    return properties.get("role") == "outline" and bool(properties.get("format"))
+def _written_roles(document: Json, features: list[Json]) -> tuple[str, ...]:
+    """Those of an earlier layout. In format 1, a machine or a column is the planner's own."""
+    described = (feature.get("properties") or {} for feature in features)
+    stamps = [one for one in described if one.get("role") == "outline" and one.get("format")]
+    if "layoutgen" in document:
+        stamps.append(document["layoutgen"])
+    if any(isinstance(stamp, dict) and stamp.get("format") in (1, "1") for stamp in stamps):
+        return FIRST_ROLES
+    return ROLES if stamps else ()
 
 
-def _role_key(feature: Json) -> str | None:
+def _role_key(feature: Json, roles: tuple[str, ...] = ROLES) -> str | None:
     """The property, however it is spelt, that gives a feature one of our roles."""
     for key, value in (feature.get("properties") or {}).items():
         role = str(value).strip().casefold()
-        if key.strip().casefold() == "role" and PLURAL_ROLES.get(role, role) in ROLES:
+        if key.strip().casefold() == "role" and PLURAL_ROLES.get(role, role) in roles:
             return key
     return None
 
@@ -104,20 +118,14 @@ def _site(result: Result) -> Iterator[Item]:
     yield site.outline, {"role": "outline", **settings, **_look(style.INK, 2, style.FLOOR)}
     for obstacle in site.obstacles:
         yield obstacle, {"role": "obstacle", **_look(style.INK, 1, style.OBSTACLE)}
-    for column in site.columns:
-        yield column, {"role": "column", **_look(style.INK, 1, style.COLUMN)}
     for name, zone in site.zones.items():
         yield zone, {"role": "zone", "name": name, **_look(style.ZONE, 2)}
-    marker = {
-        "marker-color": style.POINT,
-        "OGR_STYLE": f'SYMBOL(id:"ogr-sym-3",c:{style.POINT},s:3mm)',
-    }
     for name, at in site.points.items():
-        yield shapely.Point(at), {"role": "point", "name": name, **marker}
+        yield shapely.Point(at), {"role": "point", "name": name, **_marker(style.POINT, 3, 3)}
 
 
 def _layout(result: Result) -> Iterator[Item]:
-    layout, fills = result.layout, style.fills(result.layout.problem)
+    layout, fills = result.layout, style.footprint_fills(result.layout.problem)
     for aisle in layout.aisles:
         yield aisle.polygon, {"role": "aisle", **_look(style.AISLE_EDGE, 0.5, style.AISLE)}
     for bay in layout.bays:
@@ -138,14 +146,43 @@ def _layout(result: Result) -> Iterator[Item]:
         yield shapely.Polygon(footprint_ring(layout, name)), fields
 
 
+def _machines(layout: Layout) -> Iterator[Item]:
+    fills = style.fills(layout.problem)
+    for name, machine in machines(layout).items():
+        fields = {"role": "machine", "name": name, "turn": layout.turn_of(name)}
+        yield shapely.Polygon(machine.ring), fields | _look(style.INK, 1, fills[name])
+        front = {"role": "machine", "name": name, "side": "front"}
+        yield machine.bar_floor.polygon, front | _look(style.INK, 0.5, style.INK)
+        for end, marker in (("in", (2, 2)), ("out", (3, 1.1))):
+            fields = {"role": "station", "name": name, "station": end}
+            yield shapely.Point(machine.stations[end]), fields | _marker(style.STATION, *marker)
+
+
+def _columns(layout: Layout) -> Iterator[Item]:
+    """After the departments, which would hide them."""
+    for column in layout.problem.site.columns:
+        yield column, {"role": "column", **_look(style.INK, 1, style.COLUMN)}
+
+
+def _traffic(layout: Layout) -> Iterator[Item]:
+    for band in bands(layout):
+        line = shapely.LineString([band.stretch.start, band.stretch.end])
+        yield line, band.fields | _look(band.colour, round(3 + 13 * band.share, 2))
+
+
 def _relations(layout: Layout) -> Iterator[Item]:
     flows = layout.problem.flows
     for flow, strength in zip(flows, strengths(flows, len(layout.rects)), strict=True):
-        line = shapely.LineString([layout.places[end].centre for end in (flow.source, flow.target)])
-        look = _look(flow_colour(flow, strength), round(0.5 + 5.5 * strength, 2))
-        yield line, stored.flow_fields(flow) | look
+        look = _look(flow_colour(layout, flow, strength), round(0.5 + 5.5 * strength, 2))
+        yield shapely.LineString(flow_path(layout, flow)), stored.flow_fields(flow) | look
     for constraint in layout.problem.constraints:
         yield None, stored.constraint_fields(constraint)
+
+
+def _marker(colour: str, symbol: int, millimetres: float) -> Json:
+    """Of OGR's symbols, 2 is a ring and 3 a dot."""
+    drawn = f'SYMBOL(id:"ogr-sym-{symbol}",c:{colour},s:{millimetres:g}mm)'
+    return {"marker-color": colour, "OGR_STYLE": drawn}
 
 
 def _look(stroke: str, pixels: float, fill: str | None = None) -> Json:

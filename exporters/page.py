@@ -58,6 +58,10 @@ def tiles(figures: Iterable[tuple[str, str, str]]) -> Html:
     return tag("div", *parts, css="tiles")
 
 
+def meter(value: float, most: float) -> Html:
+    return Html(f'<meter value="{value}" max="{most}"></meter>')
+
+
 def table(content: Table) -> Html:
     """A column's numbers are set to the right, with the same decimals."""
     formats = [_number_format(row[k] for row in content.rows) for k in range(len(content.header))]

@@ -6,11 +6,14 @@ import shapely
 
 from layoutgen.exporters import wording
 from layoutgen.exporters.checklist import checklist
+from layoutgen.exporters.plan.aisles import busiest_aisles
+from layoutgen.exporters.plan.machines import stated_turn
 from layoutgen.exporters.spreadsheets import Table, write_csv, write_workbook
 from layoutgen.formats.frames import to_source
 from layoutgen.model import TOLERANCE, Layout, Rect, Result
 
-_POSITIONS = "name x y length width area drawing_x drawing_y angle fixed zone bay"
+_POSITIONS = "name x y length width area drawing_x drawing_y angle fixed zone bay turn"
+_AISLES = "aisle runs past busiest_at length peak_traffic travel x_from y_from x_to y_to"
 
 
 def write(result: Result, path: Path) -> None:
@@ -20,9 +23,12 @@ def write(result: Result, path: Path) -> None:
     sheets = {
         "Facilities": positions(result.layout),
         "Flows": flow_costs(result),
+        "Aisles": aisle_traffic(result.layout),
         "Rules": Table(("rule", "met", "faults"), checklist(result)),
         "Summary": Table(("item", "value"), _summary(result)),
     }
+    if not sheets["Aisles"].rows:
+        del sheets["Aisles"]
     write_workbook(sheets, path)
 
 
@@ -43,6 +49,7 @@ def positions(layout: Layout) -> Table:
                 facility.fixed,
                 facility.zone,
                 None if facility.fixed else _bay_number(layout, rect),
+                stated_turn(layout, facility.name),
             )
         )
     return Table(_POSITIONS.split(), rows)
@@ -56,12 +63,32 @@ def flow_costs(result: Result) -> Table:
     if before:
         header += ["distance_before", "cost_before"]
         layouts.append(before.layout)
-    rows = []
-    for flow in sorted(layout.problem.flows, key=lambda f: -f.weight * layout.length_of(f)):
+    problem, rows = layout.problem, []
+    # Where every truck's flow is costed by its route, the cost is the travel.
+    travels = bool(problem.aisle) and any(
+        problem.is_driven(f) and not problem.is_routed(f) for f in problem.flows
+    )
+    own_measures = any(flow.distance for flow in problem.flows)
+    header += ["travel", "travel_before"][: len(layouts) * travels] + ["measure"] * own_measures
+    for flow in sorted(problem.flows, key=lambda f: -f.weight * layout.length_of(f)):
         lengths = [each.length_of(flow) for each in layouts]
         figures = [value for length in lengths for value in (length, flow.weight * length)]
-        rows.append((flow.source, flow.target, flow.weight, *figures))
+        figures += [flow.weight * each.travel_of(flow) for each in layouts if travels]
+        measure = [flow.distance] * own_measures
+        rows.append((flow.source, flow.target, flow.weight, *figures, *measure))
     return Table(header, rows)
+
+
+def aisle_traffic(layout: Layout) -> Table:
+    """The busiest first, with the ends of each centre line measured as positions are."""
+    left, bottom, *_ = layout.problem.site.outline.bounds
+    rows = []
+    for aisle in busiest_aisles(layout):
+        words = aisle.direction, ", ".join(aisle.past), aisle.busiest_at
+        (x0, y0), (x1, y1) = map(aisle.place, aisle.floor[aisle.axis :: 2])
+        ends = (round(at, 3) for at in (x0 - left, y0 - bottom, x1 - left, y1 - bottom))
+        rows.append((aisle.letter, *words, aisle.length, aisle.peak, aisle.travel, *ends))
+    return Table(_AISLES.split(), rows)
 
 
 def _bay_number(layout: Layout, rect: Rect) -> int | None:

@@ -4,9 +4,11 @@ import math
 import os
 import re
 import shlex
+from collections.abc import Callable
 
 from layoutgen.model import Rect, Result
 
+_DRAWN_AISLES = {"keep": ", as drawn", "extend": ", added to those drawn"}
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -37,8 +39,41 @@ def verdict(result: Result) -> str:
     return "all met" if result.feasible else f"{len(result.violations)} broken"
 
 
-def summary(result: Result) -> list[tuple[str, str]]:
-    """The figures that a reader wants first, each with its caption."""
+def shown_travel(result: Result) -> float | None:
+    """The routed cost, unless the cost is that already."""
+    return None if result.layout.problem.distance == "route" else result.travel
+
+
+def travel_before(result: Result, form: Callable[[float], str] = "{:,.2f}".format) -> str | None:
+    before = result.before
+    if before is None or before.travel is None:
+        return None
+    return form(before.travel) + ("" if before.layout.aisles else " over the free floor")
+
+
+def travel_saved(result: Result) -> str | None:
+    before, after = result.before.travel if result.before else None, result.travel
+    if before is None or after is None or before <= 0:
+        return None
+    return f"{abs(1 - after / before):.1%} {'more' if after > before else 'less'}"
+
+
+def travel_way(result: Result) -> str:
+    return "along the aisles" if result.layout.aisles else "over the free floor"
+
+
+def travel(result: Result) -> list[tuple[str, str]]:
+    """The routed cost, after and before, where the cost does not say it."""
+    if (after := shown_travel(result)) is None:
+        return []
+    text = f"{after:,.2f} {travel_way(result)}"
+    if before := travel_before(result):
+        saved = travel_saved(result)
+        text += f"; before, {before}" + (f" (now {saved})" if saved else "")
+    return [("Travel", text)]
+
+
+def costs(result: Result) -> list[tuple[str, str]]:
     problem = result.layout.problem
     rows = [("Cost", f"{result.cost:,.2f} weight × m, {problem.distance}")]
     if before := result.before:
@@ -48,16 +83,27 @@ def summary(result: Result) -> list[tuple[str, str]]:
             ("Before", f"{before.cost:,.2f}" + ("" if before.feasible else ", breaking rules")),
             ("Saving", f"{saved:,.2f}{share}"),
         ]
-    rows += [
+    return rows
+
+
+def facts(result: Result) -> list[tuple[str, str]]:
+    problem = result.layout.problem
+    rows = [
         ("Plant", size(Rect(*problem.site.outline.bounds))),
         ("Floor use", f"{problem.floor_use:.1%} of {number(problem.site.floor.area)} m²"),
         ("Facilities", str(len(problem.facilities))),
     ]
     if problem.aisle:
-        rows.append(("Aisles", f"{problem.aisle:g} m wide"))
+        drawn = _DRAWN_AISLES[problem.aisle_policy] if result.run and problem.kept_aisles else ""
+        rows.append(("Aisles", f"{problem.aisle:g} m wide{drawn}"))
     if result.run:
         rows.append(("Seed", str(result.run.seed)))
     return [*rows, ("Rules", verdict(result))]
+
+
+def summary(result: Result) -> list[tuple[str, str]]:
+    """The figures that a reader wants first, each with its caption."""
+    return [*costs(result), *travel(result), *facts(result)]
 
 
 def repeating_command(result: Result) -> str | None:

@@ -10,6 +10,8 @@ AISLES = "LAYOUT-AISLES"
 LABELS = "LAYOUT-LABELS"
 FILLS = "LAYOUT-FILLS"
 FLOWS = "LAYOUT-FLOWS"
+MACHINES = "LAYOUT-MACHINES"
+TRAFFIC = "LAYOUT-TRAFFIC"
 SITE = "LAYOUT-SITE"
 NOTES = "LAYOUT-NOTES"
 
@@ -30,6 +32,8 @@ LOOKS = {
     BAYS: Look(style.MUTED, 13, "Bays, each one row of facilities"),
     SITE: Look(None, 35, "The floor, zones, points and rules, as they were understood"),
     FACILITIES: Look(None, 25, "Facilities. Move or stretch them, then evaluate or solve again"),
+    MACHINES: Look(None, 25, "Machines inside their working room, with fronts and stations"),
+    TRAFFIC: Look(style.TRAFFIC[-1], 13, "The weight that passes along each stretch of aisle"),
     FLOWS: Look(style.FLOW, 13, "Flows, wider for heavier ones"),
     LABELS: Look(style.INK, 18, "Names and sizes"),
     NOTES: Look(None, 18, "The summary and broken rules"),

@@ -12,6 +12,7 @@ from layoutgen.exporters.dxf import layers
 from layoutgen.exporters.dxf.free_space import free_place
 from layoutgen.exporters.dxf.pen import Pen, corners
 from layoutgen.exporters.plan import style
+from layoutgen.exporters.plan.aisles import drawn_routes
 from layoutgen.exporters.plan.labels import Line, text_height, text_width
 from layoutgen.formats.frames import to_source
 from layoutgen.model import Rect, Result
@@ -63,6 +64,10 @@ def _rows(result: Result, pen: Pen, retired: Sequence[str]) -> Iterator[Row]:
     yield Row(wording.title(result), size=1.4, fields=settings)
     yield Row("")
     yield from (Row(text, caption) for caption, text in wording.summary(result))
+    if any(facility.is_sided for facility in problem.facilities):
+        yield Row("bar: front; ring: goods in; dot: goods out", "Machines", 0.8)
+    if drawn_routes(result.layout):
+        yield Row("wider for more; each sign gives an aisle's peak", "Traffic", 0.8)
     if retired:
         yield Row(f"frozen, on {', '.join(retired)}", "Old layout", 0.8)
     if pen.frame.projection:

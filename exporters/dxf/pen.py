@@ -76,7 +76,7 @@ class Pen:
         )
 
     def stroke(
-        self, layer: str, points: Points, widths: Iterable[tuple[float, float]], colour: str
+        self, layer: str, points: Points, widths: Iterable[tuple[float, float]], colour: str | None
     ) -> LWPolyline:
         """An open line, with a start and an end width for the stretch after each point."""
         vertices = [
@@ -86,8 +86,15 @@ class Pen:
         attributes = {"layer": layer, **colour_attributes(colour)}
         return self.space.add_lwpolyline(vertices, "xyse", dxfattribs=attributes)
 
-    def fill(self, rings: Iterable[Points], colour: str) -> Hatch:
-        hatch = self.space.add_hatch(dxfattribs={"layer": layers.FILLS})
+    def bar(self, layer: str, ends: Points, width: float, colour: str | None = None) -> LWPolyline:
+        return self.stroke(layer, ends, [(width, width)] * 2, colour)
+
+    def circle(self, layer: str, at: Sequence[float], radius: float, colour: str) -> DXFGraphic:
+        attributes = {"layer": layer, **colour_attributes(colour)}
+        return self.space.add_circle(self.placed([at])[0], radius * self.scale, attributes)
+
+    def fill(self, rings: Iterable[Points], colour: str, layer: str = layers.FILLS) -> Hatch:
+        hatch = self.space.add_hatch(dxfattribs={"layer": layer})
         hatch.update_dxf_attribs(colour_attributes(colour))
         for ring in rings:
             hatch.paths.add_polyline_path(self.placed(ring))

@@ -1,21 +1,29 @@
-"""The layout itself, drawn from the bottom up: fills, flows, facilities, site, broken rules."""
+"""The layout itself, drawn from the bottom up: aisles, fills, flows, facilities, site, marks."""
 
 from collections.abc import Iterator, Mapping
 
 import shapely
-from ezdxf.entities import Hatch
+from ezdxf.entities import DXFGraphic, Hatch
 from shapely.geometry.base import BaseGeometry
 
 from layoutgen.exporters import stored
 from layoutgen.exporters.dxf import layers
 from layoutgen.exporters.dxf.pen import Pen, corners
 from layoutgen.exporters.plan import marks, style
+from layoutgen.exporters.plan.aisles import network
 from layoutgen.exporters.plan.arrows import Arrow, arrows
 from layoutgen.exporters.plan.labels import Label, labels, text_height
-from layoutgen.exporters.plan.machines import footprint_ring, stated_turn
+from layoutgen.exporters.plan.machines import (
+    OUT_DOT,
+    Machine,
+    footprint_ring,
+    machines,
+    stated_turn,
+)
+from layoutgen.exporters.plan.traffic import bands, signs
 from layoutgen.model import Layout, Result
 
-_FLOW_LINEWEIGHTS = (13, 18, 25, 35, 50, 60, 80)
+_LINEWEIGHTS = (13, 18, 25, 35, 50, 60, 80)
 
 
 def draw_plan(pen: Pen, result: Result) -> None:
@@ -24,13 +32,17 @@ def draw_plan(pen: Pen, result: Result) -> None:
     if not pen.found:  # a source drawing shows its obstacles itself
         _fill_obstacles(pen, layout)
     _draw_aisles_and_bays(pen, layout)
+    _draw_traffic(pen, layout)
     fills = {
         name: pen.fill([footprint_ring(layout, name)], colour)
-        for name, colour in style.fills(layout.problem).items()
+        for name, colour in style.footprint_fills(layout.problem).items()
     }
+    colours = style.fills(layout.problem)
+    parts = {name: _draw_machine(pen, one, colours[name]) for name, one in machines(layout).items()}
     for arrow in arrows(layout, fitted):
         _draw_flow(pen, arrow)
-    _draw_facilities(pen, layout, fills, fitted)
+    _draw_facilities(pen, layout, fills, parts, fitted)
+    _draw_signs(pen, layout)
     _mark_site(pen, layout)
     _draw_site(pen, layout)
     for frame, tag in marks.fault_marks(result):
@@ -47,38 +59,83 @@ def _fill_obstacles(pen: Pen, layout: Layout) -> None:
 
 def _draw_aisles_and_bays(pen: Pen, layout: Layout) -> None:
     for aisle in layout.aisles:
-        pen.fill([corners(aisle)], style.AISLE)
-    for aisle in layout.aisles:
         pen.store(pen.ring(layers.AISLES, corners(aisle)), {"role": "aisle"})
+    for rings in _polygons(network(layout)):  # over the seams between the rectangles
+        pen.fill(rings, style.AISLE)
+        for points in rings:
+            pen.ring(layers.FILLS, points, style.AISLE_EDGE)
     for bay in layout.bays:
         ring = pen.ring(layers.BAYS, corners(bay))
         pen.dash(ring, 0.5 * text_height(layout))
         pen.store(ring, {"role": "bay"})
 
 
+def _draw_traffic(pen: Pen, layout: Layout) -> None:
+    for band in bands(layout):
+        line = pen.bar(layers.TRAFFIC, band.stretch[:2], band.width, band.colour)
+        line.dxf.lineweight = _lineweight(band.share)
+        pen.store(line, band.fields)
+
+
+def _draw_signs(pen: Pen, layout: Layout) -> None:
+    for sign in signs(layout):
+        pen.fill([corners(sign.plate)], style.PAPER, layers.TRAFFIC)
+        pen.text(layers.TRAFFIC, sign.line, style.INK)
+
+
+def _draw_machine(pen: Pen, machine: Machine, colour: str) -> list[DXFGraphic]:
+    fill, body = pen.fill([machine.ring], colour), pen.ring(layers.MACHINES, machine.ring)
+    fill.associate(fill.paths[0], [body])
+    front = pen.bar(layers.MACHINES, machine.front, machine.bar)
+    front.dxf.lineweight = 50
+    radii = {"in": machine.radius, "out": OUT_DOT * machine.radius}
+    stations = []
+    for end, at in machine.stations.items():
+        stations.append(pen.circle(layers.MACHINES, at, radii[end], style.STATION))
+        pen.store(stations[-1], {"role": "station", "station": end})
+    dot = _disc(machine.stations["out"], radii["out"])
+    return [fill, body, front, *stations, pen.fill(dot, style.STATION, layers.MACHINES)]
+
+
+def _lineweight(share: float) -> int:
+    return _LINEWEIGHTS[int(share * (len(_LINEWEIGHTS) - 1))]
+
+
 def _draw_flow(pen: Pen, arrow: Arrow) -> None:
     """A lineweight and a traced head serve the viewers that ignore a polyline's widths."""
-    traced_head = arrow.head if arrow.strength else []
-    shaft = [(arrow.width, arrow.width)] * (len(arrow.path) - 2)
+    traced_head, path = arrow.head if arrow.strength else [], list(arrow.path)
+    shaft = [(arrow.width, arrow.width)] * (len(path) - 2)
+    if arrow.strength:  # some viewers blur a step in width on a straight, so it widens steeply
+        (x0, y0), (x1, y1) = path[-2:]
+        path.insert(-1, (x0 + (x1 - x0) / 50, y0 + (y1 - y0) / 50))
+        shaft.append((arrow.width, arrow.head_width))
     widths = [*shaft, (arrow.head_width, 0.0), *[(0.0, 0.0)] * (1 + len(traced_head))]
-    line = pen.stroke(layers.FLOWS, arrow.path + traced_head, widths, arrow.colour)
-    if arrow.strength:
-        line.dxf.lineweight = _FLOW_LINEWEIGHTS[int(arrow.strength * (len(_FLOW_LINEWEIGHTS) - 1))]
+    line = pen.stroke(layers.FLOWS, path + traced_head, widths, arrow.colour)
+    if arrow.strength:  # routes lie too close together for the heavier pens
+        line.dxf.lineweight = _lineweight(arrow.strength / (3 if arrow.routed else 1))
     pen.store(line, stored.flow_fields(arrow.flow))
 
 
 def _draw_facilities(
-    pen: Pen, layout: Layout, fills: Mapping[str, Hatch], fitted: Mapping[str, Label]
+    pen: Pen,
+    layout: Layout,
+    fills: Mapping[str, Hatch],
+    parts: Mapping[str, list[DXFGraphic]],
+    fitted: Mapping[str, Label],
 ) -> None:
-    """Each is a group, so that one click in CAD picks its rectangle, colour and label."""
+    """Each is a group, so that one click in CAD picks its rectangle, machine and label."""
     for number, facility in enumerate(layout.problem.facilities, 1):
         ring = pen.ring(layers.FACILITIES, footprint_ring(layout, facility.name))
         turn = stated_turn(layout, facility.name)
         pen.store(ring, stored.facility_fields(facility) | {"turn": turn})
+        if facility.name in parts:  # the machine itself should stand out
+            ring.dxf.lineweight = 9
         fill = fills[facility.name]
         fill.associate(fill.paths[0], [ring])
         texts = [pen.text(layers.LABELS, line) for line in fitted[facility.name].lines]
-        pen.group(f"{layers.GROUP_PREFIX}{number}", [ring, fill, *texts])
+        pen.group(
+            f"{layers.GROUP_PREFIX}{number}", [ring, fill, *parts.get(facility.name, ()), *texts]
+        )
 
 
 def _draw_site(pen: Pen, layout: Layout) -> None:
@@ -107,6 +164,9 @@ def _draw_site(pen: Pen, layout: Layout) -> None:
 def _mark_site(pen: Pen, layout: Layout) -> None:
     """What the source does not show, or what our fills would hide."""
     site, on_blank_sheet = layout.problem.site, not pen.found
+    for column in site.columns:
+        for rings in _polygons(column):
+            pen.fill(rings, style.COLUMN)
     for name in site.zones:
         pen.text(layers.NOTES, marks.zone_name(layout, name), style.ZONE)
     for name, at in site.points.items():
@@ -114,6 +174,10 @@ def _mark_site(pen: Pen, layout: Layout) -> None:
         pen.fill(next(_polygons(dot)), style.POINT)
         if on_blank_sheet or site.outline.contains(dot):
             pen.text(layers.NOTES, marks.point_name(layout, name), style.POINT)
+
+
+def _disc(at: tuple[float, float], radius: float) -> list[list[tuple[float, ...]]]:
+    return next(_polygons(shapely.Point(at).buffer(radius, quad_segs=2)))
 
 
 def _polygons(region: BaseGeometry) -> Iterator[list[list[tuple[float, ...]]]]:

@@ -19,14 +19,14 @@ def write(result: Result, path: Path) -> None:
     faults = [f"! {k}  {broken}" for k, broken in enumerate(result.violations[:_LISTED_FAULTS], 1)]
     if (unlisted := len(result.violations) - len(faults)) > 0:
         faults.append(f"and {unlisted} more")
-    facts = [f"{name}: {text}" for name, text in wording.summary(result)]
-    half = 1 + 2 * bool(result.before)
+    groups = wording.costs(result), wording.travel(result), wording.facts(result)
+    facts = ["     ".join(f"{name}: {text}" for name, text in rows) for rows in groups if rows]
     with house_style():
-        figure = plan_figure(result, above=_HEAD + _LINE * (1 + len(faults)))
+        figure = plan_figure(result, above=_HEAD + _LINE * (len(facts) - 1 + len(faults)))
         top = figure.get_figheight()
         lines = [
             (wording.title(result), 15, style.INK),
-            *(("     ".join(part), 8.5, style.INK) for part in (facts[:half], facts[half:])),
+            *((fact, 8.5, style.INK) for fact in facts),
             *((wording.printable(fault), 8.5, style.BROKEN) for fault in faults),
         ]
         for row, (text, size, colour) in enumerate(lines):

@@ -59,6 +59,8 @@ def inline_svg(figure: Figure, description: str, tooltips: Mapping[str, str] = {
     view, content = re.split(r"(?s)<svg [^>]*(viewBox=\"[^\"]*\")[^>]*>", markup, maxsplit=1)[1:]
 
     def group(found: re.Match[str]) -> str:  # the ids would repeat from figure to figure
+        if found[1] == "machines":  # pointing at one must find its footprint beneath
+            return '<g pointer-events="none">'
         tooltip = tooltips.get(found[1])
         return f"<g><title>{escape(printable(tooltip))}</title>" if tooltip else "<g>"
 

@@ -1,23 +1,20 @@
 """A layout as a figure, turned to the building."""
 
-from collections.abc import Iterable
-from typing import Any
+from collections import defaultdict
 
 import shapely
-from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
-from matplotlib.patches import PathPatch
-from matplotlib.path import Path
-from shapely.geometry.base import BaseGeometry
 
-from layoutgen.exporters.picture.key import KEY_HEIGHT, draw_key
+from layoutgen.exporters.picture.brush import Brush
+from layoutgen.exporters.picture.key import draw_key, key_height, legend
 from layoutgen.exporters.plan import marks, style
-from layoutgen.exporters.plan.arrows import Arrow, arrows
-from layoutgen.exporters.plan.labels import Line, labels, text_height
+from layoutgen.exporters.plan.aisles import network
+from layoutgen.exporters.plan.arrows import arrows
+from layoutgen.exporters.plan.labels import labels, text_height
+from layoutgen.exporters.plan.machines import OUT_DOT, machines
+from layoutgen.exporters.plan.traffic import bands, floors, signs
 from layoutgen.model import Layout, Rect, Result
 
-_CAPITAL = 0.73  # of the font's size
 _WIDTH, _TALLEST = 11.0, 9.0  # inches
 
 
@@ -27,7 +24,8 @@ def plan_figure(result: Result, *, above: float = 0.0, key: bool = True) -> Figu
     view = _view(result)
     inches_per_metre = min(_WIDTH / view.length, _TALLEST / view.width)
     length, width = view.length * inches_per_metre, view.width * inches_per_metre
-    below = KEY_HEIGHT * key
+    entries = legend(layout) if key else []
+    below = key_height(entries) * key
     height = below + width + above
     figure = Figure(figsize=(_WIDTH, height))
     axes = figure.add_axes(
@@ -36,49 +34,20 @@ def plan_figure(result: Result, *, above: float = 0.0, key: bool = True) -> Figu
         ylim=(view.y0, view.y1),
     )
     axes.set_axis_off()
-    brush = _Brush(axes, 72 * inches_per_metre)
+    brush = Brush(axes, 72 * inches_per_metre)
     _draw_floor(brush, layout)
+    _draw_traffic(brush, layout)
     _draw_facilities(brush, layout)
+    _draw_machines(brush, layout)
+    _draw_flows_and_labels(brush, layout)
     _draw_zones_and_points(brush, layout)
     for frame, tag in marks.fault_marks(result):
         brush.shape(frame.polygon, edgecolor=style.BROKEN, linewidth=2, zorder=5)
         brush.text(tag, style.BROKEN)
     if key:
-        draw_key(figure, layout, inches_per_metre)
+        _draw_signs(brush, layout)
+        draw_key(figure, layout, entries, inches_per_metre)
     return figure
-
-
-class _Brush:
-    def __init__(self, axes: Axes, points_per_metre: float) -> None:
-        self.axes, self.points_per_metre = axes, points_per_metre
-
-    def shape(self, region: BaseGeometry, facecolor: str = "none", **look: Any) -> None:
-        rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(region)))
-        path = Path.make_compound_path(*(Path(ring.coords, closed=True) for ring in rings))
-        self.axes.add_artist(PathPatch(path, facecolor=facecolor, clip_on=False, **look))
-
-    def text(self, line: Line, colour: str) -> None:
-        size = line.height * self.points_per_metre / _CAPITAL
-        if size >= 1:  # matplotlib sets nothing smaller
-            text = self.axes.text(*line.centre, line.text, size=size, color=colour, zorder=6)
-            text.set(ha="center", va="center_baseline", rotation=line.angle, rotation_mode="anchor")
-
-    def arrows(self, flows: Iterable[Arrow]) -> None:
-        ordered = sorted(flows, key=lambda arrow: arrow.strength)
-        major = [arrow for arrow in ordered if arrow.strength]
-        shafts = LineCollection(
-            [arrow.path[:-1] if arrow.strength else arrow.path for arrow in ordered],
-            colors=[(arrow.colour, 0.7 if arrow.strength else 0.35) for arrow in ordered],
-            linewidths=[max(arrow.width * self.points_per_metre, 0.25) for arrow in ordered],
-            zorder=3,
-        )
-        heads = PolyCollection(
-            [arrow.head for arrow in major],
-            facecolors=[(arrow.colour, 0.8) for arrow in major],
-            zorder=3,
-        )
-        self.axes.add_collection(shafts, autolim=False)
-        self.axes.add_collection(heads, autolim=False)
 
 
 def _view(result: Result) -> Rect:
@@ -90,32 +59,74 @@ def _view(result: Result) -> Rect:
     return Rect(x0 - margin, y0 - margin, x1 + margin, y1 + margin)
 
 
-def _draw_floor(brush: _Brush, layout: Layout) -> None:
+def _draw_floor(brush: Brush, layout: Layout) -> None:
     site = layout.problem.site
     brush.shape(site.outline, style.FLOOR, linewidth=0)
-    if layout.aisles:
-        network = shapely.union_all([aisle.polygon for aisle in layout.aisles], grid_size=1e-5)
-        brush.shape(network, style.AISLE, edgecolor=style.AISLE_EDGE, linewidth=0.6)
+    brush.shape(network(layout), style.AISLE, edgecolor=style.AISLE_EDGE, linewidth=0.6)
     for bay in layout.bays:
         brush.shape(bay.polygon, edgecolor=style.MUTED, linewidth=0.5, linestyle=(0, (6, 4)))
     for obstacle in site.obstacles:
         brush.shape(obstacle, style.OBSTACLE, edgecolor=style.INK, linewidth=0.5, hatch="////")
+    for column in site.columns:
+        brush.shape(column, style.COLUMN, edgecolor=style.COLUMN, linewidth=0.5, zorder=4)
     brush.shape(site.outline, edgecolor=style.INK, linewidth=1.8, zorder=2)
 
 
-def _draw_facilities(brush: _Brush, layout: Layout) -> None:
-    edge = 0.7 if len(layout.rects) < 100 else 0.3
-    for index, (name, colour) in enumerate(style.fills(layout.problem).items()):
-        shape = layout.rects[name].polygon
-        brush.shape(shape, colour, edgecolor=style.INK, linewidth=edge, gid=f"facility-{index}")
+def _draw_traffic(brush: Brush, layout: Layout) -> None:
+    by_colour, traffic = defaultdict(list), bands(layout)
+    for band, floor in zip(traffic, floors(traffic), strict=True):
+        by_colour[band.colour].append(floor.polygon)
+    for colour, shapes in by_colour.items():
+        brush.shape(shapely.union_all(shapes), colour, linewidth=0)
+
+
+def _draw_signs(brush: Brush, layout: Layout) -> None:
+    for sign in signs(layout):
+        look = {"edgecolor": style.AISLE_EDGE, "linewidth": 0.6, "zorder": 5}
+        brush.shape(sign.plate.polygon, style.PAPER, **look)
+        brush.text(sign.line, style.INK)
+
+
+def _draw_facilities(brush: Brush, layout: Layout) -> None:
+    for index, (name, colour) in enumerate(style.footprint_fills(layout.problem).items()):
+        ink, share = (style.MUTED, 0.5) if layout.named[name].is_sided else (style.INK, 1)
+        look = {"edgecolor": ink, "linewidth": share * _edge(layout), "gid": f"facility-{index}"}
+        brush.shape(layout.rects[name].polygon, colour, **look)
+
+
+def _draw_machines(brush: Brush, layout: Layout) -> None:
+    fills = style.fills(layout.problem)
+    bodies, fronts, by_radius = defaultdict(list), defaultdict(list), defaultdict(list)
+    for name, machine in machines(layout).items():
+        bodies[fills[name]].append(machine.body.polygon)
+        fronts[machine.bar].append(machine.front)
+        by_radius[round(machine.radius, 2)].append(machine.stations)
+    for colour, shapes in bodies.items():
+        look = {"edgecolor": style.INK, "linewidth": _edge(layout), "gid": "machines"}
+        brush.shape(shapely.MultiPolygon(shapes), colour, **look)
+    for thickness, lines in fronts.items():
+        brush.bars(lines, thickness, style.INK)
+    for radius, stations in by_radius.items():
+        brush.dots([at["in"] for at in stations], radius, color=style.STATION, mfc=style.PAPER)
+    for radius, stations in by_radius.items():
+        brush.dots([at["out"] for at in stations], OUT_DOT * radius, color=style.STATION)
+
+
+def _edge(layout: Layout) -> float:
+    return 0.7 if len(layout.rects) < 100 else 0.3
+
+
+def _draw_flows_and_labels(brush: Brush, layout: Layout) -> None:
     fitted = labels(layout, wrap=True)
-    brush.arrows(arrows(layout, fitted))
+    flows = arrows(layout, fitted)
+    brush.routes(arrow for arrow in flows if arrow.routed)
+    brush.arrows(arrow for arrow in flows if not arrow.routed)
     for label in fitted.values():
         for line in label.lines:
             brush.text(line, style.INK)
 
 
-def _draw_zones_and_points(brush: _Brush, layout: Layout) -> None:
+def _draw_zones_and_points(brush: Brush, layout: Layout) -> None:
     site = layout.problem.site
     for name, zone in site.zones.items():
         brush.shape(zone, edgecolor=style.ZONE, linewidth=1.2, linestyle=(0, (5, 3)), zorder=2)

@@ -1,4 +1,4 @@
-"""Flows as arrows from label to label, wider for heavier flows."""
+"""Flows as arrows, wider for heavier flows: along their routes, or else from label to label."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -7,10 +7,12 @@ from dataclasses import dataclass
 import shapely
 
 from layoutgen.exporters.plan import style
+from layoutgen.exporters.plan.aisles import drawn_routes
+from layoutgen.exporters.plan.bundles import legs_of, side_by_side
 from layoutgen.exporters.plan.labels import Label, text_height
+from layoutgen.exporters.plan.machines import machines
 from layoutgen.model import Flow, Layout, Rect
-
-Point = tuple[float, float]
+from layoutgen.model.rect import Point
 
 # A slight curve parts A to B from B to A. The first of these that clears the labels is taken.
 _BOWS = (0.08, -0.05, 0.16, -0.12, 0.24)
@@ -26,10 +28,8 @@ class Arrow:
     strength: float  # 0 to 1; 0 for the minor flows of a dense problem, which get a hairline
     width: float
     head_width: float
-
-    @property
-    def colour(self) -> str:
-        return flow_colour(self.flow, self.strength)
+    colour: str
+    routed: bool = False
 
     @property
     def head(self) -> list[Point]:
@@ -39,9 +39,11 @@ class Arrow:
         return [(corner.real, corner.imag) for corner in (neck + barb, neck - barb, tip)]
 
 
-def flow_colour(flow: Flow, strength: float) -> str:
+def flow_colour(layout: Layout, flow: Flow, strength: float) -> str:
     if flow.weight < 0:
         return style.REPULSION
+    if flow.distance not in (None, "route") and drawn_routes(layout):
+        return style.STRAIGHT_FLOW
     return style.FLOW if strength else style.MINOR_FLOW
 
 
@@ -53,27 +55,83 @@ def strengths(flows: Sequence[Flow], facilities: int) -> list[float]:
     return [abs(flow.weight) / heaviest * (index in major) for index, flow in enumerate(flows)]
 
 
+def flow_path(layout: Layout, flow: Flow) -> list[Point]:
+    """From station to station, and along the aisles if a truck carries it."""
+    if (routes := drawn_routes(layout)) and layout.problem.is_driven(flow):
+        return routes.route(flow.source, flow.target).path
+    return [layout.station(flow.source, "out"), layout.station(flow.target, "in")]
+
+
 def arrows(layout: Layout, labels: Mapping[str, Label]) -> list[Arrow]:
     """One for each flow entry, in the problem's order."""
     flows, rects = layout.problem.flows, layout.rects.values()
     weights = strengths(flows, len(rects))
     widest = _widest(layout, weights)
-    ends = layout.places | {name: label.box for name, label in labels.items()}
+    boxes = layout.places | {name: label.box for name, label in labels.items()}
+    ends = {(name, end): box for name, box in boxes.items() for end in ("in", "out")}
+    ends |= {(name, e): one.mark(e) for name, one in machines(layout).items() for e in one.stations}
+    routed = _along_routes(layout, weights, boxes, ends)
+    bows = (0.0,) if drawn_routes(layout) else _BOWS  # among routes, a curve would pass for one
     written = shapely.STRtree([label.box.polygon for label in labels.values()])
 
     def crossings(arrow: Arrow) -> int:
         return len(written.query(shapely.linestrings(arrow.path[1:-1]), predicate="intersects"))
 
-    found = []
-    for flow, strength in zip(flows, weights, strict=True):
-        chord = _chord(ends[flow.source], ends[flow.target], widest)
-        if strength and len(rects) <= _CROWDED:
-            found.append(
-                min((_arrow(flow, chord, b, strength, widest) for b in _BOWS), key=crossings)
-            )
-        else:
-            found.append(_arrow(flow, chord, _BOWS[0], strength, widest))
+    def direct(flow: Flow, strength: float) -> Arrow:
+        chord = _chord(ends[flow.source, "out"], ends[flow.target, "in"], widest)
+        colour = flow_colour(layout, flow, strength)
+        tried = bows if strength and len(rects) <= _CROWDED else bows[:1]
+        options = [_arrow(flow, chord, bow, strength, widest, colour) for bow in tried]
+        return min(options, key=crossings) if len(options) > 1 else options[0]
+
+    return [routed.get(k) or direct(flow, weights[k]) for k, flow in enumerate(flows)]
+
+
+def _along_routes(
+    layout: Layout,
+    weights: Sequence[float],
+    boxes: Mapping[str, Rect],
+    ends: Mapping[tuple[str, str], Rect],
+) -> dict[int, Arrow]:
+    """By the flow's number. Each stops short of the labels and stations at its ends."""
+    problem, places, flows = layout.problem, layout.places, layout.problem.flows
+    routes = {
+        k: legs
+        for k, f in enumerate(flows if drawn_routes(layout) else ())
+        if problem.is_driven(f)
+        and (
+            legs := legs_of(flow_path(layout, f), places[f.source], places[f.target], problem.aisle)
+        )
+    }
+    widest = min(0.5 * text_height(layout), 0.08 * problem.aisle)
+    widths = [widest * (0.15 + 0.85 * weights[k]) * bool(weights[k]) for k in routes]
+    lines = side_by_side(list(routes.values()), widths, text_height(layout) / 10, problem.aisle)
+    found = {}
+    for k, line, width in zip(routes, lines, widths, strict=True):
+        flow, head = flows[k], (2 * widest + 1.2 * width) * bool(width)
+        stops = [boxes[flow.source], ends[flow.source, "out"]]
+        line[0] = _short_of(stops, line[1], line[0], widest)
+        stops = [boxes[flow.target], ends[flow.target, "in"]]
+        line[-1] = _short_of(stops, line[-2], line[-1], widest)
+        last = line[-1] - line[-2]
+        head = min(head, 0.9 * abs(last))
+        line.insert(-1, line[-1] - last * (head / abs(last) if head else 0.5))
+        path, colour = [(p.real, p.imag) for p in line], flow_colour(layout, flow, weights[k])
+        found[k] = Arrow(flow, path, weights[k], width, max(0.8 * head, width), colour, True)
     return found
+
+
+def _short_of(boxes: Sequence[Rect], start: complex, end: complex, margin: float) -> complex:
+    """Where a line along an axis first comes near one of the boxes, or else its end."""
+    axis, run = int(abs((end - start).imag) > abs((end - start).real)), end - start
+    along, across = (start.imag, start.real) if axis else (start.real, start.imag)
+    step, share = run.imag if axis else run.real, 1.0
+    for box in boxes if step else ():
+        if box[1 - axis] - margin <= across <= box[3 - axis] + margin:
+            near = box.grown(margin / 4)[axis + 2 * (step < 0)]
+            if (reached := (near - along) / step) > 0:
+                share = min(share, reached)
+    return start + run * share
 
 
 def _widest(layout: Layout, weights: Sequence[float]) -> float:
@@ -99,7 +157,12 @@ def _chord(source: Rect, target: Rect, margin: float) -> tuple[complex, complex]
 
 
 def _arrow(
-    flow: Flow, chord: tuple[complex, complex], bow: float, strength: float, widest: float
+    flow: Flow,
+    chord: tuple[complex, complex],
+    bow: float,
+    strength: float,
+    widest: float,
+    colour: str,
 ) -> Arrow:
     start, span = chord
     steps = 10 if strength else 4
@@ -108,4 +171,5 @@ def _arrow(
     neck = 1 - head / abs(span) if head else 1 - 1 / (steps + 1)
     shares = [neck * step / steps for step in range(steps + 1)] + [1.0]
     path = [start + span * complex(t, -4 * bow * t * (1 - t)) for t in shares]
-    return Arrow(flow, [(p.real, p.imag) for p in path], strength, width, max(0.85 * head, width))
+    points = [(p.real, p.imag) for p in path]
+    return Arrow(flow, points, strength, width, max(0.85 * head, width), colour)

@@ -1,7 +1,62 @@
 """Each machine inside its working room, with its front and its stations."""
 
-from layoutgen.model import Layout
+from typing import NamedTuple
+
+import shapely
+
+from layoutgen.model import Layout, Rect
+from layoutgen.model.machines import body_of, front_of
 from layoutgen.model.rect import Point
+
+OUT_DOT = 0.55  # against the ring of an in station, so that both show where they coincide
+
+
+class Machine(NamedTuple):
+    body: Rect
+    turn: int
+    bar: float  # the thickness of the bar that marks its front
+    stations: dict[str, Point]  # "in" and "out"
+    radius: float  # of an in station's ring
+
+    @property
+    def ring(self) -> list[Point]:
+        """Round the body, along its front first."""
+        return _ring(self.body, self.turn)
+
+    @property
+    def front(self) -> list[Point]:
+        """The bar's centre line."""
+        dx, dy = front_of(self.turn)
+        return [(x - dx * self.bar / 2, y - dy * self.bar / 2) for x, y in self.ring[:2]]
+
+    @property
+    def bar_floor(self) -> Rect:
+        return Rect(*shapely.MultiPoint(self.ring[:2] + _ring(self.face, self.turn)[:2]).bounds)
+
+    @property
+    def face(self) -> Rect:
+        """The body less the bar, where there is room to write."""
+        return self._up_to(self.body, self.body.grown(-self.bar))
+
+    def way(self, end: str) -> Rect:
+        """The strip from a station to the front, which flows run along."""
+        return self.behind_front(self.mark(end))
+
+    def behind_front(self, rect: Rect) -> Rect:
+        return self._up_to(rect, self.body)
+
+    def mark(self, end: str) -> Rect:
+        return Rect(*self.stations[end], *self.stations[end]).grown(self.radius)
+
+    def _up_to(self, rect: Rect, other: Rect) -> Rect:
+        """With its front where the other's is."""
+        side = ("y0", "x1", "y1", "x0")[self.turn // 90]
+        return rect._replace(**{side: getattr(other, side)})
+
+
+def machines(layout: Layout) -> dict[str, Machine]:
+    """Those with sides that differ. Any other is all said by its rectangle."""
+    return {f.name: _machine(layout, f.name) for f in layout.problem.facilities if f.is_sided}
 
 
 def stated_turn(layout: Layout, name: str) -> int | None:
@@ -12,6 +67,20 @@ def stated_turn(layout: Layout, name: str) -> int | None:
 
 def footprint_ring(layout: Layout, name: str) -> list[Point]:
     """Anticlockwise from its own front left corner, so that a rotation in CAD can be read."""
-    x0, y0, x1, y1 = layout.rects[name]
-    ring, first = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)], (stated_turn(layout, name) or 0) // 90
-    return ring[first:] + ring[:first]
+    return _ring(layout.rects[name], stated_turn(layout, name) or 0)
+
+
+def _ring(rect: Rect, turn: int) -> list[Point]:
+    x0, y0, x1, y1 = rect
+    ring = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]
+    return ring[turn // 90 :] + ring[: turn // 90]
+
+
+def _machine(layout: Layout, name: str) -> Machine:
+    footprint, turn = layout.rects[name], layout.turn_of(name)
+    body = body_of(layout.named[name], footprint, turn)
+    if min(body.length, body.width) <= 0:  # drawn smaller than its working room
+        body = footprint
+    side = min(body.length, body.width)
+    stations = {end: layout.station(name, end) for end in ("in", "out")}
+    return Machine(body, turn, min(0.16, side / 10), stations, min(0.22, side / 8))

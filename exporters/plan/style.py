@@ -8,14 +8,19 @@ FLOOR = "#f7f8fa"
 OBSTACLE = "#9aa5b1"
 COLUMN = "#3e4c59"
 FIXED = "#cbd2d9"
+WORKING_ROOM = "#e8ecf1"
 AISLE = "#fdf6d8"
 AISLE_EDGE = "#d4a72c"
 ZONE = "#1a936f"
 POINT = "#d9730d"
 FLOW = "#2f6fbd"
 MINOR_FLOW = "#a3bbd9"
+STRAIGHT_FLOW = "#0c8599"  # a crane's or a pipe's, among flows that follow the aisles
+STATION = "#17406f"
+PAPER = "#ffffff"
 REPULSION = "#a347ba"
 BROKEN = "#e02424"
+TRAFFIC = ("#fbe7a9", "#fbd88c", "#fac673", "#f8b15e", "#f59a4e")
 
 # Pale enough for dark labels and blue flows, and without red, which marks broken rules.
 _FILLS = (
@@ -32,9 +37,25 @@ _FILLS = (
 )
 
 
+def traffic(share: float) -> str:
+    """Darker for more, in few enough steps to tell apart."""
+    return TRAFFIC[min(int(share * len(TRAFFIC)), len(TRAFFIC) - 1)]
+
+
 def fills(problem: Problem) -> dict[str, str]:
-    """Each facility's colour, which is the same in every layout of the problem."""
-    return {
-        facility.name: FIXED if facility.fixed else _FILLS[index % len(_FILLS)]
-        for index, facility in enumerate(problem.facilities)
-    }
+    """Each facility's colour, which is the same in every layout of the problem.
+
+    Machines of a kind, such as Lathe 1 and Lathe 2, share theirs.
+    """
+    kinds: dict[str, int] = {}
+    found = {}
+    for index, facility in enumerate(problem.facilities):
+        if facility.is_sided and facility.is_machine:
+            index = kinds.setdefault(facility.name.rstrip("0123456789 -_.#"), len(kinds))
+        found[facility.name] = FIXED if facility.fixed else _FILLS[index % len(_FILLS)]
+    return found
+
+
+def footprint_fills(problem: Problem) -> dict[str, str]:
+    """Where the machine itself is drawn, the rest is its working room."""
+    return fills(problem) | {f.name: WORKING_ROOM for f in problem.facilities if f.is_sided}

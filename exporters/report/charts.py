@@ -1,6 +1,8 @@
 """The report's charts."""
 
 from collections import defaultdict
+from collections.abc import Sequence
+from statistics import fmean
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -16,17 +18,16 @@ from layoutgen.model import Flow, Layout, Result, Run
 
 def distance_against_intensity(result: Result) -> Html:
     """One dot for each pair, whose entries in both directions add up."""
-    weights: dict[tuple[str, str], float] = defaultdict(float)
+    pairs: dict[frozenset[str], list[Flow]] = defaultdict(list)
     for flow in result.layout.problem.flows:
-        weights[min(flow.source, flow.target), max(flow.source, flow.target)] += flow.weight
-    pairs = [Flow(*pair, weight) for pair, weight in weights.items()]
+        pairs[frozenset((flow.source, flow.target))].append(flow)
+    weights = [sum(flow.weight for flow in flows) for flows in pairs.values()]
     figure, axes = _chart("Distance (m)", "Weight")
     size = 30 if len(pairs) < 200 else 8
 
     def plot(layout: Layout, **look: Any) -> None:
-        axes.scatter(
-            [layout.length_of(pair) for pair in pairs], list(weights.values()), size, **look
-        )
+        lengths = [_mean_length(layout, flows) for flows in pairs.values()]
+        axes.scatter(lengths, weights, size, **look)
 
     if result.before:
         plot(result.before.layout, facecolors="none", edgecolors=style.MUTED, label="Before")
@@ -68,6 +69,12 @@ def floor_use(layout: Layout) -> Html:
     axes.tick_params(length=0)
     axes.invert_yaxis()
     return Html(inline_svg(figure, "How the floor is used"))
+
+
+def _mean_length(layout: Layout, flows: Sequence[Flow]) -> float:
+    """The way back may differ, since goods leave at one station and arrive at another."""
+    shares = [abs(flow.weight) or 1e-12 for flow in flows]
+    return fmean(map(layout.length_of, flows), shares)
 
 
 def _chart(across: str, up: str) -> tuple[Figure, Axes]:

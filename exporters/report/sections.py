@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from layoutgen.exporters import wording
 from layoutgen.exporters.checklist import checklist
-from layoutgen.exporters.page import Html, columns, section, table, tag, tiles
+from layoutgen.exporters.page import Html, columns, meter, section, table, tag, tiles
 from layoutgen.exporters.picture.canvas import inline_svg
 from layoutgen.exporters.picture.plan import plan_figure
+from layoutgen.exporters.plan.aisles import drawn_routes
 from layoutgen.exporters.report import charts
 from layoutgen.exporters.spreadsheets import Table
 from layoutgen.exporters.tables import flow_costs, positions
@@ -24,6 +25,11 @@ def headline(result: Result) -> Html:
         saving = f"{saved / before.cost:.1%}" if before.cost > 0 else wording.number(saved)
         remark = f"from {wording.number(before.cost)}" + ", breaking rules" * (not before.feasible)
         figures.append(("Saving", saving, remark))
+    if (travel := wording.shown_travel(result)) is not None:
+        remark = wording.travel_way(result)
+        if earlier := wording.travel_before(result, wording.number):
+            remark += f"; before, {earlier}"
+        figures.append(("Travel", wording.number(travel), remark))
     plant = wording.size(Rect(*problem.site.outline.bounds))
     verdict = tag("b", wording.verdict(result).capitalize(), css=_css(result.feasible))
     figures += [
@@ -42,13 +48,15 @@ def broken_rules(result: Result) -> Iterator[Html]:
 
 def plan(result: Result) -> Html:
     lead = "Arrows are wider for heavier flows. Point at a facility for its name and area."
+    if drawn_routes(result.layout):
+        lead = f"Flows follow their routes and keep to the right. {lead}"
     return section("Plan", _drawn(result, key=True), lead=lead)
 
 
 def before_and_after(result: Result) -> Iterator[Html]:
     if result.before:
         figures = (
-            tag("figure", tag("h3", f"{when}: {wording.number(each.cost)}"), _drawn(each))
+            tag("figure", tag("h3", f"{when}: {_costs(each)}"), _drawn(each))
             for when, each in (("Before", result.before), ("After", result))
         )
         faults = [violation.message for violation in result.before.violations]
@@ -58,15 +66,20 @@ def before_and_after(result: Result) -> Iterator[Html]:
 
 
 def costliest_flows(result: Result) -> Iterator[Html]:
-    flows = flow_costs(result).rows
+    keys, flows = flow_costs(result)
     if not flows:
         return
     costs = [row[4] for row in flows]
     total = sum(cost for cost in costs if cost > 0) or 1
-    header = ["From", "To", "Weight", "Distance (m)", "Cost"]
-    header += ["Distance before", "Cost before"] if result.before else []
+    left_out = ("measure", "distance_before") if "travel" in keys else ("measure",)  # for room
+    shown = {k: key for k, key in enumerate(keys) if key not in left_out}
+    header = [key.replace("_", " ").capitalize() for key in shown.values()]
+    header[3] += " (m)"
     rows = [
-        (*row, Html(f'<meter value="{cost}" max="{costs[0]}"></meter> {cost / total:.1%}'))
+        (
+            *(row[k] for k in shown),
+            tag("span", meter(cost, costs[0]), f" {cost / total:.1%}", css="nowrap"),
+        )
         for row, cost in zip(flows[:_COSTLIEST], costs, strict=False)
     ]
     share = sum(cost for cost in costs[:_COSTLIEST] if cost > 0) / total
@@ -103,9 +116,15 @@ def rules(result: Result) -> Html:
 
 
 def facilities(result: Result) -> Html:
-    header = ("Name", "x (m)", "y (m)", "Length (m)", "Width (m)", "Area (m²)")
-    rows = [row[: len(header)] for row in positions(result.layout).rows]
+    header = ["Name", "x (m)", "y (m)", "Length (m)", "Width (m)", "Area (m²)"]
+    placed = positions(result.layout)
+    rows = [row[: len(header)] for row in placed.rows]
     lead = "Centres are measured from the plant's lower left corner, along the layout's axes."
+    if any(facility.is_sided for facility in result.layout.problem.facilities):
+        turn = placed.header.index("turn")
+        header += ["Turn (°)"]
+        rows = [(*row, whole[turn]) for row, whole in zip(rows, placed.rows, strict=True)]
+        lead += " Sizes include working room. Unturned, a machine's front faces down the plan."
     return section("Facilities", _foldable(Table(header, rows)), lead=lead)
 
 
@@ -118,6 +137,13 @@ def settings(result: Result) -> Html:
     if notices := [*problem.source.notices, *result.notices]:
         parts += [tag("h3", "Notices"), tag("ul", *(tag("li", notice) for notice in notices))]
     return section("Settings that repeat the run" if run else "Settings", *parts)
+
+
+def _costs(result: Result) -> str:
+    travel = wording.shown_travel(result)
+    return wording.number(result.cost) + (
+        "" if travel is None else f", travel {wording.number(travel)}"
+    )
 
 
 def _drawn(result: Result, key: bool = False) -> Html:

@@ -59,6 +59,8 @@ def _size(problem: Problem) -> tuple[float, float]:
 
 
 def _rows(result: Result) -> Iterator[tuple[str, str]]:
+    from layoutgen.exporters import wording
+
     problem = result.layout.problem
     length, width = _size(problem)
     count = len(problem.facilities)
@@ -71,6 +73,7 @@ def _rows(result: Result) -> Iterator[tuple[str, str]]:
         saving = before.cost - result.cost
         share = f" ({saving / before.cost:.1%})" if before.cost > 0 else ""
         yield "Saving", f"{saving:,.2f}{share}"
+    yield from wording.travel(result)
     if result.run:
         yield "Search", _search(result.run)
         yield "Seed", str(result.run.seed)

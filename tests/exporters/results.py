@@ -80,3 +80,43 @@ def workshop(source=None, **moved):
     bays = [Rect(0, 0, 50, 12), Rect(20, 15, 40, 25)]
     layout = Layout(problem, rects | moved, bays, aisles=[Rect(0, 12, 50, 15)])
     return replace(evaluate(layout), before=evaluate(problem), run=RUN)
+
+
+def machine_shop(source=None, *, distance="route", aisles=None, flows=()):
+    """Three machines and a store with a column, on a main aisle and a side aisle."""
+    room = {"access": "front", "space_front": 1.0, "space_back": 0.5, "space_left": 1.0}
+    facilities = [
+        Facility("Saw", length=5.0, width=2.5, **room),
+        Facility("Lathe 1", length=5.0, width=2.5, in_x=-2.0, out_x=2.0, **room),
+        Facility("Lathe 2", length=5.0, width=2.5, **room),
+        Facility("Store", 80.0),
+    ]
+    rects = {
+        "Saw": Rect(2, 6, 8, 10),
+        "Lathe 1": Rect(10, 0, 16, 4),
+        "Lathe 2": Rect(22, 10, 26, 16),
+        "Store": Rect(10, 8, 20, 16),
+    }
+    carried = [
+        Flow("Gate", "Saw", 10.0),
+        Flow("Saw", "Lathe 1", 6.0),
+        Flow("Saw", "Lathe 2", 4.0),
+        Flow("Lathe 1", "Store", 5.0),
+        Flow("Lathe 2", "Saw", 1.0),
+    ]
+    site = Site(
+        shapely.box(0, 0, 30, 18),
+        points={"Gate": (0.0, 5.0)},
+        columns=(shapely.box(14.7, 11.7, 15.3, 12.3),),
+    )
+    problem = Problem(
+        site,
+        facilities,
+        [*carried, *flows],
+        distance=distance,
+        aisle=2.0,
+        source=source or Source(),
+    )
+    aisles = [Rect(0, 4, 22, 6), Rect(20, 4, 22, 16)] if aisles is None else aisles
+    turns = {"Saw": 0, "Lathe 1": 180, "Lathe 2": 270}
+    return evaluate(Layout(problem, rects, aisles=aisles, turns=turns))

@@ -37,18 +37,6 @@ def as_source(document, form="asc", frame=MILLIMETRES):
     return Source(kind="dxf", content=content, frame=frame)
 
 
-@pytest.fixture
-def written(tmp_path):
-    def write(result):
-        layoutgen.write(result, tmp_path / "layout.dxf")
-        document = ezdxf.readfile(tmp_path / "layout.dxf")
-        audit = document.audit()
-        assert not audit.errors + audit.fixes
-        return document
-
-    return write
-
-
 def on(document, layer, kind="*"):
     return list(document.modelspace().query(f'{kind}[layer=="LAYOUT-{layer}"]'))
 

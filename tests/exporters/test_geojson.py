@@ -70,3 +70,10 @@ def test_a_nan_in_the_source_becomes_null(tmp_path):
     path = tmp_path / "layout.geojson"
     layoutgen.write(row_of(["Saw"], Source(kind="geojson", content=content)), path)
     assert json.loads(path.read_bytes())["features"][0]["properties"] == {"x": None}
+
+
+def test_a_machine_in_an_output_of_format_1_is_the_planners_own(path):
+    own = {"type": "Feature", "properties": {"role": "machine"}, "geometry": None}
+    content = json.dumps({"layoutgen": {"format": 1}, "features": [own]}).encode()
+    first, *_ = features(row_of("AB", Source(kind="geojson", content=content)), path)
+    assert first["properties"] == {"source_role": "machine"}

@@ -23,7 +23,7 @@ def test_positions_are_given_in_metres_and_in_the_drawings_coordinates(tmp_path)
     frame = Frame(origin=(100, 200), angle=90, units="mm", metres_per_unit=0.001)
     *_, assembly, office = csv_rows(workshop(Source(frame=frame)), tmp_path)
     assert ",".join(assembly.values()) == (
-        "Assembly,27.5,20.0,15.0,10.0,150.0,80000.0,227500.0,90.0,no,Clean side,2"
+        "Assembly,27.5,20.0,15.0,10.0,150.0,80000.0,227500.0,90.0,no,Clean side,2,"
     )
     assert (office["fixed"], office["bay"]) == ("yes", "")
 
