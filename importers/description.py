@@ -1,5 +1,6 @@
 """What was understood of the inputs, as JSON and in words."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any
@@ -9,7 +10,8 @@ from shapely.geometry.base import BaseGeometry
 from layoutgen.importers.shapes import regions
 from layoutgen.importers.survey import Survey
 from layoutgen.importers.words.names import listed
-from layoutgen.model import Problem
+from layoutgen.model import TOLERANCE, Facility, Problem
+from layoutgen.model.facility import SPACES, STATIONS
 
 
 def as_document(found: Survey) -> dict[str, Any]:
@@ -74,13 +76,20 @@ def _contents(problem: Problem) -> dict[str, Any]:
         "size": site.outline.bounds[2:],
         "angle": problem.source.frame.angle,
         "obstacles": len(site.obstacles),
+        "columns": len(site.columns),
         "zones": list(site.zones),
         "points": list(site.points),
         "facilities": [asdict(each) | {"area": each.required_area} for each in problem.facilities],
-        "flows": [{"from": f.source, "to": f.target, "weight": f.weight} for f in problem.flows],
+        "flows": [
+            {"from": f.source, "to": f.target, "weight": f.weight, "distance": f.distance}
+            for f in problem.flows
+        ],
         "constraints": [asdict(rule) for rule in problem.constraints],
         "distance": problem.distance,
         "aisle": problem.aisle,
+        "drawn_aisles": problem.aisle_policy,
+        "aisles": list(problem.drawn_aisles),
+        "machines": [each.name for each in problem.facilities if each.is_machine],
     }
 
 
@@ -95,6 +104,8 @@ def _rows(problem: Problem) -> Iterator[tuple[str, str]]:
     )
     yield "Outline", ", ".join([f"{site.outline.area:,.1f} m²", *shape])
     yield "Usable", f"{site.floor.area:,.1f} m², with {_counted(len(site.obstacles), 'obstacle')}"
+    if site.columns:
+        yield "Columns", f"{len(site.columns):,}, which only a department may contain"
     for label, names in (("Zones", site.zones), ("Points", site.points)):
         if names:
             yield label, listed(names)
@@ -105,15 +116,34 @@ def _rows(problem: Problem) -> Iterator[tuple[str, str]]:
         use = f"filling {problem.floor_use:.1%} of the floor"
         yield "Facilities", f"{len(facilities):,} ({drawn:,} drawn, {fixed:,} fixed), {use}"
         yield "", listed(f.name for f in facilities)
+    if machines := [facility for facility in facilities if facility.is_machine]:
+        yield "Machines", _machines(machines)
     if problem.flows:
         total = sum(flow.weight for flow in problem.flows)
         yield "Flows", f"{len(problem.flows):,}, weighing {total:,.6g} in all, {problem.distance}"
+        for measure, count in Counter(f.distance for f in problem.flows if f.distance).items():
+            yield "", f"{count:,} with a distance of their own: {measure}"
     elif facilities:
         yield "Flows", "none, so every layout costs nothing"
     for index, rule in enumerate(problem.constraints):
         yield "" if index else "Constraints", str(rule)
     if problem.aisle:
         yield "Aisles", f"{problem.aisle:g} m wide"
+    if aisles := problem.drawn_aisles:
+        paved = regions.joined(aisle.polygon for aisle in aisles)
+        pieces = _counted(len(regions.polygons(paved.buffer(TOLERANCE))), "piece")
+        yield "Drawn aisles", f"{paved.area:,.1f} m² in {pieces}, to {problem.aisle_policy}"
+
+
+def _machines(machines: list[Facility]) -> str:
+    counts = {
+        "with working room": sum(any(getattr(m, key) for key in SPACES) for m in machines),
+        "with stations": sum(any(getattr(m, key) for key in STATIONS) for m in machines),
+        "entered at the front": sum(m.access == "front" for m in machines),
+        "needing no aisle": sum(m.access == "none" for m in machines),
+    }
+    kinds = ", ".join(f"{count:,} {kind}" for kind, count in counts.items() if count)
+    return f"{len(machines):,}" + (f" ({kinds})" if kinds else "")
 
 
 def _counted(count: int, noun: str) -> str:

@@ -8,15 +8,16 @@ from shapely.geometry.base import BaseGeometry
 
 from layoutgen.formats import frames
 from layoutgen.importers.assembly import facilities, relations
+from layoutgen.importers.assembly.aisles import drawn_aisles
+from layoutgen.importers.assembly.machines import Surroundings, as_it_stands
 from layoutgen.importers.drawing import Drawing
 from layoutgen.importers.limits import MAX_FACILITIES
 from layoutgen.importers.records import Findings, Record
-from layoutgen.importers.shapes import axes, footprints, regions
+from layoutgen.importers.shapes import axes, regions
 from layoutgen.importers.shapes.rounding import without_rounding
 from layoutgen.importers.words.names import Names
 from layoutgen.model import Frame, Problem, Rect, Site, Source
-
-_SQUARE_ENOUGH = 0.99  # of an aisle's area
+from layoutgen.model.contradictions.values import machine_faults
 
 
 def assemble(
@@ -30,8 +31,8 @@ def assemble(
         frame = axes.placed(frame, outline, _angle(drawing, outline, angle, settings.get("angle")))
     by_role: defaultdict[str, list[Record]] = defaultdict(list)
     for record in records:
-        shape = None if record.shape is None else _local(frame, record.shape)
-        by_role[record.role].append(replace(record, shape=shape))
+        shape, front = (g if g is None else _local(frame, g) for g in (record.shape, record.front))
+        by_role[record.role].append(replace(record, shape=shape, front=front))
     if (count := len(by_role["facility"])) > MAX_FACILITIES:
         findings.fault(
             by_role["facility"][MAX_FACILITIES].place,
@@ -55,18 +56,26 @@ def assemble(
     if outline.is_empty:
         return None
     settled, site = facilities.settle_fixed([*filter(None, sized)], named, site, findings)
+    width = settings.get("aisle", 0.0)
+    aisles, noise = drawn_aisles(by_role["aisle"], site, width, drawing, findings)
+    around = Surroundings(site, aisles)
+    settled = [as_it_stands(f, named[f.name], around, drawing.stored, findings) for f in settled]
+    for facility in settled:
+        for fault in machine_faults(facility):
+            if not findings.has_fault_at(place := named[facility.name].place):
+                findings.fault(place, fault)
     if not drawing.stored:
         stated = {name for name in named if {"area", "length"} & set(named[name].fields)}
-        settled = without_rounding(settled, stated, site)
+        settled = without_rounding(settled, stated, site, aisles, noise)
     return Problem(
         site,
         tuple(settled),
         tuple(filter(None, flows)),
         tuple(filter(None, rules)),
         distance=settings.get("distance", "rectilinear"),
-        aisle=settings.get("aisle", 0.0),
+        aisle=width,
         drawn_bays=tuple(Rect(*record.shape.bounds) for record in by_role["bay"] if record.shape),
-        drawn_aisles=_aisles(by_role["aisle"], findings),
+        drawn_aisles=aisles,
         aisle_policy=settings.get("drawn_aisles", "replace"),
         source=replace(source, frame=frame),
     )
@@ -95,18 +104,6 @@ def _local(frame: Frame, planar: BaseGeometry) -> BaseGeometry:
 
 def _solids(records: list[Record]) -> tuple[BaseGeometry, ...]:
     return tuple(part for record in records for part in regions.polygons(record.shape))
-
-
-def _aisles(records: list[Record], findings: Findings) -> tuple[Rect, ...]:
-    """An aisle with corners or branches is the rectangles that make it up."""
-    aisles: list[Rect] = []
-    for record in records:
-        for part in regions.polygons(record.shape):
-            aisles += (strips := footprints.strips(part))
-            if sum(strip.area for strip in strips) < _SQUARE_ENOUGH * part.area:
-                message = "an aisle counts only where its sides are parallel to the building."
-                findings.notice(record.place, message)
-    return tuple(aisles)
 
 
 def _is_whole(record: Record, findings: Findings) -> bool:

@@ -3,6 +3,8 @@
 import re
 from dataclasses import replace
 
+import shapely
+
 from layoutgen.importers.assembly.merging import overlaid
 from layoutgen.importers.dxf import stored
 from layoutgen.importers.dxf.curves import FILLS
@@ -39,7 +41,8 @@ def facilities(sheet: Sheet, later: list[Item]) -> tuple[list[Record], set[Item]
     records = []
     for figure in figures:
         kept = data[figure.item]
-        fields = overlaid(kept, figure.fields("facility", sheet))
+        written = figure.fields("facility", sheet)
+        fields = overlaid(kept, written)
         place = sheet.place(figure.item)
         if "name" not in fields:
             sheet.findings.fault(place, "this shape has no name. Put a text inside it.")
@@ -51,7 +54,9 @@ def facilities(sheet: Sheet, later: list[Item]) -> tuple[list[Record], set[Item]
                 "Change its label to a new name, or delete it.",
             )
         else:
-            records.append(Record("facility", place, fields, figure.shape))
+            is_ours = "turn" in kept or not names  # or it has lost its data, with all the others
+            front = _first_edge(figure) if is_ours and "turn" not in written else None
+            records.append(Record("facility", place, fields, figure.shape, front))
     return records, {label.text.item for figure in figures for label in figure.labels}
 
 
@@ -79,6 +84,13 @@ def _figure(sheet: Sheet, item: Item) -> Figure:
         message = "this facility's rectangle has no area. Undo the edit, or draw it again."
         sheet.findings.fault(sheet.place(item), message)
     return Figure(item, shape)
+
+
+def _first_edge(figure: Figure) -> shapely.LineString | None:
+    """We start a ring along the front, so that it tells the turn however it has been turned."""
+    if not isinstance(figure.shape, shapely.Polygon):
+        return None
+    return shapely.LineString(figure.shape.exterior.coords[:2])
 
 
 def _labels(sheet: Sheet, items: list[Item], names: set[str]) -> list[Label]:

@@ -1,6 +1,5 @@
 """The layers FACILITIES, ZONES and POINTS."""
 
-import math
 from typing import Any
 
 import shapely
@@ -13,6 +12,7 @@ from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.dxf.texts import TEXTS, Label, label_of, texts_of
 from layoutgen.importers.records import Record
 from layoutgen.importers.shapes import linework, regions
+from layoutgen.model.facility import SPACES
 
 
 def facilities(sheet: Sheet) -> tuple[list[Record], dict[str, BaseGeometry]]:
@@ -137,7 +137,10 @@ def _footprint(sheet: Sheet, block: Item) -> BaseGeometry | None:
 def _is_symbol(shape: BaseGeometry, fields: dict[str, Any]) -> bool:
     """Whether a block is far from the size that it states, and so marks no place."""
     stated = fields.get("area") or fields.get("length", 0) * fields.get("width", 0)
-    return bool(stated) and not fields.get("fixed") and abs(math.log2(shape.area / stated)) > 1
+    front, back, left, right = (fields.get(key, 0) for key in SPACES)
+    footprint = (fields.get("length", 0) + left + right) * (fields.get("width", 0) + front + back)
+    fits = stated / 2 <= shape.area <= 2 * max(stated, footprint)
+    return bool(stated) and not fields.get("fixed") and not fits
 
 
 def _without_details(figures: list[Figure]) -> list[Figure]:

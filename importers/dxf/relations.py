@@ -17,7 +17,8 @@ from layoutgen.importers.words.vocabulary import parse_fields
 from layoutgen.model.constraint import KINDS
 
 _FLOW = re.compile(
-    r"(?P<from>.+?)\s*(?:<?-+>|=>|[→⇒↔])\s*(?P<to>.+?)(?:\s*[:=]\s*(?P<weight>[^:=]*))?"
+    r"(?P<from>.+?)\s*(?:<?-+>|=>|[→⇒↔])\s*(?P<to>.+?)"
+    r"(?:\s*[:=]\s*(?P<weight>[^:=]*?)(?:[\s,;]+(?i:distance)\s*=\s*(?P<distance>[^:=]+))?)?"
 )
 _WEIGHT = re.compile(r"[-+−]?[\d.,][\d.,\s']*(e[-+]?\d+)?", re.IGNORECASE)
 _KIND = r"(?:min|max)(?:imum)?[ _](?:gap|distance)|(?:north|south|east|west)[ _]of|adjacent"

@@ -21,10 +21,19 @@ _TOUCHING = 0.4 * TOLERANCE
 
 
 def without_rounding(
-    facilities: Sequence[Facility], sized: Collection[str], site: Site
+    facilities: Sequence[Facility],
+    sized: Collection[str],
+    site: Site,
+    aisles: Sequence[Rect],
+    noise: float,
 ) -> list[Facility]:
-    """A facility whose size is stated, and so is in ``sized``, is shifted. Any other is trimmed."""
-    rects = {f.name: f.drawn if f.fixed else _at_size(f, f.drawn) for f in facilities if f.drawn}
+    """A facility whose size is stated, and so is in ``sized``, is shifted. Any other is trimmed.
+
+    One within ``noise`` of an aisle comes to stand flush with it.
+    """
+    drawn = {f.name: f.drawn if f.fixed else _at_size(f, f.drawn) for f in facilities if f.drawn}
+    rigid = {f.name for f in facilities if f.name in sized and not f.fixed}
+    rects = {name: _flush(rect, aisles, noise, name in rigid) for name, rect in drawn.items()}
     names, tree = list(rects), shapely.STRtree([rect.polygon for rect in rects.values()])
     floor = site.floor.buffer(_TOUCHING, join_style="mitre") if rects else site.floor
     shapely.prepare(floor)
@@ -34,9 +43,10 @@ def without_rounding(
         if facility.drawn and not facility.fixed:
             near = tree.query(rects[name].polygon, predicate="dwithin", distance=2 * SLOPPY)
             others = [rects[names[index]] for index in near if names[index] != name]
+            others += [aisle for aisle in aisles if _abuts(rects[name], aisle)]
             rect, trimmed = rects[name], _trimmed(rects[name], floor, others)
             rects[name] = _shifted(rect, trimmed) if name in sized else trimmed
-            if name not in sized and trimmed != rect:
+            if name not in sized and trimmed != drawn[name]:
                 facility = replace(facility, area=trimmed.area)
         settled.append(replace(facility, drawn=rects.get(name)))
     return settled
@@ -55,6 +65,21 @@ def _at_size(facility: Facility, rect: Rect) -> Rect:
     if not TOLERANCE / 10 < np.abs(sides - drawn).max() <= _slack(rect):
         return rect
     return Rect(*(rect.centre - sides / 2).tolist(), *(rect.centre + sides / 2).tolist())
+
+
+def _flush(rect: Rect, aisles: Sequence[Rect], noise: float, rigid: bool) -> Rect:
+    sides = list(rect)
+    for aisle in aisles if noise else ():
+        for axis in (0, 1):
+            if abs(rect.gap(aisle, axis)) <= noise and rect.gap(aisle, 1 - axis) < -noise:
+                near, far = (axis, axis + 2) if rect[axis] > aisle[axis] else (axis + 2, axis)
+                sides[far] += (aisle[far] - sides[near]) * rigid
+                sides[near] = aisle[far]
+    return Rect(*sides)
+
+
+def _abuts(rect: Rect, aisle: Rect) -> bool:
+    return abs(max(rect.gap(aisle, 0), rect.gap(aisle, 1))) <= _slack(rect)
 
 
 def _trimmed(rect: Rect, floor: BaseGeometry, others: list[Rect]) -> Rect:

@@ -34,8 +34,10 @@ def _records(table: Table, findings: Findings) -> Iterator[Record]:
         case forms.COSTED:
             findings.notice(table.place, "'distance' and 'cost' are results, and are not used.")
             for row in table.rows:
-                row.fields["distance"] = row.fields.get("measure")
+                row.fields["distance"] = row.fields.get("own_distance")
             yield from flows.listed_flows(table, findings)
+        case forms.TRAFFIC:
+            findings.notice(table.place, "the aisles' traffic is a result, and is not used.")
         case forms.POINTS:
             for place, fields, _ in (row for row in table.rows if "point" in row.fields):
                 yield Record("point", place, {"name": fields.pop("point"), **fields})

@@ -102,9 +102,16 @@ COSTED = Form(
         "to": _FLOW["to"],
         "weight": Number(_FLOW["weight"].synonyms, least=None),
     }
-    | {"distance": _Metres(), "measure": _FLOW["distance"]}
+    | {"distance": _Metres(), "own_distance": _FLOW["distance"]}
     | dict.fromkeys(("cost", "travel", "distance_before", "cost_before", "travel_before"), Field()),
     ["from", "to", "weight", "distance"],
     marks="cost",
 )
-FORMS = (FACILITIES, FLOWS, ROUTES, STEPS, CONSTRAINTS, POINTS, FLOOR, PLACED, COSTED)
+TRAFFIC = Form(
+    "flows",
+    dict.fromkeys(("aisle", "length", "peak_traffic", "travel"), Field()),
+    ["peak_traffic"],
+    marks="travel",
+    sign="peak_traffic",
+)
+FORMS = (FACILITIES, FLOWS, ROUTES, STEPS, CONSTRAINTS, POINTS, FLOOR, PLACED, COSTED, TRAFFIC)

@@ -4,10 +4,10 @@ import math
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from typing import Any, ClassVar, NamedTuple
 
-from layoutgen.errors import suggestion
-from layoutgen.importers.words.values import as_choice, as_flag, as_number, as_text, words
+from layoutgen.importers.words.values import as_choice, as_flag, as_number, as_text, folded, words
 
 _BRACKETS = re.compile(r"[(\[](.*?)[)\]]")
 _ASIDES = ("per", "eur", "usd", "gbp", "chf")
@@ -56,7 +56,7 @@ class Measure(Choice):
         texts = {str(value).casefold() for value in values}.difference(NOTHING)
         wordy = {text for text in texts if not re.search(r"\d", text)}
         names = " ".join([*self.choices, *self.choices.values()]).split()
-        is_named = any(suggestion(text, names) for text in wordy)
+        is_named = any(get_close_matches(folded(text), names, cutoff=0.8) for text in wordy)
         return is_named or not texts or (exact and wordy == texts)
 
 
