@@ -8,11 +8,15 @@ from layoutgen.formats.files import check_writable, replacing
 
 _SHEETS = {
     "Facilities": Table(
-        ("Name", "Area (m2)", "Max aspect", "Min side (m)", "Length (m)", "Width (m)"),
+        (
+            *("Name", "Area (m2)", "Max aspect", "Min side (m)", "Length (m)", "Width (m)"),
+            *("Access", "Space front (m)", "Space back (m)", "Space left (m)", "Space right (m)"),
+            *("In x (m)", "In y (m)", "Out x (m)", "Out y (m)"),
+        ),
         [
             ("Receiving", 90, 3),
             ("Raw store", 140, 3),
-            ("Cutting", 110, 3, 6),
+            ("Cutting", None, None, None, 8, 3, "front", 1.5, 0.5, 0.5, 0.5, -3, 0, 3, 0),
             ("Machining", 180, 2.5, 8),
             ("Welding", 120, 3),
             ("Painting", 80, 3),
@@ -22,8 +26,9 @@ _SHEETS = {
         ],
     ),
     "Flows": Table(
-        ("From", "To", "Trips", "Cost per metre"),
+        ("From", "To", "Trips", "Cost per metre", "Distance"),
         [
+            ("Goods in", "Receiving", 60, 1),
             ("Receiving", "Raw store", 60, 1),
             ("Raw store", "Cutting", 45, 2),
             ("Raw store", "Assembly", 15, 1),
@@ -34,12 +39,14 @@ _SHEETS = {
             ("Welding", "Painting", 30, 1.5),
             ("Painting", "Assembly", 30, 1.5),
             ("Assembly", "Shipping", 50, 2),
-            ("Office", "Shipping", 8, 0.5),
+            ("Shipping", "Goods out", 50, 2),
+            ("Office", "Shipping", 8, 0.5, "euclidean"),
         ],
     ),
     "Constraints": Table(
         ("Kind", "A", "B", "Value (m)", "Axis"), [("min_gap", "Office", "Painting", 8)]
     ),
+    "Points": Table(("Point", "X", "Y"), [("Goods in", 0, 13), ("Goods out", 45, 13)]),
     "Floor": Table(("Floor length (m)", "Floor width (m)"), [(45, 26)]),
 }
 

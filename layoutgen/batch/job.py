@@ -60,6 +60,7 @@ class Outcome:
     seconds: float | None = None
     messages: tuple[str, ...] = ()  # why it failed, or the rules that it breaks
     notices: tuple[str, ...] = ()
+    travel: float | None = None  # the cost along the aisles
 
     @classmethod
     def of(cls, job: Job, result: Result) -> "Outcome":
@@ -74,7 +75,8 @@ class Outcome:
             run.seed,
             round(run.seconds, 2),
             tuple(map(str, result.violations)),
-            (*result.layout.problem.source.notices, *run.notices),
+            (*result.layout.problem.source.notices, *result.notices),
+            result.travel,
         )
 
     @property

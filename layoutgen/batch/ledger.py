@@ -72,9 +72,10 @@ class Ledger:
             draft.write_text(json.dumps(record), encoding="utf-8")
 
     def summarise(self, outcomes: Iterable[Outcome]) -> None:
-        table = io.StringIO()
-        rows = ([_as_text(o.job), *(getattr(o, key) for key in COLUMNS[1:])] for o in outcomes)
-        csv.writer(table).writerows([COLUMNS, *rows])
+        table, outcomes = io.StringIO(), list(outcomes)
+        columns = COLUMNS + ("travel",) * any(o.travel is not None for o in outcomes)
+        rows = ([_as_text(o.job), *(getattr(o, key) for key in columns[1:])] for o in outcomes)
+        csv.writer(table).writerows([columns, *rows])
         text = table.getvalue()
         with replacing(self.summary) as draft:  # Excel needs the mark to see UTF-8
             draft.write_bytes(text.encode("ascii" if text.isascii() else "utf-8-sig"))

@@ -11,6 +11,7 @@ from layoutgen.cells.plan import Period, Plan
 from layoutgen.cells.shop import Label, Shop
 from layoutgen.errors import InputError
 from layoutgen.model import Facility, Flow, Layout, Problem, Result, evaluate
+from layoutgen.model.facility import SPACES, STATIONS
 
 _MAX_ASPECT = 3.0
 _HOLD = 0.05  # of a facility's flows: what each metre of moving it must save
@@ -40,11 +41,13 @@ def lay_out(
     for period in plan.periods:
         problem = _problem(period, plant, allowance)
         try:
-            found = layoutgen.solve(_anchored(problem), **options)
+            found = layoutgen.solve(_anchored(problem, options.get("distance")), **options)
         except InputError as error:
             raise InputError(*(f"period {period.label}: {f}" for f in error.faults)) from error
         used = found.layout.problem
-        problem = replace(problem, aisle=used.aisle, distance=used.distance)
+        problem = replace(
+            problem, aisle=used.aisle, distance=used.distance, aisle_policy=used.aisle_policy
+        )
         layout = replace(found.layout, problem=problem)
         drawn = Layout.as_drawn(problem)
         before = evaluate(drawn) if drawn else None
@@ -66,7 +69,7 @@ def _problem(period: Period, plant: Problem, allowance: float) -> Problem:
         area = sum(units * (shop.machines[machine].area or 0.0) for machine, units in held)
         known = facilities.pop(name, Facility(name, max_aspect=_MAX_ASPECT))
         if area:
-            facilities[name] = replace(known, area=area * (1 + allowance), length=None, width=None)
+            facilities[name] = _as_department(known, area * (1 + allowance))
     present = facilities.keys() | plant.site.points.keys()
     own = (flow for flow in plant.flows if not {flow.source, flow.target} <= shop.cells.keys())
     return replace(
@@ -75,6 +78,12 @@ def _problem(period: Period, plant: Problem, allowance: float) -> Problem:
         flows=tuple(f for f in (*own, *_flows(period)) if {f.source, f.target} <= present),
         constraints=tuple(rule for rule in plant.constraints if {rule.a, rule.b} <= present),
     )
+
+
+def _as_department(known: Facility, area: float) -> Facility:
+    """A cell is given by its area, so it has no working room or stations of its own."""
+    plain: dict[str, Any] = dict.fromkeys(SPACES + STATIONS, 0.0)
+    return replace(known, area=area, length=None, width=None, **plain)
 
 
 def _flows(period: Period) -> list[Flow]:
@@ -88,19 +97,23 @@ def _flows(period: Period) -> list[Flow]:
     return [Flow(*pair, weight) for pair, weight in weights.items() if weight]
 
 
-def _anchored(problem: Problem) -> Problem:
+def _anchored(problem: Problem, distance: str | None) -> Problem:
     """Tie each facility to where it stands by a light flow, so that it moves only for a gain."""
     weights: dict[str, float] = defaultdict(float)
     for flow in problem.flows:
         weights[flow.source] += abs(flow.weight)
         weights[flow.target] += abs(flow.weight)
     lightest = min(filter(None, weights.values()), default=1.0)
+    # No truck drives a tie, and its anchor is no door that an aisle should reach.
+    straight = "euclidean" if (distance or problem.distance) == "euclidean" else "rectilinear"
     points, ties = dict(problem.site.points), []
     for facility in problem.movable:
         if facility.drawn:
             anchor = f"the last place of {facility.name}"
-            points[anchor] = facility.drawn.centre
-            ties.append(Flow(facility.name, anchor, _HOLD * (weights[facility.name] or lightest)))
+            standing = Layout(problem, {facility.name: facility.drawn})
+            points[anchor] = standing.station(facility.name, "out")
+            weight = _HOLD * (weights[facility.name] or lightest)
+            ties.append(Flow(facility.name, anchor, weight, distance=straight))
     return replace(
         problem, site=replace(problem.site, points=points), flows=(*problem.flows, *ties)
     )
@@ -109,5 +122,10 @@ def _anchored(problem: Problem) -> Problem:
 def _moved_to(plant: Problem, layout: Layout) -> Problem:
     """The plant with everything drawn where a layout has put it."""
     facilities = {f.name: f for f in (*plant.facilities, *layout.problem.facilities)}
-    placed = tuple(replace(f, drawn=layout.rects.get(f.name, f.drawn)) for f in facilities.values())
+    placed = tuple(
+        replace(f, drawn=layout.rects[name], turn=layout.turn_of(name))
+        if name in layout.rects
+        else f
+        for name, f in facilities.items()
+    )
     return replace(plant, facilities=placed, drawn_bays=layout.bays, drawn_aisles=layout.aisles)

@@ -22,3 +22,4 @@ def template(file: Path | None, output: Path | None) -> None:
     write_template(path)
     say(f'Wrote {path}\nTry it with: layoutgen solve "{path}" -o layout.dxf -o report.html')
     say("To use a drawing of your own, delete the sheet 'Floor' and name the drawing too.")
+    say("The sheet 'Points' then takes the drawing's coordinates.")

@@ -2,6 +2,8 @@ import pytest
 
 from layoutgen import InputError
 from layoutgen.batch import find_jobs
+from layoutgen.batch.job import Outcome
+from layoutgen.batch.ledger import Ledger
 
 STUDY = """
 [defaults]
@@ -91,3 +93,21 @@ def test_tables_go_with_the_drawing_that_they_are_named_after(tmp_path):
 def test_bad_folders(tmp_path, source, folder, words):
     with pytest.raises(InputError, match=words):
         find_jobs(tmp_path / source, tmp_path / folder, {})
+
+
+@pytest.mark.parametrize("key", ["drawn_aisles", "drawn-aisles"])
+def test_a_job_may_route_along_drawn_aisles(tmp_path, key):
+    path = tmp_path / "study.toml"
+    text = f'[defaults]\ninputs = "a.dxf"\ndistance = "route"\n[sweep]\n{key} = ["keep", "extend"]'
+    path.write_text(text, encoding="utf-8")
+    jobs, _ = find_jobs(path, tmp_path / "out", {})
+    assert [job.settings for job in jobs] == [
+        {"distance": "route", "drawn_aisles": policy} for policy in ("keep", "extend")
+    ]
+
+
+def test_the_summary_gives_the_travel_where_there_are_aisles(tmp_path):
+    ledger = Ledger(tmp_path)
+    ledger.summarise([Outcome("a", "done", 5.0, travel=8.0), Outcome("b")])
+    header, first, _ = ledger.summary.read_text(encoding="utf-8").splitlines()
+    assert (header.split(",")[-1], first.split(",")[-1]) == ("travel", "8.0")
