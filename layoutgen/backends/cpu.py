@@ -12,6 +12,7 @@ import numba
 
 from layoutgen.backends.base import Backend, Runner
 from layoutgen.backends.compilation import announcing, sources_of
+from layoutgen.backends.scratch import with_rng
 from layoutgen.jit import named
 from layoutgen.search.algorithm import Algorithm, Phases
 from layoutgen.search.genome import Operators, Species, Work, new_work
@@ -32,10 +33,10 @@ def kernel(phases: Callable[[Operators], Phases], operators: Operators) -> Calla
         for elapsed in range(ticks):
             clock = later(start, elapsed)
             for k in range(population_of(island)):
-                breed(data, tuning, island, k, _work(scratch, island, k), clock)
+                breed(data, tuning, island, k, with_rng(scratch, island.rng[k]), clock)
             for k in range(population_of(island)):
-                select(data, tuning, island, k, _work(scratch, island, k), clock)
-            review(data, tuning, island, _work(scratch, island, 0), clock)
+                select(data, tuning, island, k, with_rng(scratch, island.rng[k]), clock)
+            review(data, tuning, island, with_rng(scratch, island.rng[0]), clock)
         return len(sources)  # a part of the closure, and so of the cache's key
 
     # Operators allocate nothing, so they need none of the reference counts that threads fight over.
@@ -44,11 +45,6 @@ def kernel(phases: Callable[[Operators], Phases], operators: Operators) -> Calla
         return numba.njit(cache=True, **options)(named(advance))  # type: ignore[call-overload]
     except RuntimeError:  # no folder for the cache can be written
         return numba.njit(**options)(advance)  # type: ignore[call-overload]
-
-
-@numba.extending.register_jitable(forceinline=True)
-def _work(scratch: Work, island: Island, k: int) -> Work:
-    return Work(scratch.ints, scratch.reals, scratch.singles, island.rng[k])
 
 
 class CpuRunner(Runner):

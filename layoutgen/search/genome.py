@@ -60,7 +60,9 @@ class Species(Generic[OutcomeT]):
     operators: Operators
     data: Any  # a NamedTuple of arrays, numbers and such tuples, which kernels only read
     genes: tuple[int, int]  # the lengths of a genome's ints and reals
-    scratch: tuple[int, int, int, int]  # rows of ints, reals and singles; then the columns
+    # The encoding's own NamedTuple of arrays, with `rng` last; or else, for a `Work`, its rows of
+    # ints, reals and singles, and then the columns.
+    scratch: Any
     express: Callable[[Genome], OutcomeT]
     polish: Callable[[Genome, float], OutcomeT | None] | None = None  # within so many seconds
     polish_moves: int = 0  # about how many moves take as long as one polish
@@ -71,6 +73,7 @@ class Species(Generic[OutcomeT]):
     penalty: float  # the first weight of a unit of breach
     sound: float = 0.3  # the share of children that should keep the rules unforced
     moves: int  # in a child's shortest local search
+    tick: int = 256  # moves between two full scores
     move_seconds: float = 1e-6  # roughly; it bounds how long a search without a limit takes
     islands: int = 4
     population: int = 6
@@ -83,7 +86,9 @@ class Species(Generic[OutcomeT]):
         return Genome(np.zeros(self.genes[0], np.int32), np.zeros(self.genes[1]))
 
 
-def new_work(scratch: tuple[int, int, int, int], rng: np.ndarray) -> Work:
+def new_work(scratch: Any, rng: np.ndarray) -> Any:
+    if hasattr(scratch, "rng"):
+        return type(scratch)(*(np.zeros_like(array) for array in scratch[:-1]), rng)
     ints, reals, singles, columns = scratch
     return Work(
         np.zeros((ints, columns), np.int32),

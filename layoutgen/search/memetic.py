@@ -29,17 +29,17 @@ WALKERS, FINDS = 1, 2  # layers: each child as it anneals, and the best that it 
 HEAT, WEIGHT = 2, 3  # a walker's score columns: its first temperature, and its penalty weight
 TWIN, UNFORCED = 2, 3  # a find's: whether a member is its like; the breach before the repair
 STRICTNESS, RECORD, STALE = 0, 1, 2  # notes: log of the weight's factor; best cost; its age
-TICK = 256  # moves
 
 
 class Tuning(NamedTuple):
-    """The first five are the species' own."""
+    """The first six are the species' own."""
 
     hot: float
     cold: float
     penalty: float
     sound: float
     moves: int
+    tick: int  # moves
     doublings: int = 4  # of `moves`, in a child's longest local search
     crossover: float = 0.5  # the share of children with two parents
     coolest: float = 0.45  # a child begins at least this far from cold towards hot
@@ -52,7 +52,9 @@ def plan(species: Species) -> Algorithm:
     return Algorithm(
         name="memetic",
         phases=phases,
-        tuning=Tuning(species.hot, species.cold, species.penalty, species.sound, species.moves),
+        tuning=Tuning(
+            species.hot, species.cold, species.penalty, species.sound, species.moves, species.tick
+        ),
         layers=2,
         islands=species.islands,
         population=species.population,
@@ -68,7 +70,10 @@ def _span(tuning: Tuning, generation: int) -> int:
     Some problems yield to many quick tries, and others only to slow cooling.
     """
     lowest_bit = (generation + 1) & -(generation + 1)
-    return max(4, round(tuning.moves * min(lowest_bit, 2 ** min(tuning.doublings, 20)) / TICK))
+    return max(
+        4,
+        round(tuning.moves * min(lowest_bit, 2 ** min(tuning.doublings, 20)) / max(tuning.tick, 1)),
+    )
 
 
 @cache
@@ -97,13 +102,13 @@ def phases(operators: Operators) -> Phases:
         set_score(island, FINDS * size + k, VACANT, VACANT)
 
     @inlined
-    def anneal(data: Any, island: Island, k: int, work: Work, heat: float) -> None:
+    def anneal(data: Any, island: Island, k: int, work: Work, heat: float, moves: int) -> None:
         slot, find = WALKERS * population_of(island) + k, FINDS * population_of(island) + k
         walker, weight = genome_at(island, slot), island.scores[slot, WEIGHT]
         least_cost, least_breach = island.scores[find, COST], island.scores[find, BREACH]
         cost, breach = score(data, walker, work)
         keep = True
-        for _ in range(TICK):
+        for _ in range(moves):
             if keep and better(cost, breach, least_cost, least_breach):
                 least_cost, least_breach = cost, breach
                 copy_genome(walker, genome_at(island, find))
@@ -117,7 +122,7 @@ def phases(operators: Operators) -> Phases:
                 cost, breach = new_cost, new_breach
         set_score(island, slot, cost, breach)
         set_score(island, find, least_cost, least_breach)
-        island.evaluations[k] += TICK
+        island.evaluations[k] += moves
 
     @inlined
     def breed(data: Any, tuning: Tuning, island: Island, k: int, work: Work, clock: Clock) -> None:
@@ -130,7 +135,8 @@ def phases(operators: Operators) -> Phases:
         if done > tuning.repair and island.scores[slot, BREACH] > SOUND:
             island.scores[slot, WEIGHT] *= math.exp(5.0 / ((1.0 - tuning.repair) * clock.span))
         # Nearly linear: little changes once a layout has frozen, where geometric cooling lingers.
-        anneal(data, island, k, work, island.scores[slot, HEAT] * (1.0 - done) ** tuning.cooling)
+        heat = island.scores[slot, HEAT] * (1.0 - done) ** tuning.cooling
+        anneal(data, island, k, work, heat, max(tuning.tick, 1))
 
     return Phases(breed, select, review)
 

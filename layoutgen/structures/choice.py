@@ -5,7 +5,7 @@ from dataclasses import replace
 from layoutgen.errors import InputError
 from layoutgen.model import Problem, Result
 from layoutgen.search.genome import Genome, Species
-from layoutgen.structures import bays, blocks, slicing
+from layoutgen.structures import bays, blocks, rows, slicing
 from layoutgen.structures.bays.rows import rows_in
 from layoutgen.structures.parts import FULL, TIGHT, Parts
 from layoutgen.structures.scoring.flows import LARGE
@@ -25,6 +25,8 @@ def species_for(problem: Problem, structure: str, algorithm: str) -> list[Specie
     if (needed := _STRUCTURE_OF.get(algorithm, structure)) != structure:
         raise InputError(f"--algorithm {algorithm} needs --structure {needed}.")
     parts = Parts(problem)
+    if problem.aisle:
+        return [rows.species(parts)]
     if algorithm != "memetic":
         chosen = [bays.species(parts) if structure == "bays" else blocks.species(parts)]
     elif structure == "bays":
@@ -39,9 +41,11 @@ def known_results(before: Result | None, structure: str) -> list[Result]:
     if before is None or not before.feasible:
         return []
     layout, problem = before.layout, before.layout.problem
-    rows = rows_in([layout.rects[f.name] for f in problem.movable]) if structure == "bays" else ()
+    in_rows = (
+        rows_in([layout.rects[f.name] for f in problem.movable]) if structure == "bays" else ()
+    )
     aisles = layout.aisles if problem.aisle else ()
-    return [replace(before, layout=replace(layout, bays=rows, aisles=aisles))]
+    return [replace(before, layout=replace(layout, bays=in_rows, aisles=aisles))]
 
 
 def _free(parts: Parts) -> list[Species[Result]]:
@@ -71,7 +75,7 @@ def _without_bays(species: Species[Result]) -> Species[Result]:
 
 
 def _polishing(parts: Parts, species: Species[Result]) -> Species[Result]:
-    if parts.problem.aisle or parts.count > _MOST_POLISHED or parts.fill > FULL:
+    if parts.count > _MOST_POLISHED or parts.fill > FULL:
         return species
     from layoutgen.structures.polish import Polisher
 

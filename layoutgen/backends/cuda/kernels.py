@@ -8,22 +8,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from layoutgen.backends.compilation import sources_of
+from layoutgen.backends.scratch import of_thread
 from layoutgen.jit import inlined, named
 from layoutgen.search.algorithm import Phases
-from layoutgen.search.genome import Operators, Work
+from layoutgen.search.genome import Operators
 from layoutgen.search.island import SCORE_COLUMNS, Clock, Island, later, population_of
 
 cuda: Any = import_module("numba.cuda")  # whose annotations describe neither kernels nor devices
 
 _SLOT_STEP = 256
-
-
-class Scratch(NamedTuple):
-    """Every thread's ``Work`` rows, as [island, row, column, thread]."""
-
-    ints: Any
-    reals: Any
-    singles: Any
 
 
 class Slots(NamedTuple):
@@ -52,7 +45,7 @@ def advancing(
     sources = sources_of(phases, operators)
 
     def advance(
-        data: Any, tuning: Any, stored: Island, scratch: Scratch, start: Clock, ticks: int
+        data: Any, tuning: Any, stored: Island, scratch: Any, start: Clock, ticks: int
     ) -> None:
         len(sources)  # a part of the closure, and so of the cache's key
         block, thread, threads = _position()
@@ -72,13 +65,16 @@ def advancing(
             clock = later(start, elapsed)
             # A thread takes a second individual only if a block cannot have enough threads.
             for k in range(thread, population_of(island), threads):
-                breed(data, tuning, island, k, _work(scratch, block, thread, island.rng[k]), clock)
+                work = of_thread(scratch, block, thread, island.rng[k])
+                breed(data, tuning, island, k, work, clock)
             cuda.syncthreads()
             for k in range(thread, population_of(island), threads):
-                select(data, tuning, island, k, _work(scratch, block, thread, island.rng[k]), clock)
+                work = of_thread(scratch, block, thread, island.rng[k])
+                select(data, tuning, island, k, work, clock)
             cuda.syncthreads()
             if thread == 0:
-                review(data, tuning, island, _work(scratch, block, thread, island.rng[0]), clock)
+                work = of_thread(scratch, block, thread, island.rng[0])
+                review(data, tuning, island, work, clock)
             cuda.syncthreads()
         _copy_scores(scores, stored.scores[block].T, thread, threads)
 
@@ -98,16 +94,6 @@ def carry(source: Slots, target: Slots, journeys: np.ndarray) -> None:
 def _position() -> tuple[Any, Any, Any]:
     """In 64 bits, as on the CPU, so that operators meet the same types."""
     return np.int64(cuda.blockIdx.x), np.int64(cuda.threadIdx.x), np.int64(cuda.blockDim.x)
-
-
-@inlined
-def _work(scratch: Scratch, block: int, thread: int, rng: np.ndarray) -> Work:
-    return Work(
-        scratch.ints[block, :, :, thread],
-        scratch.reals[block, :, :, thread],
-        scratch.singles[block, :, :, thread],
-        rng,
-    )
 
 
 @inlined

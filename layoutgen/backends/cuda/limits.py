@@ -3,9 +3,11 @@
 import math
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from layoutgen.backends.cuda.refusal import Refusal
 from layoutgen.search.algorithm import Algorithm
-from layoutgen.search.genome import Species
+from layoutgen.search.genome import Species, new_work
 from layoutgen.search.island import SCORE_COLUMNS
 
 SLOT_BYTES = 8 * SCORE_COLUMNS  # of shared memory
@@ -44,7 +46,7 @@ class Limits:
                     f"--population {plan.population} is more than the {most} whose scores fit in "
                     f"a block's shared memory under {plan.name}"
                 )
-            facilities = species.data.flows.movable
+            facilities = getattr(species.data, "flows", species.data).movable
             if facilities > MOST_FACILITIES and (self.watchdog or not by_choice):
                 risk = "the display's watchdog" if self.watchdog else "a GPU's slow threads"
                 raise Refusal(
@@ -65,7 +67,6 @@ class Limits:
 
 def _bytes(species: Species, plan: Algorithm) -> int:
     slot = 4 * species.genes[0] + 8 * species.genes[1] + SLOT_BYTES
-    ints, reals, singles, columns = species.scratch
-    work = (4 * ints + 8 * reals + 4 * singles) * columns
+    work = sum(array.nbytes for array in new_work(species.scratch, np.empty(0)))
     # Beside its layers, each member may be in transit.
     return plan.islands * (plan.population * ((2 + plan.layers) * slot + work) + slot)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numba import typeof
 
-from layoutgen.backends.cuda.kernels import Scratch, Slots
+from layoutgen.backends.cuda.kernels import Slots
 from layoutgen.search.genome import Species, new_work
 from layoutgen.search.island import Clock, Island
 
@@ -27,9 +27,10 @@ def slots_of(islands: Island) -> Slots:
     return Slots(islands.ints, islands.reals, islands.scores)
 
 
-def new_scratch(species: Species, islands: int, threads: int) -> Scratch:
-    *rows, _ = new_work(species.scratch, np.empty(0))
-    return Scratch(*(np.zeros((islands, *a.shape, threads), a.dtype) for a in rows))
+def new_scratch(species: Species, islands: int, threads: int) -> Any:
+    """Every thread's scratch, as [island, ..., thread]."""
+    work = new_work(species.scratch, np.zeros(1, np.int64))
+    return each_array(lambda a: np.zeros((islands, *a.shape, threads), a.dtype), work)
 
 
 def advance_types(species: Species, tuning: Any, islands: Island) -> tuple[Any, ...]:

@@ -31,14 +31,13 @@ class Hall:
 @dataclass(frozen=True)
 class Plan:
     halls: Sequence[Hall]
-    trunks: Sequence[Rect] = ()  # the main aisles
 
 
-def open_floor(parts: Parts, with_clearance: bool = True) -> BaseGeometry:
+def open_floor(parts: Parts) -> BaseGeometry:
     """The floor less the fixed facilities, and the clearance that any other may need of them."""
     most = max(facility.clearance for facility in parts.movable)
     taken = [
-        f.drawn.polygon.buffer(max(f.clearance, most) * with_clearance, join_style="mitre")
+        f.drawn.polygon.buffer(max(f.clearance, most), join_style="mitre")
         for f in parts.problem.facilities
         if f.fixed and f.drawn
     ]
@@ -59,7 +58,6 @@ def kept_apart(parts: Parts, halls: Sequence[Hall]) -> list[Hall]:
 
 
 def open_plans(parts: Parts) -> list[Plan]:
-    """Plans with no aisles."""
     floor = open_floor(parts)
     plans = [
         Plan(kept_apart(parts, [Hall(floor.intersection(s), Rect(*s.bounds)) for s in shapes]))

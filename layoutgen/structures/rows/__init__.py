@@ -1,1 +1,48 @@
-"""Rows of facilities along aisles."""
+"""Rows of facilities along aisles, where the aisles are genes too."""
+
+from functools import partial
+
+from layoutgen.model import Rect, Result
+from layoutgen.search.genome import Species
+from layoutgen.structures.parts import Parts
+from layoutgen.structures.rows.aisles.drafts import drafts
+from layoutgen.structures.rows.aisles.drawn import straight_aisles
+from layoutgen.structures.rows.aisles.ground import Ground, joined
+from layoutgen.structures.rows.layouts import express
+from layoutgen.structures.rows.operators import OPERATORS
+from layoutgen.structures.rows.plant import tabulate
+from layoutgen.structures.rows.start import row_starts
+from layoutgen.structures.rows.state import gene_counts, new_row_work
+from layoutgen.structures.scoring.flows import LARGE
+
+_SPARE_JUNCTIONS = 12
+
+
+def species(parts: Parts) -> Species[Result]:
+    problem, count = parts.problem, parts.count
+    ground = Ground.of(problem)
+    networks = drafts(parts, ground)
+    kept = len(straight_aisles(problem.kept_aisles, problem.aisle))
+    plant = tabulate(parts, ground, networks, kept)
+    junctions = max(_junctions(network, problem.aisle) for network in networks) + _SPARE_JUNCTIONS
+    step = parts.pull * parts.side  # about what it costs to move a facility by its own size
+    return Species(
+        name="rows",
+        operators=OPERATORS,
+        data=plant,
+        genes=gene_counts(plant),
+        scratch=new_row_work(plant, junctions),
+        express=partial(express, parts, ground, plant),
+        starts=row_starts(parts, plant),
+        hot=1.0 * step,
+        cold=0.05 * step,
+        penalty=6.0 * parts.pull,
+        moves=count * min(40 * count, 2000),
+        tick=max(256, 8 * count),
+        islands=4 if count <= LARGE else 2,
+        population=3 if count <= 2 * LARGE else 2,
+    )
+
+
+def _junctions(network: list[Rect], width: float) -> int:
+    return (int(joined(network, width).sum()) - len(network)) // 2

@@ -26,12 +26,12 @@ def walls(region: BaseGeometry) -> np.ndarray:
     return np.stack([corners[:-1], corners[1:]], axis=1)[ring[:-1] == ring[1:]]
 
 
-def blockers(region: BaseGeometry, box: Rect) -> np.ndarray:
+def blockers(region: BaseGeometry, box: Rect, coarseness: float = _COARSENESS) -> np.ndarray:
     """Boxes that cover all of ``box`` outside ``region``: exact at square walls, else in steps."""
     edges = walls(region)
     runs = np.abs(edges[:, 1] - edges[:, 0])
     slanted = runs.min(axis=1) > NOISE
-    allowed = _COARSENESS * region.area if (runs[slanted].prod(axis=1).sum() > 1e-3) else 0.0
+    allowed = coarseness * region.area if (runs[slanted].prod(axis=1).sum() > 1e-3) else 0.0
     done: list[_Stack] = []
     growing: list[_Stack] = []
     for left, right in _slabs(edges, runs.prod(axis=1) * slanted, allowed, box):

@@ -1,0 +1,259 @@
+"""The moves of aisles. Rows go along with their aisle, and give way to it."""
+
+from layoutgen.jit import inlined, operator, whole
+from layoutgen.search.rng import below, jitter, uniform
+from layoutgen.structures.rows.boxes import Box, box_at, hits, oriented, put_box, room_ahead
+from layoutgen.structures.rows.network import LANE_PLAY
+from layoutgen.structures.rows.runs import fit_depth, some_way
+from layoutgen.structures.rows.spots import (
+    aisle_of,
+    axis_of,
+    edit_row,
+    facing_of,
+    front_line,
+    is_laid,
+    lane_span,
+    nearest_row,
+    outward,
+    room_behind,
+    take_shape,
+    touch,
+    unsettle,
+)
+from layoutgen.structures.rows.state import NOWHERE, Plant, RowWork
+from layoutgen.structures.scoring.rules import SLACK
+
+_LEVEL = 1e-6  # metres within which two lines are one
+
+
+@inlined
+def _some_aisle(plant: Plant, work: RowWork) -> int:
+    """One that the search has laid, or -1."""
+    slots = work.aisles.shape[1] - plant.kept
+    for _ in range(slots):
+        aisle = plant.kept + below(work.rng, slots)
+        if is_laid(work.aisles, aisle):
+            return aisle
+    return -1
+
+
+@inlined
+def _long_axis(work: RowWork, aisle: int) -> int:
+    x0, y0, x1, y1 = box_at(work.aisles, aisle)
+    excess = (y1 - y0) - (x1 - x0)
+    return below(work.rng, 2) if abs(excess) < _LEVEL else whole(excess > 0.0)
+
+
+@inlined
+def _is_open(plant: Plant, box: Box) -> bool:
+    """Whether an aisle may lie there."""
+    bounds = plant.bounds[0]
+    margin = min(box[0] - bounds[0], box[1] - bounds[1], bounds[2] - box[2], bounds[3] - box[3])
+    wide = min(box[2] - box[0], box[3] - box[1]) > plant.width - _LEVEL
+    return wide and margin > -SLACK and not hits(plant.blockers, 0, plant.first_blocker[1], box)
+
+
+@inlined
+def _room_to_wall(plant: Plant, axis: int, way: int, at: float, low: float, high: float) -> float:
+    blockers = whole(plant.first_blocker[1])
+    room = room_ahead(plant.blockers, 0, blockers, axis, way, at, low, high)
+    return min(room, way * (plant.bounds[0, axis + 1 + way] - at))
+
+
+@inlined
+def _room_at_end(plant: Plant, work: RowWork, aisle: int, axis: int, way: int) -> float:
+    aisles = work.aisles
+    at, low, high = aisles[axis + 1 + way, aisle], aisles[1 - axis, aisle], aisles[3 - axis, aisle]
+    return _room_to_wall(plant, axis, way, at, low, high)
+
+
+@operator
+def shift_aisle(plant: Plant, work: RowWork, f: int) -> bool:
+    """Move an aisle sideways with the ends that meet it, and perhaps with all on one side of it."""
+    aisles, aisle = work.aisles, _some_aisle(plant, work)
+    snap = below(work.rng, 4) == 0 and aisle_of(work.kept[f].row) >= plant.kept
+    if snap:
+        aisle, axis = whole(aisle_of(work.kept[f].row)), 1 - axis_of(work.kept[f].row)
+        step = outward(work.kept[f].row) * _spare_depth(plant, work, f)
+    elif aisle < 0:
+        return False
+    else:
+        axis = 1 - _long_axis(work, aisle)
+        step = _some_step(plant, work, aisle, axis)
+    low, high = lane_span(aisles, aisle, axis, plant.width)
+    if high - low > _LEVEL or not _LEVEL < abs(step) < 3.0 * plant.side:
+        return False
+    company = 0 if below(work.rng, 3) else some_way(work)  # the side that comes along
+    before, keep_backs = box_at(aisles, aisle), not snap and below(work.rng, 2) == 0
+    for other in range(plant.kept, aisles.shape[1]):
+        if is_laid(aisles, other) and not _carry(plant, work, other, before, axis, company, step):
+            return False
+    for g in range(plant.movable):
+        spot, kept = unsettle(work, g), work.kept[g]
+        if axis_of(spot.row) == axis:
+            beside = min(
+                kept.x1 - before[0], before[2] - kept.x0, kept.y1 - before[1], before[3] - kept.y0
+            )
+            if beside > -_LEVEL or company * (kept.rank - low) > 0.0:
+                spot.start, spot.rank = kept.start + step, kept.rank + step
+        elif aisle_of(spot.row) == aisle and not plant.places[g].length:
+            spot.depth -= outward(spot.row) * step * keep_backs
+            take_shape(plant.places[g], spot)
+            fit_depth(plant, work, g)
+            spot.start = kept.rank - 0.5 * spot.frontage
+    return True
+
+
+@inlined
+def _some_step(plant: Plant, work: RowWork, aisle: int, axis: int) -> float:
+    """A little way, or into line with an anchor or with another aisle."""
+    dice, middle = below(work.rng, 8), work.aisles[axis, aisle] + 0.5 * plant.width
+    if dice == 0 and len(plant.anchors):
+        anchor = plant.anchors[below(work.rng, len(plant.anchors))]
+        beside = below(work.rng, 3) - 1
+        if beside == 0:
+            return (anchor.in_y if axis else anchor.in_x) - middle
+        low, high = (anchor.y0, anchor.y1) if axis else (anchor.x0, anchor.x1)
+        return (high if beside > 0 else low) + beside * 0.5 * plant.width - middle
+    if dice == 1:
+        return work.aisles[axis, below(work.rng, work.aisles.shape[1])] - work.aisles[axis, aisle]
+    if dice == 2:
+        way = some_way(work)
+        return way * _room_at_end(plant, work, aisle, axis, way)
+    return jitter(work.rng) * plant.side
+
+
+@inlined
+def _spare_depth(plant: Plant, work: RowWork, f: int) -> float:
+    """From a facility's back to what is behind it; negative if it is too deep for its place."""
+    kept = work.kept[f]
+    axis, way, end = 1 - axis_of(kept.row), outward(kept.row), kept.start + kept.frontage
+    middle = front_line(work.aisles, kept.row) + way * (kept.setback + 0.5 * kept.depth)
+    room = room_ahead(work.boxes, 0, len(plant.places), axis, way, middle, kept.start, end)
+    return min(room - 0.5 * kept.depth, room_behind(plant, work, f) - kept.depth)
+
+
+@inlined
+def _carry(
+    plant: Plant, work: RowWork, aisle: int, leader: Box, axis: int, company: int, step: float
+) -> bool:
+    """Move those of an aisle's ends that go with the leader. One that ends at a wall stays."""
+    aisles = work.aisles
+    line = (leader[1] if axis else leader[0]) + 0.5 * plant.width
+    near, far = (leader[0], leader[2]) if axis else (leader[1], leader[3])
+    meets = aisles[1 - axis, aisle] < far and aisles[3 - axis, aisle] > near
+    low, high = lane_span(aisles, aisle, axis, plant.width)
+    for way in (-1, 1):
+        end = high if way > 0 else low
+        beyond = company * (end - line) > _LEVEL
+        if beyond and high - low > _LEVEL:
+            beyond = _room_at_end(plant, work, aisle, axis, way) > _LEVEL
+        if beyond or (abs(end - line) < _LEVEL and (meets or company != 0)):
+            aisles[axis + 1 + way, aisle] += step
+    return _is_open(plant, box_at(aisles, aisle))
+
+
+@operator
+def stretch_aisle(plant: Plant, work: RowWork) -> bool:
+    """Move one end: back to its last use, on to the next aisle, or a little either way."""
+    aisles, aisle = work.aisles, _some_aisle(plant, work)
+    if aisle < 0:
+        return False
+    axis, way, dice = _long_axis(work, aisle), some_way(work), below(work.rng, 8)
+    end = aisles[axis + 1 + way, aisle]
+    low, high = aisles[1 - axis, aisle], aisles[3 - axis, aisle]
+    if dice < 3:
+        step = _last_use(plant, work, aisle, axis, way, dice == 0) + 0.5 * plant.width - way * end
+    elif dice == 3:
+        step = room_ahead(aisles, 0, aisles.shape[1], axis, way, end, low, high) + plant.width
+    else:
+        step = jitter(work.rng) * 3.0 * plant.side
+    step = min(step, _room_at_end(plant, work, aisle, axis, way))
+    step = max(step, plant.width - aisles[axis + 2, aisle] + aisles[axis, aisle])
+    aisles[axis + 1 + way, aisle] = end + way * step
+    return abs(step) > _LEVEL
+
+
+@inlined
+def _last_use(plant: Plant, work: RowWork, aisle: int, axis: int, way: int, cut: bool) -> float:
+    """The farthest station or junction, times ``way``. With ``cut``, not a junction at the end."""
+    aisles, last = work.aisles, -NOWHERE
+    end = way * aisles[axis + 1 + way, aisle] - 0.5 * plant.width
+    for k in range(1, work.crossings[aisle, 0] + 1):
+        along = way * work.junctions[work.crossings[aisle, k], axis]
+        if not cut or along < end - LANE_PLAY:
+            last = max(last, along)
+    for f in range(len(plant.places)):
+        kept = work.kept[f]
+        if f >= plant.movable:
+            way_in = work.ways[f, kept.page, 0, 0]
+            if way_in.aisle == aisle:
+                last = max(last, way * (way_in.y if axis else way_in.x))
+        elif aisle_of(kept.row) == aisle and axis_of(kept.row) == axis:
+            first, second = (kept.in_y, kept.out_y) if axis else (kept.in_x, kept.out_x)
+            last = max(last, way * first, way * second)
+    return last
+
+
+@operator
+def add_aisle(plant: Plant, work: RowWork, f: int) -> bool:
+    """Branch off beside a facility, or anywhere along its aisle: a stub, or a link to the next."""
+    aisles, kept, width = work.aisles, work.kept[f], plant.width
+    slot = plant.kept
+    while slot < aisles.shape[1] and is_laid(aisles, slot):
+        slot += 1
+    if slot == aisles.shape[1]:
+        return False
+    along, way = axis_of(kept.row), outward(kept.row) * (1 if below(work.rng, 4) else -1)
+    parent, axis, dice = aisle_of(kept.row), 1 - along, below(work.rng, 5)
+    first, last = aisles[along, parent], aisles[along + 2, parent] - width
+    low = kept.start + (kept.frontage if dice & 1 else -width)
+    if dice == 4:
+        low = first + uniform(work.rng) * (last - first)
+    low = min(max(low, first), last)
+    edge = aisles[axis + 1 + way, parent]
+    length = room_ahead(aisles, 0, aisles.shape[1], axis, way, edge, low, low + width) + width
+    if below(work.rng, 2):
+        length = min(length, 0.5 * (kept.depth + width) + 2.0 * plant.side * abs(jitter(work.rng)))
+    length = min(length, _room_to_wall(plant, axis, way, edge, low, low + width))
+    root, tip = edge - way * width, edge + way * length
+    box = oriented(axis, min(root, tip), low, max(root, tip), low + width)
+    put_box(aisles, slot, box)
+    return length > 0.5 * width and _is_open(plant, box)
+
+
+@operator
+def remove_aisle(plant: Plant, work: RowWork) -> bool:
+    """Its facilities go to the nearest rows that are left."""
+    aisle = _some_aisle(plant, work)
+    if aisle < 0:
+        return False
+    put_box(work.aisles, aisle, (NOWHERE, NOWHERE, NOWHERE, NOWHERE))
+    for f in range(plant.movable):
+        kept = work.kept[f]
+        if aisle_of(kept.row) == aisle:
+            edit_row(work, kept.row)
+            unsettle(work, f)
+            x, y = 0.5 * (kept.x0 + kept.x1), 0.5 * (kept.y0 + kept.y1)
+            stand_near(plant, work, f, x, y)
+    return True
+
+
+@operator
+def stand_near(plant: Plant, work: RowWork, f: int, x: float, y: float) -> None:
+    """Give a facility the nearest row, turned as it stood to its old aisle."""
+    spot = work.spots[f]
+    row = nearest_row(work.aisles, plant.width, spot.depth, x, y)
+    spot.turn = (spot.turn - facing_of(spot.row) + facing_of(row)) & 3
+    spot.row, spot.setback, spot.rank = row, 0.0, y if axis_of(row) else x
+    take_shape(plant.places[f], spot)
+    spot.start = spot.rank - 0.5 * spot.frontage
+
+
+@inlined
+def repack_everything(plant: Plant, work: RowWork) -> None:
+    for f in range(len(plant.places)):
+        if f < plant.movable:
+            edit_row(work, unsettle(work, f).row)
+        else:
+            touch(work, f)

@@ -1,0 +1,149 @@
+"""What a move changes in the cost and the breach. Only what it touched is looked at."""
+
+import math
+from typing import Any
+
+from layoutgen.jit import inlined, operator, unsigned, whole
+from layoutgen.structures.rows.boxes import Box, hits, overlap, overlaps, put_box, reach_into
+from layoutgen.structures.rows.spots import box_of_spot, is_laid, locate, may_stand, served_starts
+from layoutgen.structures.rows.state import EUCLIDEAN, NOWHERE, ROUTE, Plant, RowWork
+from layoutgen.structures.rows.ways import find_ways, route_length
+from layoutgen.structures.scoring.rules import SLACK, put, shortfall
+
+_STILL = 1e-9  # metres: a smaller step is rounding
+
+
+@operator
+def appraise(plant: Plant, work: RowWork) -> tuple[float, float]:
+    tally = work.tally[0]
+    _drop_unmoved(plant, work)
+    cost, breach = 0.0, 0.0
+    for k in range(tally.touched):
+        f = unsigned(work.touched[k])
+        place, spot, kept = plant.places[f], work.spots[f], work.kept[f]
+        is_anchor = f >= plant.movable
+        miss = find_ways(plant, work, f) if place.routed or is_anchor else 0.0
+        if is_anchor:
+            spot.strain, spot.fee = place.needs_way * miss, place.lure * miss
+        else:
+            spot.strain = _strain(plant, work, f)
+        cost, breach = cost + spot.fee - kept.fee, breach + spot.strain - kept.strain
+    for k in range(tally.touched):
+        cost += _flow_change(plant, work, unsigned(work.touched[k]))
+    _move_boxes(plant, work)
+    tally.shortfall = 0.0
+    for c in range(len(plant.values)):
+        tally.shortfall += shortfall(plant.constraints, plant.values, work.corners, c)
+    if tally.rewired:
+        tally.paving = _paving(plant, work)
+    breach += tally.overlap - tally.kept_overlap + tally.shortfall - tally.kept_shortfall
+    return cost + tally.paving - tally.kept_paving, breach
+
+
+@inlined
+def _drop_unmoved(plant: Plant, work: RowWork) -> None:
+    tally, count = work.tally[0], 0
+    for k in range(tally.touched):
+        f = unsigned(work.touched[k])
+        spot, kept = work.spots[f], work.kept[f]
+        moved = abs(spot.start - kept.start) + abs(spot.depth - kept.depth) > _STILL
+        changed = spot.row != kept.row or spot.turn != kept.turn or spot.setback != kept.setback
+        if moved or changed or tally.rewired:
+            if f < plant.movable:
+                locate(plant.places[f], spot, work.aisles)
+            work.touched[count] = f
+            count += 1
+        else:
+            work.spots[f] = kept
+    tally.touched = count
+
+
+@inlined
+def _strain(plant: Plant, work: RowWork, f: int) -> float:
+    """How far a facility is off its floor, in an aisle, or out of its aisle's reach."""
+    place, spot, aisles = plant.places[f], work.spots[f], work.aisles
+    box, region, bounds = box_of_spot(spot), unsigned(place.region), plant.bounds
+    strain = max(bounds[region, 0] - box[0], box[2] - bounds[region, 2], SLACK) - SLACK
+    strain += max(bounds[region, 1] - box[1], box[3] - bounds[region, 3], SLACK) - SLACK
+    strain *= 0.5 + min(spot.frontage / plant.side, 2.0)
+    if not may_stand(place, spot.row):
+        strain += plant.side
+    if not spot.fits:
+        low, high = served_starts(place, spot, aisles, plant.width)
+        strain += max(low - spot.start, spot.start - high, SLACK) - SLACK
+        first, end = whole(plant.first_blocker[region]), whole(plant.first_blocker[region + 1])
+        strain += overlaps(plant.side, plant.blockers, first, end, box)
+        strain += overlaps(plant.side, aisles, plant.kept, aisles.shape[1], box)
+    return strain
+
+
+@inlined
+def _flow_change(plant: Plant, work: RowWork, f: int) -> float:
+    place, change = plant.places[f], 0.0
+    for k in range(unsigned(place.first_link), unsigned(place.end_link)):
+        link = plant.links[k]
+        g, flow = unsigned(link.other), unsigned(link.flow)
+        if g < f and work.spots[g].touched:
+            continue  # costed from its other end
+        if link.measure == ROUTE:
+            length = route_length(work, f, link.own_end, g, link.other_end)
+        else:
+            length = _straight_length(work.spots[f], work.spots[g], link)
+        work.due[flow] = link.weight * length
+        change += link.weight * length - work.paid[flow]
+    return change
+
+
+@inlined
+def _straight_length(spot: Any, other: Any, link: Any) -> float:
+    x, y = (spot.out_x, spot.out_y) if link.own_end else (spot.in_x, spot.in_y)
+    dx = x - (other.out_x if link.other_end else other.in_x)
+    dy = y - (other.out_y if link.other_end else other.in_y)
+    return math.sqrt(dx * dx + dy * dy) if link.measure == EUCLIDEAN else abs(dx) + abs(dy)
+
+
+@inlined
+def _move_boxes(plant: Plant, work: RowWork) -> None:
+    """Lift all that moved and set it down again, one by one, so that each pair counts once."""
+    tally = work.tally[0]
+    for k in range(tally.touched):
+        f = unsigned(work.touched[k])
+        put_box(work.boxes, f, (NOWHERE, NOWHERE, NOWHERE, NOWHERE))
+        if tally.kept_overlap > _STILL:
+            tally.overlap -= _crowding(plant, work, f, box_of_spot(work.kept[f]))
+    for k in range(tally.touched):
+        f = unsigned(work.touched[k])
+        tally.overlap += _crowding(plant, work, f, box_of_spot(work.spots[f]))
+        set_down(plant, work, f)
+
+
+@inlined
+def set_down(plant: Plant, work: RowWork, f: int) -> None:
+    spot = work.spots[f]
+    put(work.corners, f, spot.x0, spot.y0, spot.x1, spot.y1)
+    if not plant.places[f].is_point:
+        put_box(work.boxes, f, box_of_spot(spot))
+
+
+@inlined
+def _crowding(plant: Plant, work: RowWork, f: int, box: Box) -> float:
+    """How far a box reaches into other facilities and their clearances."""
+    most, count, place = plant.clearance, len(plant.places), plant.places[f]
+    around = box[0] - most, box[1] - most, box[2] + most, box[3] + most
+    breach = 0.0
+    if not place.is_point and hits(work.boxes, 0, count, around):
+        for g in range(unsigned(count)):
+            into_x, into_y = reach_into(work.boxes, g, box)
+            if min(into_x, into_y) + most > SLACK and min(f, g) < plant.movable:
+                gap = max(place.clearance, plant.places[g].clearance)
+                breach += overlap(plant.side, into_x + gap, into_y + gap)
+    return breach
+
+
+@inlined
+def _paving(plant: Plant, work: RowWork) -> float:
+    aisles, length = work.aisles, 0.0
+    for a in range(plant.kept, aisles.shape[1]):
+        if is_laid(aisles, a):
+            length += max(aisles[2, a] - aisles[0, a], aisles[3, a] - aisles[1, a])
+    return plant.paving * length

@@ -1,0 +1,72 @@
+"""From a genome of rows to a layout that the model has checked."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+import numpy as np
+
+from layoutgen.model import TOLERANCE, Layout, Rect, Result, evaluate
+from layoutgen.model.rect import Point
+from layoutgen.search.genome import Genome
+from layoutgen.structures.bays.rows import around
+from layoutgen.structures.parts import Parts
+from layoutgen.structures.rows.aisles.ground import Ground, shared_sides
+from layoutgen.structures.rows.aisles.trimming import run_on, trimmed
+from layoutgen.structures.rows.breeding import unfold
+from layoutgen.structures.rows.spots import aisle_of, box_of_spot, is_laid
+from layoutgen.structures.rows.state import BACK_ROW, Plant, RowWork, new_row_work
+
+
+def express(parts: Parts, ground: Ground, plant: Plant, genome: Genome) -> Result:
+    work = new_row_work(plant, 0)
+    unfold(plant, genome, work)
+    spots, problem = work.spots[: parts.count], parts.problem
+    boxes = np.array([box_of_spot(spot) for spot in spots])
+    aisles = [Rect(*box) for k, box in enumerate(work.aisles.T.tolist()) if is_laid(work.aisles, k)]
+    turns = {
+        facility.name: 90 * int(spot.turn)
+        for facility, spot in zip(parts.movable, spots, strict=True)
+        if facility.is_sided
+    }
+
+    def with_aisles(laid: list[Rect]) -> Layout:
+        bays = _bays(spots, boxes, np.reshape([*aisles, *parts.fixed.values()], (-1, 4)))
+        layout = parts.layout(boxes.ravel(), bays, [*problem.kept_aisles, *laid])
+        return replace(layout, turns=turns)
+
+    whole = evaluate(with_aisles(aisles[plant.kept :]))
+    if len(aisles) == plant.kept:
+        return whole
+    needed = trimmed(whole.layout, aisles, plant.kept, _fronts(plant, work))
+    trim = evaluate(with_aisles(run_on(whole.layout, ground, needed)))
+    return trim if len(trim.violations) <= len(whole.violations) else whole
+
+
+def _fronts(plant: Plant, work: RowWork) -> list[Point]:
+    """Where each facility with no routed flow meets the lane of its row."""
+    fronts, half = [], plant.width / 2
+    for spot, place in zip(work.spots[: plant.movable], plant.places, strict=False):
+        if not spot.row & BACK_ROW and not place.routed:
+            lane = Rect(*work.aisles[:, aisle_of(spot.row)].tolist()).grown(-half)
+            x, y = np.clip((spot.in_x, spot.in_y), lane[:2], lane[2:]).tolist()
+            fronts.append((x, y))
+    return fronts
+
+
+def _bays(spots: np.ndarray, boxes: np.ndarray, others: np.ndarray) -> list[Rect]:
+    """One around each row, broken wherever it would cover an aisle or another facility."""
+    rows, solid, bays = defaultdict(list), np.concatenate([boxes, others]), list[Rect]()
+    for f in np.argsort(spots["start"]).tolist():
+        rows[spots[f].row].append(Rect(*boxes[f].tolist()))
+    for first, *rest in rows.values():
+        bays.append(first)
+        members = 1
+        for rect in rest:
+            longer = around([bays[-1], rect])
+            covered = (shared_sides(np.array([longer]), solid)[0].min(axis=1) > TOLERANCE).sum()
+            if covered == members + 1:
+                bays[-1], members = longer, members + 1
+            else:
+                bays.append(rect)
+                members = 1
+    return bays

@@ -1,0 +1,152 @@
+"""A problem tabulated for the kernels of rows."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from layoutgen.model import Facility, Layout, Rect
+from layoutgen.model.aisle_rules import out_of_reach
+from layoutgen.model.machines import station_offset
+from layoutgen.structures.parts import Parts
+from layoutgen.structures.rows.aisles.ground import Ground
+from layoutgen.structures.rows.state import (
+    IN,
+    LINK,
+    MEASURES,
+    NOWHERE,
+    OUT,
+    PLACE,
+    RECTILINEAR,
+    SPOT,
+    Plant,
+)
+from layoutgen.structures.scoring.cover import blockers
+from layoutgen.structures.scoring.rules import LONGEST, SHORTEST
+
+_SPARE_AISLES = 5  # that a search may add to the largest draft
+_PAVING = 0.002  # of what it costs to move a typical facility by a metre
+_LURE = 3.0  # the same, for each metre by which aisles miss a door under a straight measure
+
+
+def tabulate(parts: Parts, ground: Ground, drafts: Sequence[Sequence[Rect]], kept: int) -> Plant:
+    problem, rules = parts.problem, parts.rules
+    frozen = problem.aisle_policy == "keep"
+    places = np.zeros(len(parts.index), PLACE)
+    links = _links(parts, places)
+    regions = _regions(parts, ground, places)
+    _describe(parts, places)
+    table = np.full((len(drafts), max(map(len, drafts)) + _SPARE_AISLES * (not frozen), 4), NOWHERE)
+    for number, draft in enumerate(drafts):
+        table[number, : len(draft)] = draft
+    return Plant(
+        movable=parts.count,
+        kept=kept,
+        width=float(problem.aisle),
+        side=parts.side,
+        clearance=float(max(facility.clearance for facility in problem.facilities)),
+        paving=_PAVING * parts.pull,
+        aisle_share=0.0 if frozen else min(1.0 / parts.count, 0.06),  # each looks at every facility
+        places=places,
+        links=links,
+        anchors=_anchors(parts, places),
+        alike=parts.flows.alike,
+        bounds=np.array([bounds for bounds, _ in regions], np.float64),
+        first_blocker=np.cumsum([0] + [len(boxes) for _, boxes in regions]),
+        # With a box to spare, as Numba takes a table of one column for another type.
+        blockers=np.concatenate([*(b for _, b in regions), np.full((2, 4), NOWHERE)]).T.copy(),
+        constraints=rules.constraints,
+        values=rules.values,
+        drafts=table.transpose(0, 2, 1).copy(),
+    )
+
+
+def _describe(parts: Parts, places: np.ndarray) -> None:
+    problem = parts.problem
+    routed = {name for name, _ in problem.stations(problem.is_routed)}
+    for name, number in parts.index.items():
+        places[number].routed = name in routed
+        places[number].is_point = name in problem.site.points
+    for facility in problem.facilities:
+        number = parts.index[facility.name]
+        place, sizes = places[number], parts.rules.sizes[number]
+        place.area, place.clearance = facility.required_area, facility.clearance
+        place.shortest, place.longest = sizes[SHORTEST], sizes[LONGEST]
+        place.length, place.width = facility.size or (0.0, 0.0)
+        place.rotatable = facility.rotatable or not facility.size
+        place.fronted = facility.access == "front"
+        place.aisleless = facility.access == "none" and facility.name not in routed
+        place.in_x, place.in_y = station_offset(facility, "in")
+        place.out_x, place.out_y = station_offset(facility, "out")
+
+
+def _anchors(parts: Parts, places: np.ndarray) -> np.ndarray:
+    """Their spots. It also notes how much each needs a way in."""
+    problem, pinned = parts.problem, Layout(parts.problem, parts.fixed)
+    may_lay = problem.aisle_policy != "keep"
+    driven = problem.stations(problem.is_driven) - out_of_reach(problem) if may_lay else set()
+    routed = problem.stations(problem.is_routed)
+    spots = np.zeros(len(parts.anchors), SPOT)
+    for spot, (name, rect) in zip(spots, parts.anchors.items(), strict=True):
+        ends = [end for end in ("in", "out") if (name, end) in driven]
+        spot.row, spot.turn = -1, pinned.turn_of(name) // 90 if name in parts.fixed else 0
+        spot.x0, spot.y0, spot.x1, spot.y1 = rect
+        # A station that nothing uses needs no way in of its own.
+        used = [end for end in ("in", "out") if not _is_idle(parts, name, end)] or ["in"]
+        spot.in_x, spot.in_y = pinned.station(name, used[0])
+        spot.out_x, spot.out_y = pinned.station(name, used[-1])
+        place = places[parts.index[name]]
+        if ends and not (name in parts.fixed and pinned.named[name].access == "none"):
+            place.needs_way = any((name, end) in routed for end in ends)
+            place.lure = _LURE * parts.pull * (not place.needs_way)
+    return spots
+
+
+def _is_idle(parts: Parts, name: str, end: str) -> bool:
+    return all(name != (f.target if end == "in" else f.source) for f in parts.problem.flows)
+
+
+def _links(parts: Parts, places: np.ndarray) -> np.ndarray:
+    """Each flow from both of its ends. It also notes where each place's links lie."""
+    problem, index = parts.problem, parts.index
+    two_stations = {f.name for f in problem.facilities if (f.in_x, f.in_y) != (f.out_x, f.out_y)}
+    weights: dict[tuple[tuple[int, int], tuple[int, int], int], float] = defaultdict(float)
+    for flow in problem.flows:
+        source = index[flow.source], OUT if flow.source in two_stations else IN
+        first, second = sorted([source, (index[flow.target], IN)])
+        weights[first, second, MEASURES[problem.measure_of(flow)]] += flow.weight
+    for rule in problem.constraints:
+        first, second = sorted([(index[rule.a], IN), (index[rule.b], IN)])
+        weights[first, second, RECTILINEAR] += 0.0  # so that moves try them side by side
+    ends = sorted(
+        (own[0], other[0], number, measure, own[1], other[1], weights[a, b, measure])
+        for number, (a, b, measure) in enumerate(key for key in weights if key[0][0] != key[1][0])
+        for own, other in ((a, b), (b, a))
+    )
+    owners, *columns = np.reshape(ends, (-1, 7)).T
+    links = np.zeros(len(ends), LINK)
+    fields = ("other", "flow", "measure", "own_end", "other_end", "weight")
+    for field, column in zip(fields, columns, strict=True):
+        links[field] = column
+    places["first_link"] = np.searchsorted(owners, np.arange(len(places)))
+    places["end_link"] = np.searchsorted(owners, np.arange(len(places)), side="right")
+    return links
+
+
+def _regions(parts: Parts, ground: Ground, places: np.ndarray) -> list[tuple[Rect, np.ndarray]]:
+    """The bounds and blockers of the aisles, and of each zone's departments and machines."""
+    site = parts.problem.site
+    solid = np.reshape([*parts.fixed.values(), *parts.problem.kept_aisles], (-1, 4))
+    columns = np.reshape([column.bounds for column in site.columns], (-1, 4))
+
+    def kind(facility: Facility) -> tuple[str | None, bool]:
+        return facility.zone, facility.is_machine and len(columns) > 0
+
+    kinds = list(dict.fromkeys(map(kind, parts.movable)))
+    places["region"][: parts.count] = [1 + kinds.index(kind(f)) for f in parts.movable]
+    regions = [(ground.bounds, ground.walls)]
+    for zone, avoids_columns in kinds:
+        bounds = Rect(*site.region(zone).bounds)
+        walls = blockers(site.region(zone), bounds)
+        regions.append((bounds, np.concatenate([walls, solid, *[columns] * avoids_columns])))
+    return regions

@@ -1,0 +1,131 @@
+"""Ways in, and the length of a route: the least of four sums, or one difference on one aisle."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from layoutgen.jit import inlined, unsigned, whole
+from layoutgen.model.routes.lanes import DOORSTEP
+from layoutgen.structures.rows.network import LANE_PLAY
+from layoutgen.structures.rows.spots import aisle_of, facing_of
+from layoutgen.structures.rows.state import IN, NOWHERE, OUT, Plant, RowWork
+
+
+@inlined
+def find_ways(plant: Plant, work: RowWork, f: int) -> float:
+    """Write the place's ways on a fresh page. Return by how many metres it misses having them."""
+    spot, miss = work.spots[f], 0.0
+    spot.page = 1 - work.kept[f].page
+    one_station = spot.in_x == spot.out_x and spot.in_y == spot.out_y
+    for end in range(1 if one_station else 2):
+        count, missing = _station_ways(plant, work, f, end)
+        spot.ways_in, spot.ways_out = spot.ways_in if end else count, count if end else 0
+        miss += missing
+    return miss
+
+
+@inlined
+def _station_ways(plant: Plant, work: RowWork, f: int, end: int) -> tuple[int, float]:
+    place, spot, half = plant.places[f], work.spots[f], 0.5 * plant.width
+    x, y = (spot.out_x, spot.out_y) if end else (spot.in_x, spot.in_y)
+    count, miss = 0, NOWHERE
+    for facing in range(4):
+        if place.is_point or (place.fronted and facing != spot.turn):
+            continue
+        lane_x = x if facing & 1 == 0 else spot.x1 + half if facing == 1 else spot.x0 - half
+        lane_y = y if facing & 1 == 1 else spot.y1 + half if facing == 2 else spot.y0 - half
+        if spot.row >= 0 and facing == facing_of(spot.row):
+            aisle, away = whole(aisle_of(spot.row)), 0.0
+        else:
+            aisle, away = _nearest_aisle(work.aisles, half, lane_x, lane_y)
+        miss = min(miss, away)
+        if away <= LANE_PLAY:
+            _join(work, work.ways[f, spot.page, end, count], aisle, half, x, y, lane_x, lane_y)
+            count += 1
+    if count:
+        return count, 0.0
+    aisle, _ = _nearest_aisle(work.aisles, half, x, y)
+    _join(work, work.ways[f, spot.page, end, 0], aisle, half, x, y, x, y)
+    return 1, _past_doorstep(work.aisles, x, y) if place.is_point else miss
+
+
+@inlined
+def _nearest_aisle(aisles: np.ndarray, half: float, x: float, y: float) -> tuple[int, float]:
+    """And the rectilinear distance to its lane."""
+    nearest, least = 0, np.inf
+    for aisle in range(aisles.shape[1]):
+        away = max(aisles[0, aisle] + half - x, x - aisles[2, aisle] + half, 0.0)
+        away += max(aisles[1, aisle] + half - y, y - aisles[3, aisle] + half, 0.0)
+        if away < least:
+            nearest, least = aisle, away
+    return nearest, least
+
+
+@inlined
+def _past_doorstep(aisles: np.ndarray, x: float, y: float) -> float:
+    least = np.inf
+    for aisle in range(aisles.shape[1]):
+        dx = max(aisles[0, aisle] - x, x - aisles[2, aisle], 0.0)
+        dy = max(aisles[1, aisle] - y, y - aisles[3, aisle], 0.0)
+        least = min(least, dx * dx + dy * dy)
+    return max(math.sqrt(least) - DOORSTEP, 0.0)
+
+
+@inlined
+def _join(
+    work: RowWork, way: Any, aisle: int, half: float, x: float, y: float, to_x: float, to_y: float
+) -> None:
+    """A way from a station to the place in an aisle's lane that is nearest to where it leads."""
+    aisles, junctions = work.aisles, work.junctions
+    lane_x = min(max(to_x, aisles[0, aisle] + half), aisles[2, aisle] - half)
+    lane_y = min(max(to_y, aisles[1, aisle] + half), aisles[3, aisle] - half)
+    length = abs(lane_x - x) + abs(lane_y - y)
+    upright = aisles[3, aisle] - aisles[1, aisle] > aisles[2, aisle] - aisles[0, aisle]
+    before, after, to_before, to_after = 0, 0, NOWHERE, NOWHERE
+    for k in range(1, work.crossings[aisle, 0] + 1):
+        junction = work.crossings[aisle, unsigned(k)]
+        dx = junctions[unsigned(junction), 0] - lane_x
+        dy = junctions[unsigned(junction), 1] - lane_y
+        away = abs(dx) + abs(dy)
+        if (dy if upright else dx) < 0.0:
+            if away < to_before:
+                before, to_before = junction, away
+        elif away < to_after:
+            after, to_after = junction, away
+    way.aisle, way.x, way.y, way.length = aisle, lane_x, lane_y, length
+    way.before, way.to_before = before, length + to_before
+    way.after, way.to_after = after, length + to_after
+
+
+@inlined
+def route_length(work: RowWork, f: int, own_end: int, g: int, other_end: int) -> float:
+    ours, theirs = work.spots[f], work.spots[g]
+    own_end, own_ways = _ways_at(ours, own_end)
+    other_end, other_ways = _ways_at(theirs, other_end)
+    shortest = np.inf
+    for i in range(own_ways):
+        way = work.ways[f, unsigned(ours.page), unsigned(own_end), i]
+        for j in range(other_ways):
+            other = work.ways[g, unsigned(theirs.page), unsigned(other_end), j]
+            shortest = min(shortest, _between(work.distances, way, other))
+    return shortest
+
+
+@inlined
+def _ways_at(spot: Any, end: int) -> tuple[int, int]:
+    """Where the two stations are one, only the ways in are written."""
+    if end == OUT and spot.ways_out:
+        return OUT, unsigned(spot.ways_out)
+    return IN, unsigned(spot.ways_in)
+
+
+@inlined
+def _between(distances: np.ndarray, a: Any, b: Any) -> float:
+    if a.aisle == b.aisle:
+        return a.length + b.length + abs(a.x - b.x) + abs(a.y - b.y)
+    before, after = unsigned(b.before), unsigned(b.after)
+    first, second = unsigned(a.before), unsigned(a.after)
+    by_first = min(distances[first, before] + b.to_before, distances[first, after] + b.to_after)
+    by_second = min(distances[second, before] + b.to_before, distances[second, after] + b.to_after)
+    return min(a.to_before + by_first, a.to_after + by_second)
