@@ -25,6 +25,7 @@ from processing.core.ProcessingConfig import ProcessingConfig  # noqa: E402
 PROJECT = core.QgsProject.instance()
 UTM = core.QgsCoordinateReferenceSystem("EPSG:25832")
 OUTPUTS = ("OUTPUT_FACILITIES", "OUTPUT_BAYS", "OUTPUT_AISLES", "OUTPUT_FLOWS")
+OUTPUTS += ("OUTPUT_COLUMNS", "OUTPUT_MACHINES", "OUTPUT_STATIONS", "OUTPUT_TRAFFIC")
 AREAS = {"Schweißerei": 200, "仓库": 260, "=1+1": 120, "Paint": 150, "Packing": 140}
 FLOWS = [("Dock", "仓库", 30), ("仓库", "Schweißerei", 25), ("Schweißerei", "Paint", 12.5)]
 FLOWS += [("Paint", "Packing", 10), ("Packing", "Dock", 8), ("=1+1", "Press", 3)]
@@ -141,6 +142,35 @@ def round_trip(name, parameters):
     return seen
 
 
+def machine_shop():
+    """Two machines, drawn at their bare size on either side of an aisle, and costed by route."""
+    crs, fields = "EPSG:25832", "name length:double width:double access space_front:double"
+    machines = [
+        [box(8, 5, 12, 7), "Saw", 4, 2, "front", 1, 1.5],
+        [box(20, 12, 24, 14), "Mill", 4, 2, "front", 1, None],
+    ]
+    flows = [("Dock", "Saw", 2, None), ("Saw", "Mill", 1, None), ("Mill", "Saw", 1, "rectilinear")]
+    parameters = {
+        "OUTLINE": layer("Shop", "MultiPolygon", "", [[box(0, 0, 30, 20)]], crs),
+        "COLUMNS": layer("Posts", "MultiPolygon", "", [[box(15, 15, 15.5, 15.5)]], crs),
+        "POINTS": layer("Docks", "Point", "name", [["POINT(0 9.5)", "Dock"]], crs),
+        "EXISTING": layer("Machines", "MultiPolygon", f"{fields} out_x:double", machines, crs),
+        "EXISTING_AISLES": layer("Aisle", "MultiPolygon", "", [[box(0, 8, 30, 11)]], crs),
+        "FLOWS": layer("Trips", None, "from to weight:double distance", flows),
+        "AISLE": 3,
+        "DISTANCE": 2,
+        "DRAWN_AISLES": 1,
+    }
+    costed = run("layoutgen:evaluate", parameters)
+    if "error" in costed:
+        return costed
+    layers = {output: PROJECT.mapLayer(costed[output]) for output in OUTPUTS}
+    render(list(layers.values())[::-1], FOLDER / "machines.png")
+    drawn = {"EXISTING": layers["OUTPUT_FACILITIES"], "FLOWS": layers["OUTPUT_FLOWS"]}
+    again = run("layoutgen:evaluate", parameters | drawn)
+    return costed | {output: described(layers[output]) for output in OUTPUTS} | {"again": again}
+
+
 def cancelled():
     feedback = Feedback()
     feedback.progressChanged.connect(feedback.cancel)
@@ -197,6 +227,7 @@ def main():
     seen["bad flow"] = run("layoutgen:solve", plant("EPSG:25832", flows=[("Pant", "Dock", 1)]))
     nameless = layer("Gates", "Point", "name", [["POINT(0 9)", None]], "EPSG:25832")
     seen["bad point"] = run("layoutgen:solve", plant("EPSG:25832") | {"POINTS": nameless})
+    seen["machines"] = machine_shop()
     seen["files"] = files_in_the_background()
     seen["cancelled"] = cancelled()
     seen["over an input"] = over_an_input()

@@ -78,6 +78,21 @@ def test_an_edit_that_breaks_rules_is_reported_and_marked(seen):
     assert sum("overlap" in row.get("broken", "") for row in edited["layer"]["rows"]) == 2
 
 
+def test_machines_are_costed_along_drawn_aisles_and_come_back_as_layers(seen):
+    shop = seen["machines"]
+    assert shop.get("FEASIBLE"), shop
+    assert shop["COST"] == shop["TRAVEL"] == pytest.approx(2 * 13.5 + 20.5 + 19, rel=2e-3)
+    assert {row["name"]: row["turn"] for row in shop["OUTPUT_MACHINES"]["rows"]} == {
+        "Saw": 180,
+        "Mill": 0,
+    }
+    assert shop["OUTPUT_FACILITIES"]["areas"] == pytest.approx([12, 12], rel=2e-3)
+    assert shop["OUTPUT_COLUMNS"]["areas"] == pytest.approx([0.25], rel=2e-3)
+    assert len(shop["OUTPUT_STATIONS"]["rows"]) == 4
+    assert max(row["traffic"] for row in shop["OUTPUT_TRAFFIC"]["rows"]) == 3
+    assert shop["again"]["COST"] == pytest.approx(shop["COST"])
+
+
 def test_progress_is_shown(seen):
     assert 0 < seen["cancelled"]["percents"][0] < 25
 

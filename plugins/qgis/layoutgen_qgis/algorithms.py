@@ -38,7 +38,7 @@ _HELP = (
 
 
 class _Algorithm(QgsProcessingAlgorithm):
-    figures: tuple[str, ...] = ("COST",)
+    figures: tuple[str, ...] = ("COST", "TRAVEL")
 
     def createInstance(self) -> _Algorithm:
         return type(self)()
@@ -48,7 +48,7 @@ class _Algorithm(QgsProcessingAlgorithm):
             self.addParameter(parameter)
         self.addOutput(QgsProcessingOutputBoolean("FEASIBLE", "Meets every rule"))
         for figure in self.figures:
-            self.addOutput(QgsProcessingOutputNumber(figure, figure.capitalize()))
+            self.addOutput(QgsProcessingOutputNumber(figure, figure.replace("_", " ").capitalize()))
 
     def processAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> Values:
         program = command.find()
@@ -68,7 +68,7 @@ class _Algorithm(QgsProcessingAlgorithm):
             if answer is None:
                 return {}
             layout = json.loads((folder / _LAYOUT).read_bytes())
-        results = {name: answer[name.lower()] for name in ("FEASIBLE", *self.figures)}
+        results = {name: answer.get(name.lower()) for name in ("FEASIBLE", *self.figures)}
         results["OUTPUT_DXF"] = drawing or None
         for output in OUTPUTS:
             sink, layer = self.parameterAsSink(
@@ -101,13 +101,14 @@ class _Algorithm(QgsProcessingAlgorithm):
         """Each number and choice in the dialog is the command's option of the same name."""
         for definition in self.parameterDefinitions():
             name = definition.name()
+            option = "--" + name.lower().replace("_", "-")
             is_number = isinstance(definition, QgsProcessingParameterNumber)
             if isinstance(definition, QgsProcessingParameterEnum) and name != "UNITS":
                 choice = dialog.CHOICES[name][self.parameterAsEnum(parameters, name, context)]
                 if choice != "automatic":
-                    yield f"--{name.lower()}={choice}"
+                    yield f"{option}={choice}"
             elif is_number and self.parameterAsString(parameters, name, context):
-                yield f"--{name.lower()}={self.parameterAsDouble(parameters, name, context):.15g}"
+                yield f"{option}={self.parameterAsDouble(parameters, name, context):.15g}"
 
     def _protect_inputs(self, parameters: Values, context: Any) -> None:
         """QGIS would write over the file behind an input layer, and its other layers with it."""
@@ -142,7 +143,7 @@ def _is_file(path: Any) -> bool:
 
 class Solve(_Algorithm):
     verb = ("solve", "--progress=json")
-    figures = ("COST", "SAVING", "SEED")
+    figures = ("COST", "TRAVEL", "SAVING", "TRAVEL_BEFORE", "SEED")
 
     def name(self) -> str:
         return "solve"

@@ -19,24 +19,31 @@ from .outputs import OUTPUTS
 
 _SOURCE = QgsProcessing.SourceType
 _POLYGONS = _SOURCE.TypeVectorPolygon
+_KINDS = {
+    "Polygon": _POLYGONS,
+    "LineString": _SOURCE.TypeVectorLine,
+    "Point": _SOURCE.TypeVectorPoint,
+}
 
 # Each parameter's role, caption and geometry.
 LAYERS = {
     "OUTLINE": ("outline", "Outline", _POLYGONS),
     "OBSTACLES": ("obstacle", "Obstacles", _POLYGONS),
+    "COLUMNS": ("column", "Columns, which only a department may contain", _POLYGONS),
     "ZONES": ("zone", "Zones (name)", _POLYGONS),
     "POINTS": ("point", "Doors, docks and other points (name)", _SOURCE.TypeVectorPoint),
     "EXISTING": ("facility", "Existing facilities (name, fixed...)", _POLYGONS),
-    "EXISTING_AISLES": ("aisle", "Existing aisles", _POLYGONS),
+    "EXISTING_AISLES": ("aisle", "Existing (drawn) aisles", _POLYGONS),
 }
 TABLES = {
     "FACILITIES": "Table of facilities (name, area or length and width...)",
-    "FLOWS": "Table of flows (from, to, weight)",
+    "FLOWS": "Table of flows (from, to, weight, distance)",
     "CONSTRAINTS": "Table of constraints (kind, a, b, value, axis)",
 }
 CHOICES = {
     "STRUCTURE": ["automatic", "bays", "free"],
-    "DISTANCE": ["rectilinear", "euclidean"],
+    "DISTANCE": ["rectilinear", "euclidean", "route"],
+    "DRAWN_AISLES": ["replace", "keep", "extend"],
     "UNITS": ["m", "mm", "cm", "ft", "in"],
 }
 
@@ -53,8 +60,9 @@ def sources(required: tuple[str, ...]) -> Iterator[Any]:
 
 
 def measures() -> Iterator[Any]:
-    yield _choice("DISTANCE", "Distance between centres")
+    yield _choice("DISTANCE", "Distance (route: along the aisles)")
     yield _number("AISLE", "Aisle width in metres", minValue=0)
+    yield _choice("DRAWN_AISLES", "What a search does with the existing aisles")
     yield _advanced(_number("ANGLE", "Angle of the layout's axes, in degrees anticlockwise"))
     yield _advanced(_choice("UNITS", "Units of layers that have no CRS"))
 
@@ -69,7 +77,7 @@ def search() -> Iterator[Any]:
 
 def destinations() -> Iterator[Any]:
     for output in OUTPUTS:
-        kind = _SOURCE.TypeVectorLine if output.role == "flow" else _POLYGONS
+        kind = _KINDS[output.geometry]
         optional = output.role != "facility"
         yield QgsProcessingParameterFeatureSink(
             output.parameter, output.title, kind, optional=optional

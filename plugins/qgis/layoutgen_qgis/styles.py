@@ -7,7 +7,9 @@ from typing import Any
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFillSymbol,
+    QgsGeometryGeneratorSymbolLayer,
     QgsLineSymbol,
+    QgsMarkerSymbol,
     QgsPalLayerSettings,
     QgsProcessingLayerPostProcessorInterface,
     QgsProperty,
@@ -26,6 +28,10 @@ _FACILITY_FILL = """
     ELSE color_hsla(40 + ($id * 107) % 270, 60, 68, 150) END"""
 _FLOW_WIDTH = '0.15 + 1.6 * abs("weight") / maximum(abs("weight"))'
 _FLOW_STROKE = """if("weight" < 0, 'dash', 'solid')"""
+_FRONT = "make_line(point_n($geometry, 1), point_n($geometry, 2))"  # a ring starts along it
+_STATION_FILL = """if("station" = 'in', 'white', 'black')"""
+_STATION_SIZE = """if("station" = 'in', 2.4, 1.3)"""  # so that both show where they coincide
+_TRAFFIC_WIDTH = 'coalesce(0.6 + 3.4 * "traffic" / maximum("traffic"), 0.6)'
 
 
 def _facilities(layer: QgsVectorLayer) -> QgsSymbol:
@@ -50,6 +56,32 @@ def _flows(layer: QgsVectorLayer) -> QgsSymbol:
     return _driven(symbol, looks)
 
 
+def _columns(layer: QgsVectorLayer) -> QgsSymbol:
+    return QgsFillSymbol.createSimple({"color": "50,50,50", "outline_color": "50,50,50"})
+
+
+def _machines(layer: QgsVectorLayer) -> QgsSymbol:
+    symbol = QgsFillSymbol.createSimple({"color": "40,40,40,45", "outline_color": "40,40,40"})
+    front = QgsGeometryGeneratorSymbolLayer.create(
+        {"geometryModifier": _FRONT, "SymbolType": "Line"}
+    )
+    front.setSubSymbol(QgsLineSymbol.createSimple({"color": "40,40,40", "width": "0.9"}))
+    symbol.appendSymbolLayer(front)
+    return symbol
+
+
+def _stations(layer: QgsVectorLayer) -> QgsSymbol:
+    symbol = QgsMarkerSymbol.createSimple({"name": "circle", "outline_color": "black"})
+    return _driven(
+        symbol, {_SET.PropertyFillColor: _STATION_FILL, _SET.PropertySize: _STATION_SIZE}
+    )
+
+
+def _traffic(layer: QgsVectorLayer) -> QgsSymbol:
+    symbol = QgsLineSymbol.createSimple({"color": "235,130,20,140", "capstyle": "flat"})
+    return _driven(symbol, {_SET.PropertyStrokeWidth: _TRAFFIC_WIDTH})
+
+
 def _driven(symbol: QgsSymbol, expressions: dict[Any, str]) -> QgsSymbol:
     for key, expression in expressions.items():
         symbol.symbolLayer(0).setDataDefinedProperty(key, QgsProperty.fromExpression(expression))
@@ -71,7 +103,16 @@ def _label(layer: QgsVectorLayer, expression: str, size: int) -> None:
     layer.setLabelsEnabled(True)
 
 
-_SYMBOLS = {"facility": _facilities, "bay": _bays, "aisle": _aisles, "flow": _flows}
+_SYMBOLS = {
+    "facility": _facilities,
+    "bay": _bays,
+    "aisle": _aisles,
+    "flow": _flows,
+    "column": _columns,
+    "machine": _machines,
+    "station": _stations,
+    "traffic": _traffic,
+}
 
 
 class Styler(QgsProcessingLayerPostProcessorInterface):
