@@ -152,7 +152,7 @@ def _machines(layout: Layout) -> Iterator[Item]:
         fields = {"role": "machine", "name": name, "turn": layout.turn_of(name)}
         yield shapely.Polygon(machine.ring), fields | _look(style.INK, 1, fills[name])
         front = {"role": "machine", "name": name, "side": "front"}
-        yield machine.bar_floor.polygon, front | _look(style.INK, 0.5, style.INK)
+        yield machine.front.polygon, front | _look(style.INK, 0.5, style.INK)
         for end, marker in (("in", (2, 2)), ("out", (3, 1.1))):
             fields = {"role": "station", "name": name, "station": end}
             yield shapely.Point(machine.stations[end]), fields | _marker(style.STATION, *marker)

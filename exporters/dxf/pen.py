@@ -76,7 +76,7 @@ class Pen:
         )
 
     def stroke(
-        self, layer: str, points: Points, widths: Iterable[tuple[float, float]], colour: str | None
+        self, layer: str, points: Points, widths: Iterable[tuple[float, float]], colour: str
     ) -> LWPolyline:
         """An open line, with a start and an end width for the stretch after each point."""
         vertices = [
@@ -85,9 +85,6 @@ class Pen:
         ]
         attributes = {"layer": layer, **colour_attributes(colour)}
         return self.space.add_lwpolyline(vertices, "xyse", dxfattribs=attributes)
-
-    def bar(self, layer: str, ends: Points, width: float, colour: str | None = None) -> LWPolyline:
-        return self.stroke(layer, ends, [(width, width)] * 2, colour)
 
     def circle(self, layer: str, at: Sequence[float], radius: float, colour: str) -> DXFGraphic:
         attributes = {"layer": layer, **colour_attributes(colour)}

@@ -20,7 +20,7 @@ from layoutgen.exporters.plan.machines import (
     machines,
     stated_turn,
 )
-from layoutgen.exporters.plan.traffic import bands, signs
+from layoutgen.exporters.plan.traffic import bands, shades, signs
 from layoutgen.model import Layout, Result
 
 _LINEWEIGHTS = (13, 18, 25, 35, 50, 60, 80)
@@ -71,30 +71,35 @@ def _draw_aisles_and_bays(pen: Pen, layout: Layout) -> None:
 
 
 def _draw_traffic(pen: Pen, layout: Layout) -> None:
-    for band in bands(layout):
-        line = pen.bar(layers.TRAFFIC, band.stretch[:2], band.width, band.colour)
+    """The fills close the corners, and serve the viewers that ignore a polyline's width."""
+    traffic = bands(layout)
+    for colour, floor in shades(traffic).items():
+        pen.fill(_rings(floor), colour, layers.TRAFFIC)
+    for band in traffic:
+        widths = [(band.width, band.width)] * 2
+        line = pen.stroke(layers.TRAFFIC, band.stretch[:2], widths, band.colour)
         line.dxf.lineweight = _lineweight(band.share)
         pen.store(line, band.fields)
 
 
 def _draw_signs(pen: Pen, layout: Layout) -> None:
     for sign in signs(layout):
-        pen.fill([corners(sign.plate)], style.PAPER, layers.TRAFFIC)
+        pen.fill([corners(sign.plate)], style.AISLE, layers.TRAFFIC)  # CAD may print white as black
         pen.text(layers.TRAFFIC, sign.line, style.INK)
 
 
 def _draw_machine(pen: Pen, machine: Machine, colour: str) -> list[DXFGraphic]:
     fill, body = pen.fill([machine.ring], colour), pen.ring(layers.MACHINES, machine.ring)
     fill.associate(fill.paths[0], [body])
-    front = pen.bar(layers.MACHINES, machine.front, machine.bar)
-    front.dxf.lineweight = 50
+    front = pen.ring(layers.MACHINES, corners(machine.front))
     radii = {"in": machine.radius, "out": OUT_DOT * machine.radius}
     stations = []
     for end, at in machine.stations.items():
         stations.append(pen.circle(layers.MACHINES, at, radii[end], style.STATION))
         pen.store(stations[-1], {"role": "station", "station": end})
-    dot = _disc(machine.stations["out"], radii["out"])
-    return [fill, body, front, *stations, pen.fill(dot, style.STATION, layers.MACHINES)]
+    dot = shapely.Point(machine.stations["out"]).buffer(radii["out"], quad_segs=2)
+    solid = pen.fill(_rings(dot | machine.front.polygon), style.INK, layers.MACHINES)
+    return [fill, body, front, *stations, solid]
 
 
 def _lineweight(share: float) -> int:
@@ -176,8 +181,8 @@ def _mark_site(pen: Pen, layout: Layout) -> None:
             pen.text(layers.NOTES, marks.point_name(layout, name), style.POINT)
 
 
-def _disc(at: tuple[float, float], radius: float) -> list[list[tuple[float, ...]]]:
-    return next(_polygons(shapely.Point(at).buffer(radius, quad_segs=2)))
+def _rings(region: BaseGeometry) -> list[list[tuple[float, ...]]]:
+    return [ring for rings in _polygons(region) for ring in rings]
 
 
 def _polygons(region: BaseGeometry) -> Iterator[list[list[tuple[float, ...]]]]:

@@ -79,7 +79,10 @@ def legend(layout: Layout) -> list[Artist]:
             Line2D([], [], color=style.STRAIGHT_FLOW, lw=3, alpha=0.7, label="Flow off the aisles"),
         ),
         (repelling, Line2D([], [], color=style.REPULSION, lw=3, alpha=0.7, label="Keep apart")),
-        (layout.bays, Line2D([], [], color=style.MUTED, lw=0.7, ls="--", label="Bay")),
+        (
+            layout.bays and not layout.aisles,
+            Line2D([], [], color=style.MUTED, lw=0.7, ls="--", label="Bay"),
+        ),
         (site.zones, Line2D([], [], color=style.ZONE, lw=1.2, ls="--", label="Zone")),
         (layout.aisles, Patch(fc=style.AISLE, ec=style.AISLE_EDGE, label="Aisle")),
         (traffic, Patch(fc=style.TRAFFIC[-2], label="Traffic, wider for more")),

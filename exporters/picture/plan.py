@@ -12,7 +12,7 @@ from layoutgen.exporters.plan.aisles import network
 from layoutgen.exporters.plan.arrows import arrows
 from layoutgen.exporters.plan.labels import labels, text_height
 from layoutgen.exporters.plan.machines import OUT_DOT, machines
-from layoutgen.exporters.plan.traffic import bands, floors, signs
+from layoutgen.exporters.plan.traffic import bands, shades, signs
 from layoutgen.model import Layout, Rect, Result
 
 _WIDTH, _TALLEST = 11.0, 9.0  # inches
@@ -63,7 +63,7 @@ def _draw_floor(brush: Brush, layout: Layout) -> None:
     site = layout.problem.site
     brush.shape(site.outline, style.FLOOR, linewidth=0)
     brush.shape(network(layout), style.AISLE, edgecolor=style.AISLE_EDGE, linewidth=0.6)
-    for bay in layout.bays:
+    for bay in () if layout.aisles else layout.bays:  # aisles show the rows well enough
         brush.shape(bay.polygon, edgecolor=style.MUTED, linewidth=0.5, linestyle=(0, (6, 4)))
     for obstacle in site.obstacles:
         brush.shape(obstacle, style.OBSTACLE, edgecolor=style.INK, linewidth=0.5, hatch="////")
@@ -73,11 +73,8 @@ def _draw_floor(brush: Brush, layout: Layout) -> None:
 
 
 def _draw_traffic(brush: Brush, layout: Layout) -> None:
-    by_colour, traffic = defaultdict(list), bands(layout)
-    for band, floor in zip(traffic, floors(traffic), strict=True):
-        by_colour[band.colour].append(floor.polygon)
-    for colour, shapes in by_colour.items():
-        brush.shape(shapely.union_all(shapes), colour, linewidth=0)
+    for colour, floor in shades(bands(layout)).items():
+        brush.shape(floor, colour, linewidth=0)
 
 
 def _draw_signs(brush: Brush, layout: Layout) -> None:
@@ -96,16 +93,15 @@ def _draw_facilities(brush: Brush, layout: Layout) -> None:
 
 def _draw_machines(brush: Brush, layout: Layout) -> None:
     fills = style.fills(layout.problem)
-    bodies, fronts, by_radius = defaultdict(list), defaultdict(list), defaultdict(list)
+    bodies, fronts, by_radius = defaultdict(list), [], defaultdict(list)
     for name, machine in machines(layout).items():
         bodies[fills[name]].append(machine.body.polygon)
-        fronts[machine.bar].append(machine.front)
+        fronts.append(machine.front.polygon)
         by_radius[round(machine.radius, 2)].append(machine.stations)
     for colour, shapes in bodies.items():
         look = {"edgecolor": style.INK, "linewidth": _edge(layout), "gid": "machines"}
         brush.shape(shapely.MultiPolygon(shapes), colour, **look)
-    for thickness, lines in fronts.items():
-        brush.bars(lines, thickness, style.INK)
+    brush.shape(shapely.MultiPolygon(fronts), style.INK, linewidth=0)
     for radius, stations in by_radius.items():
         brush.dots([at["in"] for at in stations], radius, color=style.STATION, mfc=style.PAPER)
     for radius, stations in by_radius.items():

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 from string import ascii_uppercase
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -18,15 +19,32 @@ from layoutgen.model.routes.lanes import DOORSTEP
 _SLACK = 1e-3  # metres
 
 
+class Load(NamedTuple):
+    start: float  # along an aisle
+    end: float
+    traffic: float  # across its whole width, both ways together
+
+
 @dataclass(frozen=True)
 class Aisle:
     letter: str
     floor: Rect
     axis: int  # along which it runs
-    peak: float  # the most traffic that passes any place, both ways together
-    busiest: Point  # that place
-    travel: float  # weight × metres along it
+    loads: list[Load]  # the heaviest first
     beside: dict[str, Rect]
+
+    @property
+    def peak(self) -> float:
+        return self.loads[0].traffic
+
+    @property
+    def busiest(self) -> Point:
+        return self.place((self.loads[0].start + self.loads[0].end) / 2)
+
+    @property
+    def travel(self) -> float:
+        """Weight × metres along it."""
+        return sum(load.traffic * (load.end - load.start) for load in self.loads)
 
     @property
     def direction(self) -> str:
@@ -45,6 +63,9 @@ class Aisle:
     @property
     def length(self) -> float:
         return self.floor[self.axis + 2] - self.floor[self.axis]
+
+    def traffic_at(self, along: float) -> float:
+        return next((load.traffic for load in self.loads if load.start <= along <= load.end), 0.0)
 
     def place(self, along: float) -> Point:
         """On its centre line."""
@@ -74,13 +95,13 @@ def busiest_aisles(layout: Layout) -> list[Aisle]:
     if routes is None or routes.lanes is None:
         return []
     runs = [
-        (*_peak(stretches, axis), sum(s.traffic * s.length for s in stretches), floor, axis)
+        Aisle("", floor, axis, _loads(stretches, axis), {})
         for (floor, axis), stretches in _straight_runs(routes.lanes, routes.traffic).items()
     ]
-    runs.sort(key=lambda run: (-round(run[0], 9), -run[2]))
+    runs.sort(key=lambda run: (-run.peak, -run.travel))
     return [
-        Aisle(letter, floor, axis, peak, place, travel, _beside(layout, floor, axis))
-        for letter, (peak, place, travel, floor, axis) in zip(ascii_uppercase, runs, strict=False)
+        replace(run, letter=letter, beside=_beside(layout, run.floor, run.axis))
+        for letter, run in zip(ascii_uppercase, runs, strict=False)
     ]
 
 
@@ -136,13 +157,13 @@ def _nearest(values: np.ndarray, at: float) -> tuple[float, float]:
     return max(below, default=at), min(above, default=at)
 
 
-def _peak(stretches: Sequence[Stretch], axis: int) -> tuple[float, Point]:
+def _loads(stretches: Sequence[Stretch], axis: int) -> list[Load]:
+    """The heaviest first, and of equal ones the longest."""
     changes: dict[float, float] = defaultdict(float)
     for stretch in stretches:
         changes[stretch.start[axis]] += stretch.traffic
         changes[stretch.end[axis]] -= stretch.traffic
     stops = sorted(changes)
-    pieces = zip(accumulate(changes[stop] for stop in stops), pairwise(stops), strict=False)
-    peak, (low, high) = max(pieces, key=lambda p: (round(p[0], 9), p[1][1] - p[1][0]))
-    across = max(stretches, key=lambda stretch: stretch.traffic).start[1 - axis]
-    return round(peak, 9), ((across, (low + high) / 2) if axis else ((low + high) / 2, across))
+    pieces = zip(pairwise(stops), accumulate(changes[stop] for stop in stops), strict=False)
+    loads = [Load(start, end, round(traffic, 9)) for (start, end), traffic in pieces]
+    return sorted(loads, key=lambda load: (-load.traffic, load.start - load.end))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import shapely
 
 from layoutgen.exporters.plan import style
-from layoutgen.exporters.plan.aisles import drawn_routes
+from layoutgen.exporters.plan.aisles import drawn_routes, network
 from layoutgen.exporters.plan.bundles import legs_of, side_by_side
 from layoutgen.exporters.plan.labels import Label, text_height
 from layoutgen.exporters.plan.machines import machines
@@ -19,6 +19,7 @@ _BOWS = (0.08, -0.05, 0.16, -0.12, 0.24)
 _CROWDED = 100  # facilities, among whose labels no curve finds a way
 _FEWEST_MAJOR = 30
 _MOST_INK = 0.05  # the share of the facilities' area that arrows may cover
+_MOST_OF_AISLES = 0.2  # and of the aisles', so that the traffic shows through
 
 
 @dataclass(frozen=True)
@@ -105,6 +106,9 @@ def _along_routes(
     }
     widest = min(0.5 * text_height(layout), 0.08 * problem.aisle)
     widths = [widest * (0.15 + 0.85 * weights[k]) * bool(weights[k]) for k in routes]
+    ink = sum(w * layout.travel_of(flows[k]) for k, w in zip(routes, widths, strict=True))
+    thinning = max(min(1.0, _MOST_OF_AISLES * network(layout).area / (ink or 1)), 0.4)
+    widths = [width * thinning for width in widths]
     lines = side_by_side(list(routes.values()), widths, text_height(layout) / 10, problem.aisle)
     found = {}
     for k, line, width in zip(routes, lines, widths, strict=True):

@@ -1,6 +1,7 @@
 """Fitting each facility's name and size into its rectangle, whatever the font."""
 
 import math
+import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -82,6 +83,8 @@ def labels(layout: Layout, *, wrap: bool = False, tilt: float = 0.0) -> dict[str
             )
         else:
             found[name] = _fitted(text, wording.size(rect), rect, marks, tallest, wrap, tilt)
+            if layout.aisles and layout.named[name].is_machine and found[name].height < tallest / 2:
+                found[name] = _fitted(text, "", rect, marks, tallest, wrap, tilt)
     return found
 
 
@@ -108,6 +111,7 @@ def _on_machine(
     tilt: float,
 ) -> Label:
     """The size goes if it cramps the name. A name too small to read goes in the working room."""
+    wrap = wrap and not re.fullmatch(r"\S+ \d+", name)  # a number alone on a line reads badly
     body, ways = machine.body, [*map(machine.way, machine.stations), *columns]
     size = wording.size(Rect(0, 0, body.width, body.length) if machine.turn % 180 else body)
     full = _fitted(name, size, machine.face, ways, tallest, wrap, tilt)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import shapely
 
 from layoutgen.model import Layout, Rect
-from layoutgen.model.machines import body_of, front_of
+from layoutgen.model.machines import body_of
 from layoutgen.model.rect import Point
 
 OUT_DOT = 0.55  # against the ring of an in station, so that both show where they coincide
@@ -24,13 +24,8 @@ class Machine(NamedTuple):
         return _ring(self.body, self.turn)
 
     @property
-    def front(self) -> list[Point]:
-        """The bar's centre line."""
-        dx, dy = front_of(self.turn)
-        return [(x - dx * self.bar / 2, y - dy * self.bar / 2) for x, y in self.ring[:2]]
-
-    @property
-    def bar_floor(self) -> Rect:
+    def front(self) -> Rect:
+        """The bar."""
         return Rect(*shapely.MultiPoint(self.ring[:2] + _ring(self.face, self.turn)[:2]).bounds)
 
     @property
@@ -79,7 +74,7 @@ def _ring(rect: Rect, turn: int) -> list[Point]:
 def _machine(layout: Layout, name: str) -> Machine:
     footprint, turn = layout.rects[name], layout.turn_of(name)
     body = body_of(layout.named[name], footprint, turn)
-    if min(body.length, body.width) <= 0:  # drawn smaller than its working room
+    if min(body.length, body.width) < 1e-3:  # drawn no larger than its working room
         body = footprint
     side = min(body.length, body.width)
     stations = {end: layout.station(name, end) for end in ("in", "out")}

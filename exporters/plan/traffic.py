@@ -1,10 +1,12 @@
 """The traffic on each stretch of aisle as a band, and a sign on each of the busiest aisles."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
 
 from layoutgen.exporters import wording
 from layoutgen.exporters.plan import style
@@ -47,7 +49,15 @@ def bands(layout: Layout) -> list[Band]:
     ][::-1]
 
 
-def floors(traffic: Sequence[Band]) -> Iterator[Rect]:
+def shades(traffic: Sequence[Band]) -> dict[str, BaseGeometry]:
+    """The floor that the bands of each colour cover, the palest first."""
+    by_colour = defaultdict(list)
+    for band, floor in zip(traffic, _floors(traffic), strict=True):
+        by_colour[band.colour].append(floor.polygon)
+    return {colour: shapely.union_all(shapes) for colour, shapes in by_colour.items()}
+
+
+def _floors(traffic: Sequence[Band]) -> Iterator[Rect]:
     """What each band covers. At a corner it runs on to the far edge of the band that it meets."""
     widths = {(at, axis_of(b.stretch)): b.width for b in traffic for at in b.stretch[:2]}
     ends = Counter((at, axis_of(band.stretch)) for band in traffic for at in band.stretch[:2])
@@ -73,7 +83,8 @@ def signs(layout: Layout) -> Iterator[Sign]:
         half = height * (0.2 + text_width(text) / 2), 0.95 * height
         dx, dy = half[::-1] if axis else half
         ends = aisle.floor[axis] + half[0], aisle.floor[axis + 2] - half[0]
-        stops = sorted(np.linspace(*ends, 41).tolist(), key=lambda u: abs(u - aisle.busiest[axis]))
+        stops = np.linspace(*ends, 61).tolist()
+        stops.sort(key=lambda u: (-aisle.traffic_at(u), abs(u - aisle.busiest[axis])))
         places = [Rect(x - dx, y - dy, x + dx, y + dy) for x, y in map(aisle.place, stops)]
         crossing = [a.floor for a in aisles if a.axis != axis and not a.floor.distance(aisle.floor)]
         plate = min(places, key=lambda p: (_touches(p, plates), _touches(p, crossing)))

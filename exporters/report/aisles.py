@@ -16,7 +16,7 @@ def busiest(result: Result) -> Iterator[Html]:
     for aisle in aisles[:_LISTED]:
         bar = meter(aisle.peak, aisles[0].peak)
         way = tag("span", aisle.direction, css="nowrap")
-        words = _some(aisle.past), aisle.busiest_at
+        words = _some(aisle.past), tag("span", aisle.busiest_at, css="nowrap")
         rows.append((tag("b", aisle.letter), way, *words, aisle.length, aisle.peak, bar))
     if rows:
         header = ("Aisle", "Runs", "Past", "Busiest at", "Length (m)", "Peak traffic", "")

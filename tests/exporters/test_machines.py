@@ -43,7 +43,7 @@ def test_a_machine_is_grouped_with_its_front_and_stations(written):
     group = set(document.groups.get("LAYOUT-FACILITY-2"))
     body, front, arriving, leaving, _ = (e for e in on(document, "MACHINES") if e in group)
     assert shape(body).bounds == (10, 0.5, 15, 3)
-    assert [y for _, y in front.get_points("xy")] == pytest.approx([3, 3], abs=0.1)
+    assert shape(front).bounds == pytest.approx((10, 2.84, 15, 3))
     assert (fields(arriving)["station"], arriving.dxf.center) == ("in", (14.5, 1.75))
     assert (fields(leaving)["station"], leaving.dxf.center) == ("out", (10.5, 1.75))
     grouped = {entity for _, group in document.groups for entity in group}
@@ -175,3 +175,9 @@ def test_the_checklist_knows_columns_and_ways_in():
 def test_aisles_too_narrow_for_any_route_are_still_written(tmp_path, ending):
     layoutgen.write(machine_shop(aisles=[Rect(0, 4, 22, 5)]), tmp_path / f"layout{ending}")
     assert (tmp_path / f"layout{ending}").stat().st_size
+
+
+def test_a_footprint_squeezed_down_to_its_working_room_is_still_drawn(written):
+    layout = machine_shop().layout
+    squeezed = layout.rects | {"Saw": Rect(1.2, 6, 2.2, 7.5)}
+    assert on(written(replace(layout, rects=squeezed)), "MACHINES")
