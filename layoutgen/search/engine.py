@@ -68,6 +68,7 @@ class _Search(Generic[OutcomeT]):
         self._best: OutcomeT | None = None  # checked by the model
         self._offer(known)
         self._history: list[tuple[float, float]] = []
+        self._checked: list[tuple[float, float]] = []  # the standings that the model last saw
         self._generations = 0
         self._began = perf_counter()
 
@@ -151,17 +152,19 @@ class _Search(Generic[OutcomeT]):
     def _stop_reason(self) -> str | None:
         now = self._progress()
         if "target" in self._criteria and self._criteria["target"](self._hopeful(now)):
-            self._offer([colony.species.express(genome) for colony, genome in self._champions()])
+            if (standings := [colony.standing() for colony in self._colonies]) != self._checked:
+                self._offer([c.species.express(genome) for c, genome in self._champions()])
+                self._checked = standings
             assert self._best is not None
             now = replace(now, cost=self._best.cost, feasible=not self._best.violations)
         shares = {name: float(criterion(now)) for name, criterion in self._criteria.items()}
         self._watcher(replace(now, fraction=min(max(shares.values()), 1.0)))
         return next((name for name, share in shares.items() if share >= 1), None)
 
-    @staticmethod
-    def _hopeful(now: Progress) -> Progress:
-        """Kernels add in single precision, so the model decides whatever is close."""
-        return now if now.cost is None else replace(now, cost=now.cost - 1e-6 * abs(now.cost))
+    def _hopeful(self, now: Progress) -> Progress:
+        """Kernels round, and may price tidiness, so the model decides whatever is close."""
+        doubt = 1e-6 + max(colony.species.surcharge for colony in self._colonies)
+        return now if now.cost is None else replace(now, cost=now.cost - doubt * abs(now.cost))
 
     def _report(self, stopped_by: str) -> Run:
         now, settings, algorithm = self._progress(), self._settings, self._colonies[0].algorithm

@@ -32,7 +32,7 @@ STRICTNESS, RECORD, STALE = 0, 1, 2  # notes: log of the weight's factor; best c
 
 
 class Tuning(NamedTuple):
-    """The first six are the species' own."""
+    """The first seven are the species' own."""
 
     hot: float
     cold: float
@@ -40,6 +40,7 @@ class Tuning(NamedTuple):
     sound: float
     moves: int
     tick: int  # moves
+    heed: float  # the weight of cost on an island that has failed to keep the rules so far
     doublings: int = 4  # of `moves`, in a child's longest local search
     crossover: float = 0.5  # the share of children with two parents
     coolest: float = 0.45  # a child begins at least this far from cold towards hot
@@ -53,7 +54,13 @@ def plan(species: Species) -> Algorithm:
         name="memetic",
         phases=phases,
         tuning=Tuning(
-            species.hot, species.cold, species.penalty, species.sound, species.moves, species.tick
+            species.hot,
+            species.cold,
+            species.penalty,
+            species.sound,
+            species.moves,
+            species.tick,
+            species.heed,
         ),
         layers=2,
         islands=species.islands,
@@ -102,7 +109,9 @@ def phases(operators: Operators) -> Phases:
         set_score(island, FINDS * size + k, VACANT, VACANT)
 
     @inlined
-    def anneal(data: Any, island: Island, k: int, work: Work, heat: float, moves: int) -> None:
+    def anneal(
+        data: Any, island: Island, k: int, work: Work, heat: float, heed: float, moves: int
+    ) -> None:
         slot, find = WALKERS * population_of(island) + k, FINDS * population_of(island) + k
         walker, weight = genome_at(island, slot), island.scores[slot, WEIGHT]
         least_cost, least_breach = island.scores[find, COST], island.scores[find, BREACH]
@@ -113,7 +122,7 @@ def phases(operators: Operators) -> Phases:
                 least_cost, least_breach = cost, breach
                 copy_genome(walker, genome_at(island, find))
             new_cost, new_breach = propose(data, walker, work, cost, breach)
-            loss = new_cost - cost + weight * (new_breach - breach)
+            loss = heed * (new_cost - cost) + weight * (new_breach - breach)
             keep = loss <= 0.0 or (
                 loss < 12.0 * heat and loss < -heat * math.log(uniform(work.rng))
             )
@@ -136,7 +145,8 @@ def phases(operators: Operators) -> Phases:
             island.scores[slot, WEIGHT] *= math.exp(5.0 / ((1.0 - tuning.repair) * clock.span))
         # Nearly linear: little changes once a layout has frozen, where geometric cooling lingers.
         heat = island.scores[slot, HEAT] * (1.0 - done) ** tuning.cooling
-        anneal(data, island, k, work, heat, max(tuning.tick, 1))
+        failing = clock.generation > 0 and island.scores[len(island.scores) - 1, BREACH] > SOUND
+        anneal(data, island, k, work, heat, tuning.heed if failing else 1.0, max(tuning.tick, 1))
 
     return Phases(breed, select, review)
 

@@ -25,7 +25,7 @@ def species(parts: Parts) -> Species[Result]:
     kept = len(straight_aisles(problem.kept_aisles, problem.aisle))
     plant = tabulate(parts, ground, networks, kept)
     junctions = max(_junctions(network, problem.aisle) for network in networks) + _SPARE_JUNCTIONS
-    step = parts.pull * parts.side  # about what it costs to move a facility by its own size
+    step = parts.pull * plant.side  # about what it costs to move a facility by its own size
     return Species(
         name="rows",
         operators=OPERATORS,
@@ -38,6 +38,8 @@ def species(parts: Parts) -> Species[Result]:
         cold=0.05 * step,
         penalty=6.0 * parts.pull,
         moves=count * min(40 * count, 2000),
+        heed=0.1,
+        surcharge=0.005,
         tick=max(256, 8 * count),
         islands=4 if count <= LARGE else 2,
         population=3 if count <= 2 * LARGE else 2,

@@ -4,7 +4,7 @@ from layoutgen.jit import inlined, operator, whole
 from layoutgen.search.rng import below, jitter, uniform
 from layoutgen.structures.rows.boxes import Box, box_at, hits, oriented, put_box, room_ahead
 from layoutgen.structures.rows.network import LANE_PLAY
-from layoutgen.structures.rows.runs import fit_depth, some_way
+from layoutgen.structures.rows.runs import Run, fit_depth, put_run, run_from, some_way
 from layoutgen.structures.rows.spots import (
     aisle_of,
     axis_of,
@@ -16,6 +16,7 @@ from layoutgen.structures.rows.spots import (
     nearest_row,
     outward,
     room_behind,
+    row_beside,
     take_shape,
     touch,
     unsettle,
@@ -154,7 +155,7 @@ def _carry(
 
 
 @operator
-def stretch_aisle(plant: Plant, work: RowWork) -> bool:
+def stretch_aisle(plant: Plant, work: RowWork, f: int) -> bool:
     """Move one end: back to its last use, on to the next aisle, or a little either way."""
     aisles, aisle = work.aisles, _some_aisle(plant, work)
     if aisle < 0:
@@ -171,7 +172,21 @@ def stretch_aisle(plant: Plant, work: RowWork) -> bool:
     step = min(step, _room_at_end(plant, work, aisle, axis, way))
     step = max(step, plant.width - aisles[axis + 2, aisle] + aisles[axis, aisle])
     aisles[axis + 1 + way, aisle] = end + way * step
+    if step > 0.3 * plant.side and below(work.rng, 2):
+        _bring_to_end(plant, work, f, aisle, axis, way)
     return abs(step) > _LEVEL
+
+
+@operator
+def _bring_to_end(plant: Plant, work: RowWork, f: int, aisle: int, axis: int, way: int) -> None:
+    """New aisle seldom pays while it is empty, so a facility moves to it at once."""
+    row = row_beside(aisle, axis, some_way(work))
+    if below(work.rng, 3) == 0:
+        row = row_beside(aisle, 1 - axis, way)
+    low, high = lane_span(work.aisles, aisle, axis_of(row), plant.width)
+    along, run = high if way > 0 else low, run_from(work, f, 1, 1)
+    put_run(plant, work, run, Run(row, 0, 0, along, along), 0.5)
+    edit_row(work, run.row)
 
 
 @inlined
@@ -191,14 +206,15 @@ def _last_use(plant: Plant, work: RowWork, aisle: int, axis: int, way: int, cut:
                 last = max(last, way * (way_in.y if axis else way_in.x))
         elif aisle_of(kept.row) == aisle and axis_of(kept.row) == axis:
             first, second = (kept.in_y, kept.out_y) if axis else (kept.in_x, kept.out_x)
-            last = max(last, way * first, way * second)
+            last = max(last, min(max(way * first, way * second), end))
     return last
 
 
 @operator
 def add_aisle(plant: Plant, work: RowWork, f: int) -> bool:
     """Branch off beside a facility, or anywhere along its aisle: a stub, or a link to the next."""
-    aisles, kept, width = work.aisles, work.kept[f], plant.width
+    aisles, width = work.aisles, plant.width
+    kept = work.kept[f if below(work.rng, 2) else below(work.rng, plant.movable)]
     slot = plant.kept
     while slot < aisles.shape[1] and is_laid(aisles, slot):
         slot += 1
@@ -219,7 +235,11 @@ def add_aisle(plant: Plant, work: RowWork, f: int) -> bool:
     root, tip = edge - way * width, edge + way * length
     box = oriented(axis, min(root, tip), low, max(root, tip), low + width)
     put_box(aisles, slot, box)
-    return length > 0.5 * width and _is_open(plant, box)
+    if length < 0.1 * width or not _is_open(plant, box):
+        return False
+    if below(work.rng, 2):
+        _bring_to_end(plant, work, f, slot, axis, way)
+    return True
 
 
 @operator

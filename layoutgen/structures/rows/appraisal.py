@@ -5,11 +5,28 @@ from typing import Any
 
 from layoutgen.jit import inlined, operator, unsigned, whole
 from layoutgen.structures.rows.boxes import Box, hits, overlap, overlaps, put_box, reach_into
-from layoutgen.structures.rows.spots import box_of_spot, is_laid, locate, may_stand, served_starts
-from layoutgen.structures.rows.state import EUCLIDEAN, NOWHERE, ROUTE, Plant, RowWork
+from layoutgen.structures.rows.packing import line_up
+from layoutgen.structures.rows.spots import (
+    allowed_starts,
+    box_of_spot,
+    is_laid,
+    locate,
+    may_stand,
+    served_starts,
+)
+from layoutgen.structures.rows.state import (
+    EUCLIDEAN,
+    KEPT,
+    NOWHERE,
+    ON_TRIAL,
+    ROUTE,
+    Plant,
+    RowWork,
+)
 from layoutgen.structures.rows.ways import find_ways, route_length
 from layoutgen.structures.scoring.rules import SLACK, put, shortfall
 
+_USEFUL_GAP = 0.4  # of a typical frontage
 _STILL = 1e-9  # metres: a smaller step is rounding
 
 
@@ -26,10 +43,16 @@ def appraise(plant: Plant, work: RowWork) -> tuple[float, float]:
         if is_anchor:
             spot.strain, spot.fee = place.needs_way * miss, place.lure * miss
         else:
+            low, high = served_starts(place, spot, work.aisles, plant.width)
+            spot.fee = place.lure * (max(low - spot.start, spot.start - high, SLACK) - SLACK)
             spot.strain = _strain(plant, work, f)
         cost, breach = cost + spot.fee - kept.fee, breach + spot.strain - kept.strain
     for k in range(tally.touched):
         cost += _flow_change(plant, work, unsigned(work.touched[k]))
+    for edit in range(tally.edited):
+        fees = work.sliver_fees[unsigned(work.edited[edit])]
+        fees[ON_TRIAL] = _slivers(plant, work, work.edited[edit]) * plant.tidiness
+        cost += fees[ON_TRIAL] - fees[KEPT]
     _move_boxes(plant, work)
     tally.shortfall = 0.0
     for c in range(len(plant.values)):
@@ -51,6 +74,7 @@ def _drop_unmoved(plant: Plant, work: RowWork) -> None:
         if moved or changed or tally.rewired:
             if f < plant.movable:
                 locate(plant.places[f], spot, work.aisles)
+                spot.rank = spot.start + 0.5 * spot.frontage
             work.touched[count] = f
             count += 1
         else:
@@ -69,7 +93,7 @@ def _strain(plant: Plant, work: RowWork, f: int) -> float:
     if not may_stand(place, spot.row):
         strain += plant.side
     if not spot.fits:
-        low, high = served_starts(place, spot, aisles, plant.width)
+        low, high = allowed_starts(place, spot, aisles, plant.width)
         strain += max(low - spot.start, spot.start - high, SLACK) - SLACK
         first, end = whole(plant.first_blocker[region]), whole(plant.first_blocker[region + 1])
         strain += overlaps(plant.side, plant.blockers, first, end, box)
@@ -100,6 +124,19 @@ def _straight_length(spot: Any, other: Any, link: Any) -> float:
     dx = x - (other.out_x if link.other_end else other.in_x)
     dy = y - (other.out_y if link.other_end else other.in_y)
     return math.sqrt(dx * dx + dy * dy) if link.measure == EUCLIDEAN else abs(dx) + abs(dy)
+
+
+@inlined
+def _slivers(plant: Plant, work: RowWork, row: int) -> float:
+    """The gaps in a row that are too narrow to be of use. A wider one counts for nothing."""
+    total, edge, margin = 0.0, -NOWHERE, 0.0
+    for slot in range(line_up(work, row)):
+        f = unsigned(work.line[slot])
+        spot, clearance = work.spots[f], plant.places[f].clearance
+        gap = spot.start - edge - max(margin, clearance)
+        total += max(gap * (1.0 - gap / (_USEFUL_GAP * plant.side)), 0.0)
+        edge, margin = spot.start + spot.frontage, clearance
+    return total
 
 
 @inlined

@@ -3,15 +3,18 @@
 from itertools import accumulate
 from typing import NamedTuple
 
-from layoutgen.jit import inlined, operator
-from layoutgen.search.genome import Genome, Operators
+from layoutgen.jit import inlined, operator, whole
+from layoutgen.search.genome import SOUND, Genome, Operators
 from layoutgen.search.rng import below, uniform
 from layoutgen.structures.rows import aisle_moves, moves
 from layoutgen.structures.rows.appraisal import appraise
+from layoutgen.structures.rows.boxes import hits
 from layoutgen.structures.rows.breeding import create, cross
 from layoutgen.structures.rows.packing import pack_rows
+from layoutgen.structures.rows.spots import box_of_spot
 from layoutgen.structures.rows.state import Plant, RowWork
 from layoutgen.structures.rows.trial import resurvey, score, settle
+from layoutgen.structures.scoring.rules import A, B, shortfall
 
 
 class FacilityShares(NamedTuple):
@@ -29,6 +32,7 @@ class AisleShares(NamedTuple):
     remove: float = 0.10
 
 
+_DRAWS = 6
 _FACILITY_LIMITS = FacilityShares(*accumulate(FacilityShares()))
 _AISLE_LIMITS = AisleShares(*accumulate(AisleShares()))
 
@@ -38,6 +42,8 @@ def propose(
     plant: Plant, genome: Genome, work: RowWork, cost: float, breach: float
 ) -> tuple[float, float]:
     tally, f = work.tally[0], below(work.rng, plant.movable)
+    if breach > SOUND and below(work.rng, 2):
+        f = _offender(plant, work, f)
     if uniform(work.rng) < plant.aisle_share:
         _move_aisle(plant, work, f)
     else:
@@ -47,6 +53,30 @@ def propose(
     pack_rows(plant, work)
     dearer, worse = appraise(plant, work)
     return cost + dearer, breach + worse
+
+
+@inlined
+def _offender(plant: Plant, work: RowWork, f: int) -> int:
+    """One that is in breach, if a few draws find any."""
+    tally = work.tally[0]
+    if tally.kept_shortfall > SOUND and below(work.rng, 2):
+        for _ in range(_DRAWS):
+            c = below(work.rng, len(plant.values))
+            if shortfall(plant.constraints, plant.values, work.corners, c):
+                ends = plant.constraints[c, A], plant.constraints[c, B]
+                return (
+                    whole(min(ends) if max(ends) >= plant.movable else ends[below(work.rng, 2)])
+                    % plant.movable
+                )
+    for _ in range(_DRAWS):
+        kept = work.kept[f]
+        crowded = (
+            tally.kept_overlap > SOUND and hits(work.boxes, 0, plant.movable, box_of_spot(kept)) > 1
+        )
+        if crowded or kept.strain > SOUND:
+            break
+        f = below(work.rng, plant.movable)
+    return f
 
 
 @inlined
@@ -71,7 +101,7 @@ def _move_aisle(plant: Plant, work: RowWork, f: int) -> None:
     if dice < up_to.shift:
         done = aisle_moves.shift_aisle(plant, work, f)
     elif dice < up_to.stretch:
-        done = aisle_moves.stretch_aisle(plant, work)
+        done = aisle_moves.stretch_aisle(plant, work, f)
     elif dice < up_to.add:
         done = aisle_moves.add_aisle(plant, work, f)
     else:

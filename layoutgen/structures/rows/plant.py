@@ -25,8 +25,10 @@ from layoutgen.structures.scoring.cover import blockers
 from layoutgen.structures.scoring.rules import LONGEST, SHORTEST
 
 _SPARE_AISLES = 5  # that a search may add to the largest draft
-_PAVING = 0.002  # of what it costs to move a typical facility by a metre
-_LURE = 3.0  # the same, for each metre by which aisles miss a door under a straight measure
+# Prices of a metre, as shares of what it costs to move a typical facility by one:
+_PAVING = 0.002
+_TIDINESS = 0.2
+_LURE = 1.5  # for each metre by which aisles miss a station or a door that no rule makes them reach
 
 
 def tabulate(parts: Parts, ground: Ground, drafts: Sequence[Sequence[Rect]], kept: int) -> Plant:
@@ -43,9 +45,10 @@ def tabulate(parts: Parts, ground: Ground, drafts: Sequence[Sequence[Rect]], kep
         movable=parts.count,
         kept=kept,
         width=float(problem.aisle),
-        side=parts.side,
+        side=typical_frontage(parts),
         clearance=float(max(facility.clearance for facility in problem.facilities)),
         paving=_PAVING * parts.pull,
+        tidiness=_TIDINESS * parts.pull,
         aisle_share=0.0 if frozen else min(1.0 / parts.count, 0.06),  # each looks at every facility
         places=places,
         links=links,
@@ -61,11 +64,16 @@ def tabulate(parts: Parts, ground: Ground, drafts: Sequence[Sequence[Rect]], kep
     )
 
 
+def typical_frontage(parts: Parts) -> float:
+    return float(np.mean([f.size[0] if f.size else f.required_area**0.5 for f in parts.movable]))
+
+
 def _describe(parts: Parts, places: np.ndarray) -> None:
     problem = parts.problem
     routed = {name for name, _ in problem.stations(problem.is_routed)}
     for name, number in parts.index.items():
         places[number].routed = name in routed
+        places[number].needs_way = name in routed and number < parts.count
         places[number].is_point = name in problem.site.points
     for facility in problem.facilities:
         number = parts.index[facility.name]
@@ -76,6 +84,7 @@ def _describe(parts: Parts, places: np.ndarray) -> None:
         place.rotatable = facility.rotatable or not facility.size
         place.fronted = facility.access == "front"
         place.aisleless = facility.access == "none" and facility.name not in routed
+        place.lure = _LURE * parts.pull * (not facility.fixed)
         place.in_x, place.in_y = station_offset(facility, "in")
         place.out_x, place.out_y = station_offset(facility, "out")
 
@@ -98,7 +107,7 @@ def _anchors(parts: Parts, places: np.ndarray) -> np.ndarray:
         place = places[parts.index[name]]
         if ends and not (name in parts.fixed and pinned.named[name].access == "none"):
             place.needs_way = any((name, end) in routed for end in ends)
-            place.lure = _LURE * parts.pull * (not place.needs_way)
+            place.lure = 4 * _LURE * parts.pull * (not place.needs_way)
     return spots
 
 

@@ -109,6 +109,16 @@ def locate(place: Any, spot: Any, aisles: np.ndarray) -> None:
 
 
 @inlined
+def allowed_starts(place: Any, spot: Any, aisles: np.ndarray, width: float) -> tuple[float, float]:
+    """The lowest and highest start. With no routed flow, it is enough to touch the aisle."""
+    low, high = served_starts(place, spot, aisles, width)
+    if place.needs_way or place.fronted:
+        return low, high
+    first, last = lane_span(aisles, aisle_of(spot.row), axis_of(spot.row), width)
+    return min(low, first - 0.25 * width - spot.frontage), max(high, last + 0.25 * width)
+
+
+@inlined
 def served_starts(place: Any, spot: Any, aisles: np.ndarray, width: float) -> tuple[float, float]:
     """The lowest and highest start at which both stations are in line with the lane."""
     if spot.row & BACK_ROW:

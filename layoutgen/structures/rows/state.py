@@ -16,6 +16,7 @@ ROWS_AN_AISLE = 8
 BACK_ROW = 4  # added to a row's number
 NOWHERE = 1e9  # every coordinate of a box that is not there
 IN, OUT = 0, 1
+KEPT, ON_TRIAL = 0, 1
 RECTILINEAR, EUCLIDEAN, ROUTE = range(3)
 MEASURES = {"rectilinear": RECTILINEAR, "euclidean": EUCLIDEAN, "route": ROUTE}
 
@@ -26,7 +27,7 @@ def _record(wholes: str, reals: str) -> np.dtype[Any]:
 
 
 # A facility or a point. A department has no `length`, and any depth from `shortest` to `longest`.
-# Stations are offsets from the centre in its own axes. An anchor with no way in is in breach if it
+# Stations are offsets from the centre in its own axes. One with no way in is in breach if it
 # `needs_way`, and else costs `lure` for each metre that is missing.
 PLACE = _record(
     wholes="region first_link end_link rotatable fronted aisleless routed is_point needs_way",
@@ -35,10 +36,12 @@ PLACE = _record(
 # One end of a flow, or with no weight of a constraint.
 LINK = _record(wholes="other flow measure own_end other_end", reals="weight")
 # Where a place stands. `start` and `frontage` are along its row, and `rank` orders it there.
-# `page` says which of the two pages of `ways` is its own: the other waits for an undo.
+# `page` says which of the two pages of `ways` is its own: the other waits for an undo. If it has just
+# one way in, the `sole_` fields repeat that; else `sole_aisle` is -1.
 SPOT = _record(
-    wholes="row slot turn page ways_in ways_out touched unsettled fits",
-    reals="start frontage depth setback rank x0 y0 x1 y1 in_x in_y out_x out_y strain fee",
+    wholes="row slot turn page ways_in ways_out sole_aisle touched unsettled fits",
+    reals="start frontage depth setback rank x0 y0 x1 y1 in_x in_y out_x out_y strain fee "
+    "sole_x sole_y sole_length",
 )
 # A way in: its end in the lanes, and the metres from its station to there and to the junctions
 # on either side.
@@ -59,6 +62,7 @@ class Plant(NamedTuple):
     side: float  # of a typical facility
     clearance: float  # the largest
     paving: float  # the price of a metre of aisle, which only breaks ties
+    tidiness: float  # the price of a metre of sliver between neighbours, likewise
     aisle_share: float  # of the moves
     places: np.ndarray  # PLACE
     links: np.ndarray  # LINK
@@ -83,6 +87,8 @@ class RowWork(NamedTuple):
     members: np.ndarray  # [row, slot]
     sizes: np.ndarray  # of the rows
     line: np.ndarray  # one row's members, as the move would have them
+    strangers: np.ndarray  # boxes of other rows that stand in its way
+    sliver_fees: np.ndarray  # [row, kept or on trial]
     boxes: np.ndarray  # of the places
     corners: np.ndarray  # the same boxes, flat, as constraints read them
     aisles: np.ndarray  # boxes
@@ -107,6 +113,8 @@ def new_row_work(plant: Plant, junctions: int) -> RowWork:
         members=np.zeros((rows, plant.movable), np.int32),
         sizes=np.zeros(rows, np.int32),
         line=np.zeros(plant.movable, np.int32),
+        strangers=np.zeros((4, places + aisles)),
+        sliver_fees=np.zeros((rows, 2)),
         boxes=np.zeros((4, places)),
         corners=np.zeros(4 * places),
         aisles=np.zeros((4, aisles)),

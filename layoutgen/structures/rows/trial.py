@@ -8,7 +8,9 @@ from layoutgen.structures.rows.network import survey
 from layoutgen.structures.rows.packing import line_up
 from layoutgen.structures.rows.spots import edit_row, take_shape, touch
 from layoutgen.structures.rows.state import (
+    KEPT,
     NOWHERE,
+    ON_TRIAL,
     Plant,
     RowWork,
     read_aisles,
@@ -32,7 +34,7 @@ def score(plant: Plant, genome: Genome, work: RowWork) -> tuple[float, float]:
     read_aisles(genome, work.aisles)
     resurvey(plant, work)
     for row in range(len(work.sizes)):
-        work.sizes[row] = 0
+        work.sizes[row], work.sliver_fees[row, KEPT] = 0, 0.0
     for flow in range(len(work.paid)):
         work.paid[flow] = 0.0
     for f in range(len(plant.places)):
@@ -46,7 +48,6 @@ def score(plant: Plant, genome: Genome, work: RowWork) -> tuple[float, float]:
         if f < plant.movable:
             read_spot(genome, f, spot)
             take_shape(plant.places[f], spot)
-            spot.rank = spot.start + 0.5 * spot.frontage
             edit_row(work, spot.row)
     cost, breach = appraise(plant, work)
     _keep(plant, genome, work)
@@ -73,12 +74,10 @@ def settle(plant: Plant, genome: Genome, work: RowWork, keep: bool) -> None:
 @operator
 def _keep(plant: Plant, genome: Genome, work: RowWork) -> None:
     tally = work.tally[0]
-    for k in range(tally.touched):
-        spot = work.spots[work.touched[k]]
-        spot.rank = spot.start + 0.5 * spot.frontage
     for edit in range(tally.edited):
         row = work.edited[edit]
         work.sizes[row] = line_up(work, row)
+        work.sliver_fees[row, KEPT] = work.sliver_fees[row, ON_TRIAL]
         for slot in range(work.sizes[row]):
             f = unsigned(work.line[slot])
             work.members[row, slot], work.spots[f].slot, work.kept[f].slot = f, slot, slot

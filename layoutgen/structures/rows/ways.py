@@ -22,6 +22,9 @@ def find_ways(plant: Plant, work: RowWork, f: int) -> float:
         count, missing = _station_ways(plant, work, f, end)
         spot.ways_in, spot.ways_out = spot.ways_in if end else count, count if end else 0
         miss += missing
+    way = work.ways[f, spot.page, IN, 0]
+    spot.sole_aisle = way.aisle if spot.ways_in + spot.ways_out == 1 else -1
+    spot.sole_x, spot.sole_y, spot.sole_length = way.x, way.y, way.length
     return miss
 
 
@@ -101,6 +104,9 @@ def _join(
 @inlined
 def route_length(work: RowWork, f: int, own_end: int, g: int, other_end: int) -> float:
     ours, theirs = work.spots[f], work.spots[g]
+    if ours.sole_aisle == theirs.sole_aisle >= 0:
+        along = abs(ours.sole_x - theirs.sole_x) + abs(ours.sole_y - theirs.sole_y)
+        return ours.sole_length + theirs.sole_length + along
     own_end, own_ways = _ways_at(ours, own_end)
     other_end, other_ways = _ways_at(theirs, other_end)
     shortest = np.inf
