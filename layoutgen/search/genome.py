@@ -25,6 +25,11 @@ class Work(NamedTuple):
     rng: np.ndarray
 
 
+@inlined
+def _no_forecast(data: Any, work: Any, breach: float) -> float:
+    return 0.0
+
+
 @dataclass(frozen=True)
 class Operators:
     """A genome's single-source functions. Each takes the species' ``data`` first.
@@ -37,6 +42,9 @@ class Operators:
     score: Callable[..., tuple[float, float]]  # (data, genome, work); readies work for propose
     propose: Callable[..., tuple[float, float]]  # (data, genome, work, cost, breach): one move
     settle: Callable[..., None]  # (data, genome, work, keep): keep or undo that move
+    # (data, work, breach), where a move is dear to score: choose it, and guess hopefully what it
+    # adds to the cost. Then `propose` completes it, or `settle` drops it at once.
+    forecast: Callable[..., float] = _no_forecast
 
 
 class Outcome(Protocol):

@@ -86,7 +86,7 @@ def _span(tuning: Tuning, generation: int) -> int:
 @cache
 def phases(operators: Operators) -> Phases:
     create, cross, score = operators.create, operators.cross, operators.score
-    propose, settle = operators.propose, operators.settle
+    forecast, propose, settle = operators.forecast, operators.propose, operators.settle
 
     @inlined
     def conceive(data: Any, tuning: Tuning, island: Island, k: int, work: Work) -> None:
@@ -121,11 +121,15 @@ def phases(operators: Operators) -> Phases:
             if keep and better(cost, breach, least_cost, least_breach):
                 least_cost, least_breach = cost, breach
                 copy_genome(walker, genome_at(island, find))
-            new_cost, new_breach = propose(data, walker, work, cost, breach)
-            loss = heed * (new_cost - cost) + weight * (new_breach - breach)
-            keep = loss <= 0.0 or (
-                loss < 12.0 * heat and loss < -heat * math.log(uniform(work.rng))
-            )
+            guess = heed * forecast(data, work, breach) - weight * abs(breach)
+            allowance = -heat * math.log(uniform(work.rng)) if guess > 0.0 else 0.0
+            keep, new_cost, new_breach = guess <= allowance, cost, breach
+            if keep:
+                new_cost, new_breach = propose(data, walker, work, cost, breach)
+                loss = heed * (new_cost - cost) + weight * (new_breach - breach)
+                if allowance == 0.0 and 0.0 < loss < 12.0 * heat:
+                    allowance = -heat * math.log(uniform(work.rng))
+                keep = loss <= 0.0 or loss < allowance
             settle(data, walker, work, keep)
             if keep:
                 cost, breach = new_cost, new_breach

@@ -66,12 +66,18 @@ class Routes:
         self.ways = {station: one.ways_in(self.lanes) for station, one in terminals.items()}
         joins = {s: ways or self.lanes.nearest(terminals[s].at) for s, ways in self.ways.items()}
         self._tracks = Tracks(self.lanes, [place for ways in joins.values() for place in ways])
-        self._joins = {station: self._joined(station, ways) for station, ways in joins.items()}
+        self._entries = {station: self._joined(station, ways) for station, ways in joins.items()}
         self._drive()
 
     @property
     def unserved(self) -> list[Station]:
         return [station for station, ways in self.ways.items() if not ways]
+
+    @property
+    def joins(self) -> list[Point]:
+        """The places at which the routes enter and leave the lanes."""
+        nodes = sorted({chain[end] for chain in self._chains.values() for end in (0, -1)})
+        return [(x, y) for x, y in self._tracks.nodes[nodes].tolist()] if nodes else []
 
     def length(self, source: str, target: str) -> float:
         """Straight where there is no lane at all."""
@@ -117,7 +123,7 @@ class Routes:
         for source, far, previous in self._searches(list(targets)):
             for target in targets[source]:
                 length, node = min(
-                    (far[n] + way, n) for n, way in self._joins[target, "in"].items()
+                    (far[n] + way, n) for n, way in self._entries[target, "in"].items()
                 )
                 if np.isfinite(length):
                     chain = [node]
@@ -135,7 +141,7 @@ class Routes:
             [
                 (number, node, length)
                 for number, source in enumerate(sources, len(nodes))
-                for node, length in self._joins[source, "out"].items()
+                for node, length in self._entries[source, "out"].items()
             ]
         )
         lengths = np.abs(nodes[edges[:, 1]] - nodes[edges[:, 0]]).sum(axis=1)
@@ -174,7 +180,7 @@ def _bends(stops: list[Point]) -> list[Point]:
     for x, y in stops[1:]:
         steps = (
             [(x, path[-1][1]), (x, y)]
-            if min(np.abs(np.subtract(path[-1], (x, y)))) > 1e-3
+            if min(abs(x - path[-1][0]), abs(y - path[-1][1])) > 1e-3
             else [(x, y)]
         )
         for step in steps:

@@ -4,6 +4,7 @@ import math
 from typing import Any
 
 from layoutgen.jit import inlined, operator, unsigned, whole
+from layoutgen.model.routes.lanes import DOORSTEP
 from layoutgen.structures.rows.boxes import Box, hits, overlap, overlaps, put_box, reach_into
 from layoutgen.structures.rows.packing import line_up
 from layoutgen.structures.rows.spots import (
@@ -15,11 +16,13 @@ from layoutgen.structures.rows.spots import (
     served_starts,
 )
 from layoutgen.structures.rows.state import (
+    CARRIED,
     EUCLIDEAN,
     KEPT,
     NOWHERE,
     ON_TRIAL,
     ROUTE,
+    TOUCHED,
     Plant,
     RowWork,
 )
@@ -28,6 +31,27 @@ from layoutgen.structures.scoring.rules import SLACK, put, shortfall
 
 _USEFUL_GAP = 0.4  # of a typical frontage
 _STILL = 1e-9  # metres: a smaller step is rounding
+
+
+@operator
+def foresee(plant: Plant, work: RowWork) -> float:
+    """What the facilities that a move carries elsewhere add to the cost, before rows are packed."""
+    tally, change = work.tally[0], 0.0
+    if tally.void or tally.rewired:
+        return 0.0
+    for costing in range(2):
+        for k in range(tally.touched):
+            f = unsigned(work.touched[k])
+            place, spot = plant.places[f], work.spots[f]
+            if spot.touched != CARRIED:
+                continue
+            if costing:
+                change += _flow_change(plant, work, f, CARRIED)
+            else:
+                locate(place, spot, work.aisles)
+                if place.routed:
+                    find_ways(plant, work, f)
+    return change
 
 
 @operator
@@ -41,14 +65,15 @@ def appraise(plant: Plant, work: RowWork) -> tuple[float, float]:
         is_anchor = f >= plant.movable
         miss = find_ways(plant, work, f) if place.routed or is_anchor else 0.0
         if is_anchor:
-            spot.strain, spot.fee = place.needs_way * miss, place.lure * miss
+            spot.strain = place.needs_way * max(miss - place.is_point * DOORSTEP, 0.0)
+            spot.fee = place.lure * miss
         else:
             low, high = served_starts(place, spot, work.aisles, plant.width)
             spot.fee = place.lure * (max(low - spot.start, spot.start - high, SLACK) - SLACK)
             spot.strain = _strain(plant, work, f)
         cost, breach = cost + spot.fee - kept.fee, breach + spot.strain - kept.strain
     for k in range(tally.touched):
-        cost += _flow_change(plant, work, unsigned(work.touched[k]))
+        cost += _flow_change(plant, work, unsigned(work.touched[k]), TOUCHED)
     for edit in range(tally.edited):
         fees = work.sliver_fees[unsigned(work.edited[edit])]
         fees[ON_TRIAL] = _slivers(plant, work, work.edited[edit]) * plant.tidiness
@@ -102,12 +127,13 @@ def _strain(plant: Plant, work: RowWork, f: int) -> float:
 
 
 @inlined
-def _flow_change(plant: Plant, work: RowWork, f: int) -> float:
+def _flow_change(plant: Plant, work: RowWork, f: int, costed: int) -> float:
+    """Of a place's flows, where all that are touched at least so much are costed in turn."""
     place, change = plant.places[f], 0.0
     for k in range(unsigned(place.first_link), unsigned(place.end_link)):
         link = plant.links[k]
         g, flow = unsigned(link.other), unsigned(link.flow)
-        if g < f and work.spots[g].touched:
+        if g < f and work.spots[g].touched >= costed:
             continue  # costed from its other end
         if link.measure == ROUTE:
             length = route_length(work, f, link.own_end, g, link.other_end)

@@ -39,7 +39,8 @@ def express(parts: Parts, ground: Ground, plant: Plant, genome: Genome) -> Resul
         return whole
     needed = trimmed(whole.layout, aisles, plant.kept, _fronts(plant, work))
     trim = evaluate(with_aisles(run_on(whole.layout, ground, needed)))
-    return trim if len(trim.violations) <= len(whole.violations) else whole
+    dearer = trim.cost > whole.cost + 1e-4 * abs(whole.cost)
+    return whole if dearer or len(trim.violations) > len(whole.violations) else trim
 
 
 def _fronts(plant: Plant, work: RowWork) -> list[Point]:

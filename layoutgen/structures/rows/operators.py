@@ -7,7 +7,7 @@ from layoutgen.jit import inlined, operator, whole
 from layoutgen.search.genome import SOUND, Genome, Operators
 from layoutgen.search.rng import below, uniform
 from layoutgen.structures.rows import aisle_moves, moves
-from layoutgen.structures.rows.appraisal import appraise
+from layoutgen.structures.rows.appraisal import appraise, foresee
 from layoutgen.structures.rows.boxes import hits
 from layoutgen.structures.rows.breeding import create, cross
 from layoutgen.structures.rows.packing import pack_rows
@@ -38,17 +38,22 @@ _AISLE_LIMITS = AisleShares(*accumulate(AisleShares()))
 
 
 @inlined
-def propose(
-    plant: Plant, genome: Genome, work: RowWork, cost: float, breach: float
-) -> tuple[float, float]:
-    tally, f = work.tally[0], below(work.rng, plant.movable)
+def forecast(plant: Plant, work: RowWork, breach: float) -> float:
+    f = below(work.rng, plant.movable)
     if breach > SOUND and below(work.rng, 2):
         f = _offender(plant, work, f)
     if uniform(work.rng) < plant.aisle_share:
         _move_aisle(plant, work, f)
     else:
         _move_facility(plant, work, f)
-    if tally.void:
+    return foresee(plant, work) - plant.hope
+
+
+@inlined
+def propose(
+    plant: Plant, genome: Genome, work: RowWork, cost: float, breach: float
+) -> tuple[float, float]:
+    if work.tally[0].void:
         return cost, breach
     pack_rows(plant, work)
     dearer, worse = appraise(plant, work)
@@ -113,4 +118,4 @@ def _move_aisle(plant: Plant, work: RowWork, f: int) -> None:
         tally.void = 1
 
 
-OPERATORS = Operators(create, cross, score, propose, settle)
+OPERATORS = Operators(create, cross, score, propose, settle, forecast)

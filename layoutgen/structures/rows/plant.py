@@ -24,6 +24,7 @@ from layoutgen.structures.rows.state import (
 from layoutgen.structures.scoring.cover import blockers
 from layoutgen.structures.scoring.rules import LONGEST, SHORTEST
 
+_HOPE = 0.4  # of what it costs to move a typical facility by its frontage
 _SPARE_AISLES = 5  # that a search may add to the largest draft
 # Prices of a metre, as shares of what it costs to move a typical facility by one:
 _PAVING = 0.002
@@ -33,6 +34,7 @@ _LURE = 1.5  # for each metre by which aisles miss a station or a door that no r
 
 def tabulate(parts: Parts, ground: Ground, drafts: Sequence[Sequence[Rect]], kept: int) -> Plant:
     problem, rules = parts.problem, parts.rules
+    side = typical_frontage(parts)
     frozen = problem.aisle_policy == "keep"
     places = np.zeros(len(parts.index), PLACE)
     links = _links(parts, places)
@@ -45,10 +47,11 @@ def tabulate(parts: Parts, ground: Ground, drafts: Sequence[Sequence[Rect]], kep
         movable=parts.count,
         kept=kept,
         width=float(problem.aisle),
-        side=typical_frontage(parts),
+        side=side,
         clearance=float(max(facility.clearance for facility in problem.facilities)),
         paving=_PAVING * parts.pull,
         tidiness=_TIDINESS * parts.pull,
+        hope=_HOPE * parts.pull * side,
         aisle_share=0.0 if frozen else min(1.0 / parts.count, 0.06),  # each looks at every facility
         places=places,
         links=links,
@@ -107,7 +110,7 @@ def _anchors(parts: Parts, places: np.ndarray) -> np.ndarray:
         place = places[parts.index[name]]
         if ends and not (name in parts.fixed and pinned.named[name].access == "none"):
             place.needs_way = any((name, end) in routed for end in ends)
-            place.lure = 4 * _LURE * parts.pull * (not place.needs_way)
+            place.lure = parts.pull * (_TIDINESS if place.needs_way else 4 * _LURE)
     return spots
 
 

@@ -15,7 +15,7 @@ from layoutgen.structures.rows.spots import (
     take_shape,
     unsettle,
 )
-from layoutgen.structures.rows.state import BACK_ROW, Plant, RowWork
+from layoutgen.structures.rows.state import BACK_ROW, CARRIED, Plant, RowWork
 
 _TOUCHING = 1e-6
 _RANK_STEP = 1e-7
@@ -145,7 +145,7 @@ def _enter(plant: Plant, work: RowWork, f: int, place_of: Run, style: int) -> No
     if style == 0:
         spot.turn = below(work.rng, 4)
     middle = 0.5 * (place_of.start + place_of.end)
-    spot.row, spot.setback = row, 0.0
+    spot.row, spot.setback, spot.touched = row, 0.0, CARRIED
     if row & BACK_ROW and work.sizes[row - BACK_ROW]:
         spot.setback = work.kept[nearest_member(work, row - BACK_ROW, middle)].depth
     if not place.length:

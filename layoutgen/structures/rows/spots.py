@@ -6,7 +6,14 @@ import numpy as np
 
 from layoutgen.jit import inlined, operator, unsigned, whole
 from layoutgen.structures.rows.boxes import Box, oriented, room_ahead
-from layoutgen.structures.rows.state import BACK_ROW, NOWHERE, ROWS_AN_AISLE, Plant, RowWork
+from layoutgen.structures.rows.state import (
+    BACK_ROW,
+    NOWHERE,
+    ROWS_AN_AISLE,
+    TOUCHED,
+    Plant,
+    RowWork,
+)
 
 
 @inlined
@@ -137,7 +144,7 @@ def touch(work: RowWork, f: int) -> Any:
     """The place's spot, noted as one that the move may change."""
     spot, tally = work.spots[unsigned(f)], work.tally[0]
     if not spot.touched:
-        spot.touched = 1
+        spot.touched = TOUCHED
         work.touched[unsigned(tally.touched)] = f
         tally.touched += 1
     return spot

@@ -17,6 +17,7 @@ BACK_ROW = 4  # added to a row's number
 NOWHERE = 1e9  # every coordinate of a box that is not there
 IN, OUT = 0, 1
 KEPT, ON_TRIAL = 0, 1
+TOUCHED, CARRIED = 1, 2  # a spot that a move may change, and one that it puts elsewhere
 RECTILINEAR, EUCLIDEAN, ROUTE = range(3)
 MEASURES = {"rectilinear": RECTILINEAR, "euclidean": EUCLIDEAN, "route": ROUTE}
 
@@ -36,8 +37,8 @@ PLACE = _record(
 # One end of a flow, or with no weight of a constraint.
 LINK = _record(wholes="other flow measure own_end other_end", reals="weight")
 # Where a place stands. `start` and `frontage` are along its row, and `rank` orders it there.
-# `page` says which of the two pages of `ways` is its own: the other waits for an undo. If it has just
-# one way in, the `sole_` fields repeat that; else `sole_aisle` is -1.
+# `page` says which of the two pages of `ways` is its own: the other waits for an undo. If it has
+# just one way in, the `sole_` fields repeat that; else `sole_aisle` is -1.
 SPOT = _record(
     wholes="row slot turn page ways_in ways_out sole_aisle touched unsettled fits",
     reals="start frontage depth setback rank x0 y0 x1 y1 in_x in_y out_x out_y strain fee "
@@ -63,6 +64,7 @@ class Plant(NamedTuple):
     clearance: float  # the largest
     paving: float  # the price of a metre of aisle, which only breaks ties
     tidiness: float  # the price of a metre of sliver between neighbours, likewise
+    hope: float  # what a move may gain from the neighbours that it shifts
     aisle_share: float  # of the moves
     places: np.ndarray  # PLACE
     links: np.ndarray  # LINK

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from layoutgen.jit import inlined, unsigned, whole
-from layoutgen.model.routes.lanes import DOORSTEP
 from layoutgen.structures.rows.network import LANE_PLAY
 from layoutgen.structures.rows.spots import aisle_of, facing_of
 from layoutgen.structures.rows.state import IN, NOWHERE, OUT, Plant, RowWork
@@ -50,7 +49,7 @@ def _station_ways(plant: Plant, work: RowWork, f: int, end: int) -> tuple[int, f
         return count, 0.0
     aisle, _ = _nearest_aisle(work.aisles, half, x, y)
     _join(work, work.ways[f, spot.page, end, 0], aisle, half, x, y, x, y)
-    return 1, _past_doorstep(work.aisles, x, y) if place.is_point else miss
+    return 1, _gap_to_aisles(work.aisles, x, y) if place.is_point else miss
 
 
 @inlined
@@ -66,13 +65,13 @@ def _nearest_aisle(aisles: np.ndarray, half: float, x: float, y: float) -> tuple
 
 
 @inlined
-def _past_doorstep(aisles: np.ndarray, x: float, y: float) -> float:
+def _gap_to_aisles(aisles: np.ndarray, x: float, y: float) -> float:
     least = np.inf
     for aisle in range(aisles.shape[1]):
         dx = max(aisles[0, aisle] - x, x - aisles[2, aisle], 0.0)
         dy = max(aisles[1, aisle] - y, y - aisles[3, aisle], 0.0)
         least = min(least, dx * dx + dy * dy)
-    return max(math.sqrt(least) - DOORSTEP, 0.0)
+    return math.sqrt(least)
 
 
 @inlined

@@ -37,7 +37,8 @@ def drafts(parts: Parts, ground: Ground) -> list[list[Rect]]:
     if not distinct:
         raise InputError(
             f"{problem.source.drawing or 'problem'}: the floor has no room for an aisle "
-            f"{problem.aisle:g} m wide with a facility beside it. Lower --aisle, or check the units."
+            f"{problem.aisle:g} m wide with a facility beside it. "
+            "Lower --aisle, or check the units."
         )
     ranked = sorted(distinct, key=distinct.__getitem__)
     sound = sum(shortfall == 0 for shortfall in distinct.values())
@@ -157,7 +158,7 @@ def _networks(aisles: Sequence[Rect], width: float) -> list[list[Rect]]:
     if not aisles:
         return []
     count, labels = csgraph.connected_components(joined(aisles, width), directed=False)
-    return [[aisles[k] for k in np.flatnonzero(labels == label)] for label in range(count)]
+    return [[aisles[k] for k in np.flatnonzero(labels == label).tolist()] for label in range(count)]
 
 
 def _reach(ground: Ground, network: list[Rect], goal: Goal) -> bool:

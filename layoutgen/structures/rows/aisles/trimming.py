@@ -31,7 +31,7 @@ def trimmed(
     assert layout.routes
     width, traffic = layout.problem.aisle, layout.routes.traffic
     lanes = np.array([aisle.grown(-width / 2) for aisle in aisles])
-    stops = np.reshape([*fronts, *(end for s in traffic for end in (s.start, s.end))], (-1, 2))
+    stops = np.reshape([*fronts, *layout.routes.joins], (-1, 2))
     pieces, nodes = _pieces(lanes, joined(aisles, width), stops)
     driven = np.reshape([(*s.start, *s.end) for s in traffic], (-1, 4))
     used = [
