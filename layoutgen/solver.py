@@ -10,7 +10,12 @@ from layoutgen.model.contradictions import contradictions
 from layoutgen.search.engine import evolve
 from layoutgen.search.progress import Progress
 from layoutgen.search.settings import STRUCTURES, Settings
-from layoutgen.structures.choice import default_structure, known_results, species_for
+from layoutgen.structures.choice import (
+    check_structure,
+    default_structure,
+    known_results,
+    species_for,
+)
 
 
 def solve(
@@ -52,9 +57,16 @@ def solve(
         backend=backend,
     )
     notices = []
-    if structure == "free" and aisle is None and problem.aisle:
+    if (
+        structure == "free"
+        and aisle is None
+        and problem.aisle
+        and not _is_routed(problem, distance)
+    ):
         notices.append("The problem's aisles were left out: they need --structure bays.")
-        aisle = 0.0
+        aisle, drawn_aisles = 0.0, drawn_aisles or "replace"
+    elif aisle == 0:
+        drawn_aisles = drawn_aisles or "replace"
     problem = replace(
         problem,
         aisle=problem.aisle if aisle is None else aisle,
@@ -68,6 +80,10 @@ def solve(
         raise InputError(f"--structure must be bays or free, not {structure!r}.")
     if structure == "free" and problem.aisle:
         raise InputError("Aisles run between bays. Use --structure bays, or --aisle 0.")
+    if problem.aisle and settings.algorithm != "memetic":
+        check_structure(structure, settings.algorithm)
+        notices.append(f"{settings.algorithm} as published has no aisles, so memetic was used.")
+        settings = replace(settings, algorithm="memetic", islands=None, population=None, tuning={})
 
     drawn = Layout.as_drawn(problem)
     before = evaluate(drawn) if drawn else None
@@ -75,11 +91,20 @@ def solve(
         return replace(before, run=Run(settings.seed, "cpu", 0, 0, 0.0, "stagnation", {}, ()))
     species = species_for(problem, structure, settings.algorithm)
     result, run = evolve(species, settings, progress, known_results(before, structure))
+    if before and problem.routed and not problem.drawn_aisles and before.cost < result.cost:
+        notices.append(
+            "The drawn layout costs less only with all its free floor as aisle. "
+            "Draw its aisles to compare like with like."
+        )
     repeat = {"structure": structure, "distance": problem.distance, **run.settings}
     if problem.aisle or aisle is not None:
         repeat["aisle"] = problem.aisle
-    if drawn_aisles or problem.aisle_policy != "replace":
+    if problem.aisle and (drawn_aisles or problem.aisle_policy != "replace"):
         repeat["drawn-aisles"] = problem.aisle_policy
     return replace(
         result, before=before, run=replace(run, settings=repeat, notices=(*notices, *run.notices))
     )
+
+
+def _is_routed(problem: Problem, distance: str | None) -> bool:
+    return replace(problem, distance=distance or problem.distance).routed

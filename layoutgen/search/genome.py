@@ -82,6 +82,7 @@ class Species(Generic[OutcomeT]):
     sound: float = 0.3  # the share of children that should keep the rules unforced
     moves: int  # in a child's shortest local search
     tick: int = 256  # moves between two full scores
+    ramp: int = 0  # the first generations are shorter, to have a layout soon
     heed: float = 1.0  # how much cost still counts where the rules have proved hard to keep
     surcharge: float = 0.0  # the share by which prices that break ties may raise a score
     move_seconds: float = 1e-6  # roughly; it bounds how long a search without a limit takes

@@ -32,7 +32,7 @@ STRICTNESS, RECORD, STALE = 0, 1, 2  # notes: log of the weight's factor; best c
 
 
 class Tuning(NamedTuple):
-    """The first seven are the species' own."""
+    """The first eight are the species' own."""
 
     hot: float
     cold: float
@@ -40,6 +40,7 @@ class Tuning(NamedTuple):
     sound: float
     moves: int
     tick: int  # moves
+    ramp: int  # the first generation is halved so many times, the next once less, and so on
     heed: float  # the weight of cost on an island that has failed to keep the rules so far
     doublings: int = 4  # of `moves`, in a child's longest local search
     crossover: float = 0.5  # the share of children with two parents
@@ -60,6 +61,7 @@ def plan(species: Species) -> Algorithm:
             species.sound,
             species.moves,
             species.tick,
+            species.ramp,
             species.heed,
         ),
         layers=2,
@@ -77,9 +79,10 @@ def _span(tuning: Tuning, generation: int) -> int:
     Some problems yield to many quick tries, and others only to slow cooling.
     """
     lowest_bit = (generation + 1) & -(generation + 1)
+    moves = tuning.moves / 2 ** min(max(tuning.ramp - generation, 0), 20)
     return max(
         4,
-        round(tuning.moves * min(lowest_bit, 2 ** min(tuning.doublings, 20)) / max(tuning.tick, 1)),
+        round(moves * min(lowest_bit, 2 ** min(tuning.doublings, 20)) / max(tuning.tick, 1)),
     )
 
 

@@ -21,9 +21,13 @@ def default_structure(problem: Problem, algorithm: str) -> str:
     return _STRUCTURE_OF.get(algorithm, "bays" if by_area or problem.aisle else "free")
 
 
-def species_for(problem: Problem, structure: str, algorithm: str) -> list[Species[Result]]:
+def check_structure(structure: str, algorithm: str) -> None:
     if (needed := _STRUCTURE_OF.get(algorithm, structure)) != structure:
         raise InputError(f"--algorithm {algorithm} needs --structure {needed}.")
+
+
+def species_for(problem: Problem, structure: str, algorithm: str) -> list[Species[Result]]:
+    check_structure(structure, algorithm)
     parts = Parts(problem)
     if problem.aisle:
         return [rows.species(parts)]
@@ -41,9 +45,10 @@ def known_results(before: Result | None, structure: str) -> list[Result]:
     if before is None or not before.feasible:
         return []
     layout, problem = before.layout, before.layout.problem
-    in_rows = (
-        rows_in([layout.rects[f.name] for f in problem.movable]) if structure == "bays" else ()
-    )
+    if problem.aisle and not layout.aisles:
+        return []  # its routes cross the free floor, and a result must show its aisles
+    movable = [layout.rects[facility.name] for facility in problem.movable]
+    in_rows = rows_in(movable) if structure == "bays" else ()
     aisles = layout.aisles if problem.aisle else ()
     return [replace(before, layout=replace(layout, bays=in_rows, aisles=aisles))]
 

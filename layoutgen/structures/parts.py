@@ -12,6 +12,7 @@ from layoutgen.structures.scoring.cover import blockers
 from layoutgen.structures.scoring.flows import Flows, wire
 from layoutgen.structures.scoring.rules import Rules, tabulate
 from layoutgen.structures.scoring.vectors import LANES
+from layoutgen.structures.turning import best_turned
 
 FULL = 1 - 1e-5  # a fuller floor has no spare room at all
 TIGHT = 0.995  # a fuller floor has no spare room worth a search
@@ -67,7 +68,7 @@ class Parts:
     def plain_floor(self) -> Rect | None:
         """The floor, if it is an empty rectangle to be shared out by area with no other rule."""
         problem, floor = self.problem, self.problem.site.floor
-        if self.fixed or problem.constraints or problem.aisle:
+        if self.fixed or problem.constraints:
             return None
         if any(f.size or f.zone or f.clearance for f in self.movable):
             return None
@@ -84,4 +85,5 @@ class Parts:
         placed = {f.name: Rect(*row) for f, row in zip(self.movable, rows, strict=True)}
         rects = placed | self.fixed
         in_order = {facility.name: rects[facility.name] for facility in self.problem.facilities}
-        return Layout(self.problem, in_order, tuple(bays), tuple(aisles))
+        layout = Layout(self.problem, in_order, tuple(bays), tuple(aisles))
+        return layout if self.problem.aisle else best_turned(layout)

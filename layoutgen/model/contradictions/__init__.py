@@ -7,6 +7,7 @@ can be solved is never refused, but one that passes may still have no solution.
 from collections.abc import Iterator
 from dataclasses import replace
 
+from layoutgen.model.contradictions.aisles import aisle_conflicts
 from layoutgen.model.contradictions.gaps import gap_conflicts
 from layoutgen.model.contradictions.order import order_conflicts
 from layoutgen.model.contradictions.room import Room, lack_of_room
@@ -25,7 +26,7 @@ def contradictions(problem: Problem) -> list[str]:
             *lack_of_room(room),
             *order_conflicts(room),
             *gap_conflicts(room),
-        ]
+        ] or list(aisle_conflicts(room))
     files = ", ".join(path.name for path in problem.source.paths)
     return [f"{files}: {fault}" if files else fault for fault in dict.fromkeys(faults)]
 

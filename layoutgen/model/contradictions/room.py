@@ -23,7 +23,12 @@ class Room:
         fixed = {f.name: f.drawn for f in problem.facilities if f.fixed and f.drawn}
         self.pinned = fixed | {n: Rect(x, y, x, y) for n, (x, y) in problem.site.points.items()}
         taken = shapely.union_all([rect.polygon for rect in fixed.values()])
-        self.space = cache(lambda zone: Space(problem.site.region(zone).difference(taken)))
+        self._spaces = cache(
+            lambda zone, clear: Space(problem.site.region(zone, clear=clear).difference(taken))
+        )
+
+    def space(self, zone: str | None, for_machine: bool = False) -> Space:
+        return self._spaces(zone, for_machine and bool(self.problem.site.columns))
 
     def region(self, name: str) -> BaseGeometry:
         if name in self.pinned:
@@ -70,9 +75,11 @@ def lack_of_room(room: Room) -> Iterator[str]:
             continue
         own = [facility for facility in facilities if facility.zone == zone]
         for facility in sorted(own, key=lambda f: -f.required_area):
-            if not room.space(zone).may_hold(facility):
-                yield _misfit(facility)
-    if problem.aisle and not room.space(None).may_fit(0.99 * problem.aisle, 0.99 * problem.aisle):
+            if not room.space(zone, facility.is_machine).may_hold(facility):
+                yield _misfit(facility, bool(problem.site.columns))
+    if problem.aisle and not room.space(None, True).may_fit(
+        0.99 * problem.aisle, 0.99 * problem.aisle
+    ):
         yield f"An aisle {problem.aisle:g} m wide fits nowhere on the floor. Give a smaller width."
 
 
@@ -110,9 +117,10 @@ def _margin(facility: Facility) -> float:
     return 4 * math.sqrt(facility.required_area) * half + math.pi * half**2
 
 
-def _misfit(facility: Facility) -> str:
+def _misfit(facility: Facility, columns: bool) -> str:
     where = "on the usable floor" if facility.zone is None else f"in its zone '{facility.zone}'"
     if facility.size:
+        where += " clear of the columns" * columns
         size = "{:g} × {:g} m".format(*facility.size)
         how = "turned or not" if facility.rotatable else "and may not turn"
         cure = "Make it smaller" if facility.rotatable else "Let it turn, make it smaller"

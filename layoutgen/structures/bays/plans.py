@@ -41,7 +41,8 @@ def open_floor(parts: Parts) -> BaseGeometry:
         for f in parts.problem.facilities
         if f.fixed and f.drawn
     ]
-    return parts.problem.site.floor.difference(shapely.union_all(taken))
+    only_machines = all(facility.is_machine for facility in parts.movable)
+    return parts.problem.site.region(None, clear=only_machines).difference(shapely.union_all(taken))
 
 
 def kept_apart(parts: Parts, halls: Sequence[Hall]) -> list[Hall]:

@@ -10,6 +10,7 @@ from layoutgen.structures.bays.rows import around
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.polish.refit import Refit
 from layoutgen.structures.polish.relations import homes, precedence, walls_of
+from layoutgen.structures.scoring.rules import region_kind
 
 _PASSES = 6  # each reads the relative positions anew, which frees pairs that have drifted apart
 
@@ -17,8 +18,11 @@ _PASSES = 6  # each reads the relative positions anew, which frees pairs that ha
 class Polisher:
     def __init__(self, parts: Parts) -> None:
         self._parts = parts
-        zones = {facility.zone for facility in parts.movable}
-        self._walls = {zone: walls_of(parts.problem.site.region(zone)) for zone in zones}
+        site, kinds = parts.problem.site, [region_kind(parts.problem, f) for f in parts.movable]
+        walls = {
+            (zone, clear): walls_of(site.region(zone, clear=clear)) for zone, clear in {*kinds}
+        }
+        self._walls = [walls[kind] for kind in kinds]
 
     def __call__(self, layout: Layout, seconds: float) -> Result | None:
         """A layout that keeps every rule and any bays, at the least cost; None if there is none."""

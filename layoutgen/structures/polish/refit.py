@@ -21,7 +21,7 @@ _EXACT = 2e-7  # the share by which an area may fall short
 
 class Refit:
     def __init__(
-        self, parts: Parts, boxes: np.ndarray, before: np.ndarray, walls: dict, seconds: float
+        self, parts: Parts, boxes: np.ndarray, before: np.ndarray, walls: list, seconds: float
     ) -> None:
         self._parts, self._lp = parts, Programme(seconds)
         self._soft = [p for p, facility in enumerate(parts.movable) if not facility.size]
@@ -29,9 +29,9 @@ class Refit:
         for p, box in enumerate(boxes.tolist()):
             for coordinate in box:
                 self._lp.column(*((coordinate, coordinate) if p >= parts.count else ()))
-        for p, facility in enumerate(parts.movable):
+        for p in range(parts.count):
             self._size(p, boxes[p, 2:] - boxes[p, :2])
-            keep_inside(self._lp, p, boxes[p], walls[facility.zone])
+            keep_inside(self._lp, p, boxes[p], walls[p])
         keep_apart(self._lp, before, parts.rules.sizes[:, CLEARANCE], parts.count)
         for rule in parts.problem.constraints:
             if min(parts.index[rule.a], parts.index[rule.b]) < parts.count:

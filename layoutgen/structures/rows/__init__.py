@@ -34,15 +34,17 @@ def species(parts: Parts) -> Species[Result]:
         scratch=new_row_work(plant, junctions),
         express=partial(express, parts, ground, plant),
         starts=row_starts(parts, plant),
-        hot=1.0 * step,
-        cold=0.05 * step,
+        hot=min(1.0, 0.3 + 80 / count) * step,  # a large plant has no time to melt and set again
+        cold=0.08 * step,
         penalty=6.0 * parts.pull,
-        moves=count * min(40 * count, 2000),
+        moves=min(40 * count**2, 700_000),
+        ramp=3,
         heed=0.1,
         surcharge=0.005,
         tick=max(256, 8 * count),
-        islands=4 if count <= LARGE else 2,
-        population=3 if count <= 2 * LARGE else 2,
+        move_seconds=4e-6,
+        islands=4 if count <= LARGE / 2 else 2,
+        population=3 if count <= LARGE else 2,
     )
 
 

@@ -30,6 +30,7 @@ from layoutgen.structures.rows.ways import find_ways, route_length
 from layoutgen.structures.scoring.rules import SLACK, put, shortfall
 
 _USEFUL_GAP = 0.4  # of a typical frontage
+_ANCHOR_WEIGHT = 3.0  # else cutting off a door may pay
 _STILL = 1e-9  # metres: a smaller step is rounding
 
 
@@ -65,7 +66,9 @@ def appraise(plant: Plant, work: RowWork) -> tuple[float, float]:
         is_anchor = f >= plant.movable
         miss = find_ways(plant, work, f) if place.routed or is_anchor else 0.0
         if is_anchor:
-            spot.strain = place.needs_way * max(miss - place.is_point * DOORSTEP, 0.0)
+            spot.strain = (
+                _ANCHOR_WEIGHT * place.needs_way * max(miss - place.is_point * DOORSTEP, 0.0)
+            )
             spot.fee = place.lure * miss
         else:
             low, high = served_starts(place, spot, work.aisles, plant.width)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from layoutgen.model import Facility, Layout, Rect
+from layoutgen.model import Layout, Rect
 from layoutgen.model.aisle_rules import out_of_reach
 from layoutgen.model.machines import station_offset
 from layoutgen.structures.parts import Parts
@@ -21,7 +21,6 @@ from layoutgen.structures.rows.state import (
     SPOT,
     Plant,
 )
-from layoutgen.structures.scoring.cover import blockers
 from layoutgen.structures.scoring.rules import LONGEST, SHORTEST
 
 _HOPE = 0.4  # of what it costs to move a typical facility by its frontage
@@ -146,19 +145,13 @@ def _links(parts: Parts, places: np.ndarray) -> np.ndarray:
 
 
 def _regions(parts: Parts, ground: Ground, places: np.ndarray) -> list[tuple[Rect, np.ndarray]]:
-    """The bounds and blockers of the aisles, and of each zone's departments and machines."""
-    site = parts.problem.site
+    """The bounds and blockers of the aisles, and then of the facilities' regions."""
+    rules = parts.rules
     solid = np.reshape([*parts.fixed.values(), *parts.problem.kept_aisles], (-1, 4))
-    columns = np.reshape([column.bounds for column in site.columns], (-1, 4))
-
-    def kind(facility: Facility) -> tuple[str | None, bool]:
-        return facility.zone, facility.is_machine and len(columns) > 0
-
-    kinds = list(dict.fromkeys(map(kind, parts.movable)))
-    places["region"][: parts.count] = [1 + kinds.index(kind(f)) for f in parts.movable]
-    regions = [(ground.bounds, ground.walls)]
-    for zone, avoids_columns in kinds:
-        bounds = Rect(*site.region(zone).bounds)
-        walls = blockers(site.region(zone), bounds)
-        regions.append((bounds, np.concatenate([walls, solid, *[columns] * avoids_columns])))
-    return regions
+    places["region"][: parts.count] = 1 + rules.region
+    covers = np.split(rules.blockers, rules.first_blocker[1:-1])
+    regions = zip(rules.bounds.tolist(), covers, strict=True)
+    return [
+        (ground.bounds, ground.walls),
+        *((Rect(*bounds), np.concatenate([cover, solid])) for bounds, cover in regions),
+    ]

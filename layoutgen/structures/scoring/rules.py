@@ -26,7 +26,7 @@ _LENIENCE = 0.25  # where something must give, a constraint goes before a wall d
 class Rules(NamedTuple):
     side: float  # of a typical facility
     sizes: np.ndarray  # of the movable facilities, then of the fixed ones
-    region: np.ndarray  # of each movable facility: 0 for the whole floor, or a zone's part of it
+    region: np.ndarray  # of each movable facility: 0 for the whole floor, or a part of it
     bounds: np.ndarray  # of each region
     first_blocker: np.ndarray  # region r's are first_blocker[r] : first_blocker[r + 1]
     blockers: np.ndarray
@@ -35,19 +35,29 @@ class Rules(NamedTuple):
 
 
 def tabulate(problem: Problem, index: Mapping[str, int], side: float) -> Rules:
-    zones = [None, *sorted({f.zone for f in problem.movable if f.zone})]
-    regions = [problem.site.region(zone) for zone in zones]
-    covers = [blockers(region, Rect(*region.bounds)) for region in regions]
+    kinds = [region_kind(problem, facility) for facility in problem.movable]
+    distinct = sorted({(None, False), *kinds}, key=lambda kind: (kind[0] or "", kind[1]))
+    regions = [problem.site.region(zone) for zone, _ in distinct]
+    columns = np.reshape([column.bounds for column in problem.site.columns], (-1, 4))
+    covers = [
+        np.concatenate([blockers(region, Rect(*region.bounds)), *[columns] * clear])
+        for region, (_, clear) in zip(regions, distinct, strict=True)
+    ]
     return Rules(
         side,
         np.array([_size(f) for f in sorted(problem.facilities, key=lambda f: index[f.name])]),
-        np.array([zones.index(f.zone) for f in problem.movable], np.int32),
+        np.array([distinct.index(kind) for kind in kinds], np.int32),
         np.array([region.bounds for region in regions]),
         np.cumsum([0] + [len(cover) for cover in covers]),
         np.concatenate(covers),
         np.array([_coded(rule, index) for rule in problem.constraints], np.int32).reshape(-1, 4),
         np.array([rule.value for rule in problem.constraints], np.float64),
     )
+
+
+def region_kind(problem: Problem, facility: Facility) -> tuple[str | None, bool]:
+    """Its zone, and whether it must keep clear of columns."""
+    return facility.zone, facility.is_machine and bool(problem.site.columns)
 
 
 def _size(facility: Facility) -> list[float]:

@@ -18,10 +18,12 @@ from layoutgen.structures.rows.aisles.drawn import is_covered, straight_aisles
 from layoutgen.structures.rows.aisles.goals import Goal, anchor_goals, reservations
 from layoutgen.structures.rows.aisles.ground import Ground, joined, oriented, shared_sides
 from layoutgen.structures.rows.aisles.lattice import link
+from layoutgen.structures.rows.aisles.promise import likely_cost
+from layoutgen.structures.scoring.flows import LARGE
 
 _TRIES = 64
-_KEPT = 32
-_NUDGES = np.linspace(-0.4, 0.4, 9)  # of a row's depth, to get an aisle past the columns
+_FEWEST, _MOST = 6, 32  # that are handed over: a large problem has no time to try many
+_NUDGES = np.linspace(-0.5, 0.5, 13)  # of a row's depth, to get an aisle past the columns
 
 
 def drafts(parts: Parts, ground: Ground) -> list[list[Rect]]:
@@ -32,17 +34,26 @@ def drafts(parts: Parts, ground: Ground) -> list[list[Rect]]:
         return [drawn]
     kept = drawn if problem.aisle_policy == "extend" else []
     drafter = _Drafter(parts, ground, kept)
-    found = [drafter.draft(attempt) for attempt in range(_TRIES)]
+    tries = max(min(_TRIES, _TRIES * 300 // parts.count), 16)
+    found = [drafter.draft(attempt) for attempt in range(tries)]
     distinct = {tuple(network): shortfall for network, shortfall in found if network}
+    if kept and not distinct:
+        raise InputError(
+            f"{problem.source.drawing or 'problem'}: no aisle {problem.aisle:g} m wide can join the "
+            "pieces of the drawn aisles. Remove a piece, or give --drawn-aisles replace."
+        )
     if not distinct:
         raise InputError(
             f"{problem.source.drawing or 'problem'}: the floor has no room for an aisle "
             f"{problem.aisle:g} m wide with a facility beside it. "
             "Lower --aisle, or check the units."
         )
-    ranked = sorted(distinct, key=distinct.__getitem__)
-    sound = sum(shortfall == 0 for shortfall in distinct.values())
-    chosen = [list(network) for network in ranked[: min(max(sound, _KEPT // 4), _KEPT)]]
+    least = sorted(distinct.values())[:_FEWEST][-1]
+    sound = [list(network) for network, shortfall in distinct.items() if shortfall <= least]
+    sound.sort(
+        key=lambda net: (distinct[tuple(net)], likely_cost(parts, ground, net, drafter.depth))
+    )
+    chosen = sound[: _FEWEST if parts.count > LARGE else _MOST]
     usable = drawn and not kept and ground.clear(np.array(drawn)).all()
     return [drawn, *chosen] if usable and len(_networks(drawn, ground.width)) == 1 else chosen
 
@@ -54,9 +65,10 @@ class _Drafter:
         self._cuts = [[Rect(*hall.bounds) for hall in cut] for cut in partitions(parts)]
         self._goals = anchor_goals(parts.problem, ground)
         depths = [f.size[1] if f.size else 1.1 * f.required_area**0.5 for f in parts.movable]
-        self._depth = float(np.average(depths, weights=parts.areas))
+        self.depth = float(np.average(depths, weights=parts.areas))
         # With shallower rows, the aisles would take more floor than is to spare.
         self._least_depth = ground.width / 2 * parts.areas.sum() / max(parts.spare, 1e-9)
+        self._machines = float(np.mean([f.is_machine for f in parts.movable]))
         self._frontage = sum(f.shortest_side for f in parts.movable)
 
     def draft(self, attempt: int) -> tuple[list[Rect], float]:
@@ -65,9 +77,7 @@ class _Drafter:
         if reserved := reservations(self._parts, ground, goals, dice) if attempt % 4 else []:
             ground = ground.without(rect for rect, _ in reserved)
             goals = [*goals, *(goal for _, goal in reserved)]
-        depth = max(
-            self._depth * dice.uniform(0.85, 1.35), self._least_depth * dice.uniform(1, 1.5)
-        )
+        depth = max(self.depth * dice.uniform(0.85, 1.35), self._least_depth * dice.uniform(1, 1.5))
         halls = self._cuts[-1] if attempt % 2 else dice.choice(self._cuts)
         bare = attempt % (3 if self._kept else 16) == 0 and (self._kept or goals)
         runs = [] if bare else [run for h in halls for run in self._hall(ground, h, depth)]
@@ -105,12 +115,36 @@ class _Drafter:
             while low + half <= centre <= high - half:
                 tries = centre + depth * _NUDGES
                 tries = tries[(tries >= low + half) & (tries <= high - half)].tolist()
+                in_line = [at for at in doors if abs(at - centre) < 0.7 * depth]
+                tries += in_line
                 options = {at: self._runs(ground, hall, axis, at) for at in tries}
-                best = max(options, key=lambda at: _worth(options[at], axis) - abs(at - centre))
+                worth = {at: self._worth(ground, runs, axis) for at, runs in options.items()}
+                best = max(
+                    options, key=lambda at: worth[at] - abs(at - centre) + pitch * (at in in_line)
+                )
                 yield from options[best]
                 centre = best + way * pitch
                 if min(centre - low, high - centre) < half + 0.3 * depth:
                     break
+
+    def _worth(self, ground: Ground, runs: Sequence[Rect], axis: int) -> float:
+        """Their length, less what each break costs in links, and each post in their rows."""
+        length = sum(run[axis + 2] - run[axis] - 4 * ground.width for run in runs)
+        shared = shared_sides(np.reshape(runs, (-1, 4)), ground.walls)
+        posts = (shared[..., axis] > 0) & (shared[..., axis] < self.depth / 2)
+        nearness = np.maximum(1 + shared[..., 1 - axis] / (1.2 * self.depth), 0)
+        length *= self._usable_sides(ground, runs, axis)
+        return length - self.depth * float(np.sqrt(nearness[posts]).sum()) * self._machines
+
+    def _usable_sides(self, ground: Ground, runs: Sequence[Rect], axis: int) -> float:
+        """From a half, along an outer wall, to 1 with room for a row on both sides."""
+        if not runs:
+            return 0.0
+        rooms = (
+            runs[0][1 - axis] - ground.bounds[1 - axis],
+            ground.bounds[3 - axis] - runs[0][3 - axis],
+        )
+        return sum(min(room / self.depth, 1.0) ** 2 for room in rooms) / 2
 
     def _runs(self, ground: Ground, hall: Rect, axis: int, centre: float) -> list[Rect]:
         runs = ground.runs(hall, axis, centre)
@@ -123,7 +157,7 @@ class _Drafter:
             return False
         shared = shared_sides(np.array([run]), np.array(self._kept))[0]
         beside = shared[:, axis] > 2 * self._ground.width
-        return bool((beside & (shared[:, 1 - axis] > -self._depth)).any())
+        return bool((beside & (shared[:, 1 - axis] > -self.depth)).any())
 
     def _joined(self, ground: Ground, runs: list[Rect], goals: Sequence[Goal]) -> list[Rect]:
         """One network of all the runs that can be reached, or else a start at the first goal."""
@@ -139,7 +173,10 @@ class _Drafter:
             ]
             network += path + [a for p, end in zip(rest, ends, strict=True) if end.any() for a in p]
             rest = [piece for piece, end in zip(rest, ends, strict=True) if not end.any()]
-        return _merged(network, len(self._kept), ground.width)
+        if not set(self._kept) <= set(network):
+            return []
+        laid = [aisle for aisle in network if aisle not in self._kept]
+        return _merged([*self._kept, *laid], len(self._kept), ground.width)
 
     def _shortfall(self, network: list[Rect]) -> float:
         """Of floor and of frontage, as shares."""
@@ -147,11 +184,6 @@ class _Drafter:
         paved = sum(aisle.area for aisle in network) - self._ground.width**2 * (len(network) - 1)
         floor = (paved - 0.9 * self._parts.spare) / self._parts.areas.sum()
         return max(floor, 0.0) + max(1 - 1.5 * length / self._frontage, 0.0)
-
-
-def _worth(runs: Sequence[Rect], axis: int) -> float:
-    """Their length, less what each break costs in links."""
-    return sum(run[axis + 2] - run[axis] - 4 * (run[3 - axis] - run[1 - axis]) for run in runs)
 
 
 def _networks(aisles: Sequence[Rect], width: float) -> list[list[Rect]]:

@@ -42,7 +42,11 @@ class Ground:
         """Whether each lies on the floor."""
         bounds = np.array(self.bounds)
         inside = (np.c_[boxes[:, :2] - bounds[:2], bounds[2:] - boxes[:, 2:]] > -NOISE).all(axis=1)
-        return inside & (shared_sides(boxes, self.walls).min(axis=2) <= NOISE).all(axis=1)
+        around = np.r_[
+            boxes[:, :2].min(axis=0, initial=np.inf), boxes[:, 2:].max(axis=0, initial=-np.inf)
+        ]
+        near = self.walls[overlapping(around[None], self.walls)[0]]
+        return inside & ~overlapping(boxes, near).any(axis=1)
 
     def runs(self, within: Rect, axis: int, centre: float) -> list[Rect]:
         """The stretches of a straight aisle across a hall that nothing blocks."""
@@ -68,6 +72,12 @@ def shared_sides(ours: np.ndarray, theirs: np.ndarray) -> np.ndarray:
     """[i, j, axis]: the sides of the box that two have in common; negative if they are apart."""
     high = np.minimum(ours[:, None, 2:], theirs[:, 2:])
     return high - np.maximum(ours[:, None, :2], theirs[:, :2])
+
+
+def overlapping(ours: np.ndarray, theirs: np.ndarray) -> np.ndarray:
+    """[i, j]: whether two boxes do more than touch."""
+    x0, y0, x1, y1 = (ours + np.array([1, 1, -1, -1]) * NOISE).T[:, :, None]
+    return (theirs[:, 0] < x1) & (theirs[:, 2] > x0) & (theirs[:, 1] < y1) & (theirs[:, 3] > y0)
 
 
 def joined(aisles: Sequence[Rect], width: float) -> np.ndarray:

@@ -1,0 +1,155 @@
+"""Aisles that cannot be as they are asked for, and what none of them could serve."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from layoutgen.model.aisle_rules import out_of_reach
+from layoutgen.model.contradictions.room import Room, listed
+from layoutgen.model.contradictions.space import ROUNDING, Space, turns
+from layoutgen.model.facility import Facility
+from layoutgen.model.problem import NO_WIDTH, Problem
+from layoutgen.model.rect import TOLERANCE, Rect
+from layoutgen.model.routes import Lanes
+from layoutgen.model.routes.lanes import DOORSTEP
+
+
+def aisle_conflicts(room: Room) -> Iterator[str]:
+    problem = room.problem
+    if not problem.aisle:
+        if problem.routed:
+            yield NO_WIDTH
+        elif problem.aisle_policy != "replace":
+            yield f"--drawn-aisles {problem.aisle_policy} needs their width. Give it with --aisle."
+    elif problem.movable and not (faults := list(_kept_faults(problem))):
+        yield from _doors(problem)
+        yield from _too_deep(room)
+    elif problem.movable:
+        yield from faults
+
+
+def _kept_faults(problem: Problem) -> Iterator[str]:
+    if not problem.kept_aisles:
+        if problem.aisle_policy == "keep":
+            yield (
+                "There are no drawn aisles to keep. Draw them on the layer AISLES or with the role "
+                "aisle, or leave out --drawn-aisles keep."
+            )
+        return
+    width, lanes = problem.aisle, Lanes.along(problem.kept_aisles, problem.aisle)
+    drawn = shapely.union_all([aisle.grown(TOLERANCE).polygon for aisle in problem.kept_aisles])
+    pinches = shapely.get_parts(drawn.difference(lanes.paved.buffer(1e-3, join_style="mitre")))
+    # A small remainder is a chamfer or a recess, unless it parts the lanes.
+    parted = len(lanes.networks) > shapely.get_num_geometries(drawn)
+    for pinch in pinches[shapely.area(pinches) > (0 if lanes.networks == [] else width**2)][:3]:
+        yield _narrow(problem, pinch)
+    if parted and max(shapely.area(pinches), default=0) <= width**2:
+        yield _narrow(problem, shapely.shortest_line(*(one.shape for one in lanes.networks[:2])))
+    if problem.aisle_policy == "keep" and shapely.get_num_geometries(drawn) > 1:
+        gap = shapely.shortest_line(*shapely.get_parts(drawn)[:2])
+        yield (
+            f"The drawn aisles are in {shapely.get_num_geometries(drawn)} pieces, with a gap of "
+            f"{gap.length:.3g} m at {problem.place_of(gap.centroid)}. Join them, or give "
+            "--drawn-aisles extend."
+        )
+    yield from _blocked(problem)
+
+
+def _narrow(problem: Problem, pinch: BaseGeometry) -> str:
+    measured = ""
+    if pinch.area:
+        measured = f"only {2 * shapely.maximum_inscribed_circle(pinch).length:.2f} m wide, "
+    return (
+        f"The drawn aisle at {problem.place_of(pinch.representative_point())} is {measured}"
+        f"narrower than --aisle {problem.aisle:g}. Widen it, lower --aisle, or give "
+        "--drawn-aisles replace."
+    )
+
+
+def _blocked(problem: Problem) -> Iterator[str]:
+    drawn = shapely.union_all([aisle.grown(-TOLERANCE).polygon for aisle in problem.kept_aisles])
+    things = {
+        "leaves the usable floor": drawn.difference(problem.site.floor),
+        "runs over a column": drawn.intersection(shapely.union_all(problem.site.columns)),
+    }
+    for facility in problem.facilities:
+        if facility.fixed and facility.drawn:
+            things[f"runs through '{facility.name}'"] = drawn.intersection(facility.drawn.polygon)
+    for fault, shape in things.items():
+        if shape.area:
+            yield (
+                f"A drawn aisle {fault} at {problem.place_of(shape.representative_point())}. "
+                "Redraw it, or give --drawn-aisles replace."
+            )
+
+
+def _doors(problem: Problem) -> Iterator[str]:
+    if not problem.routed:
+        return
+    unreached = {name for name, _ in out_of_reach(problem) & problem.stations(problem.is_routed)}
+    for name in sorted(unreached & set(problem.site.points)):
+        away = problem.open_floor.distance(shapely.Point(problem.site.points[name]))
+        if away > DOORSTEP:
+            yield (
+                f"No aisle can reach the door '{name}': it lies {away:.3g} m from the free floor. "
+                f"Move it to within {DOORSTEP:g} m."
+            )
+        else:
+            yield (
+                f"No aisle {problem.aisle:g} m wide can reach the door '{name}': the way to it is "
+                "too narrow. Lower --aisle, move the door, or clear the floor before it."
+            )
+
+
+def _too_deep(room: Room) -> Iterator[str]:
+    problem, misfits = room.problem, dict[tuple, list[Facility]]()
+    for facility in problem.movable:
+        if facility.access != "none" and (facility.size or problem.aisle_policy == "keep"):
+            kind = facility.size or facility.shortest_side, facility.rotatable, facility.zone
+            misfits.setdefault(kind, []).append(facility)
+    rows = _Rows(room)
+    for first, *others in misfits.values():
+        if not rows.may_hold(first):
+            who = listed([f.name for f in (first, *others)])
+            size = "{:g} × {:g} m".format(*first.size or (first.shortest_side,) * 2)
+            where = f" in its zone '{first.zone}'" if first.zone else ""
+            cure = "--drawn-aisles extend" if problem.aisle_policy == "keep" else "a lower --aisle"
+            yield (
+                f"{who}, which needs at least {size}, fits in no row beside an aisle{where}. "
+                f"Make it smaller, or give {cure}."
+            )
+
+
+class _Rows:
+    """Whether a facility could stand beside any aisle."""
+
+    def __init__(self, room: Room) -> None:
+        self._room, self._problem = room, room.problem
+        self._open = Space(room.problem.open_floor)
+
+    def may_hold(self, facility: Facility) -> bool:
+        sizes = turns(facility) if facility.size else [(facility.shortest_side,) * 2]
+        if self._problem.aisle_policy == "keep":
+            return any(self._beside_kept(facility, *size) for size in sizes)
+        if facility.name not in {
+            name for name, _ in self._problem.stations(self._problem.is_routed)
+        }:
+            return True
+        # A way in and its square of aisle make a strip through the facility.
+        width = self._problem.aisle
+        return any(
+            self._open.may_fit(x + width, min(y, width) / 2)
+            or self._open.may_fit(min(x, width) / 2, y + width)
+            for x, y in sizes
+        )
+
+    def _beside_kept(self, facility: Facility, length: float, width: float) -> bool:
+        """Whatever touches an aisle lies within its own size of it."""
+        aisles = self._problem.kept_aisles
+        region = self._room.space(facility.zone, facility.is_machine).region
+        free = region.difference(shapely.union_all([aisle.polygon for aisle in aisles]))
+        reach = np.array([-length, -width, length, width]) * (1 + ROUNDING)
+        near = shapely.union_all([Rect(*(aisle + reach)).polygon for aisle in aisles])
+        return Space(free.intersection(near)).may_fit(length, width)
