@@ -83,7 +83,7 @@ class Species(Generic[OutcomeT]):
     moves: int  # in a child's shortest local search
     tick: int = 256  # moves between two full scores
     ramp: int = 0  # the first generations are shorter, to have a layout soon
-    heed: float = 1.0  # how much cost still counts where the rules have proved hard to keep
+    rescue: float = 0.0  # the weight of breach in a search for nothing but a sound layout, if any
     surcharge: float = 0.0  # the share by which prices that break ties may raise a score
     move_seconds: float = 1e-6  # roughly; it bounds how long a search without a limit takes
     islands: int = 4

@@ -41,7 +41,9 @@ class Tuning(NamedTuple):
     moves: int
     tick: int  # moves
     ramp: int  # the first generation is halved so many times, the next once less, and so on
-    heed: float  # the weight of cost on an island that has failed to keep the rules so far
+    rescue: (
+        float  # if not 0: an island that has never kept the rules seeks that alone, at this weight
+    )
     doublings: int = 4  # of `moves`, in a child's longest local search
     crossover: float = 0.5  # the share of children with two parents
     coolest: float = 0.45  # a child begins at least this far from cold towards hot
@@ -62,7 +64,7 @@ def plan(species: Species) -> Algorithm:
             species.moves,
             species.tick,
             species.ramp,
-            species.heed,
+            species.rescue,
         ),
         layers=2,
         islands=species.islands,
@@ -92,7 +94,9 @@ def phases(operators: Operators) -> Phases:
     forecast, propose, settle = operators.forecast, operators.propose, operators.settle
 
     @inlined
-    def conceive(data: Any, tuning: Tuning, island: Island, k: int, work: Work) -> None:
+    def conceive(
+        data: Any, tuning: Tuning, island: Island, k: int, work: Work, failing: bool
+    ) -> None:
         size, rng = population_of(island), work.rng
         slot = WALKERS * size + k
         mother, child = genome_at(island, k), genome_at(island, slot)
@@ -105,10 +109,12 @@ def phases(operators: Operators) -> Phases:
             cross(data, mother, genome_at(island, father), child, work)
         else:
             copy_genome(mother, child)
-        strictness = island.notes[STRICTNESS] + 2.0 * uniform(rng) - 1.0
+        strictness = (0.0 if failing else island.notes[STRICTNESS]) + 2.0 * uniform(rng) - 1.0
         warmth = tuning.coolest + (1.0 - tuning.coolest) * uniform(rng)
         island.scores[slot, HEAT] = tuning.cold * (tuning.hot / tuning.cold) ** warmth
-        island.scores[slot, WEIGHT] = tuning.penalty * math.exp(strictness)
+        island.scores[slot, WEIGHT] = (tuning.rescue if failing else tuning.penalty) * math.exp(
+            strictness
+        )
         set_score(island, FINDS * size + k, VACANT, VACANT)
 
     @inlined
@@ -142,8 +148,10 @@ def phases(operators: Operators) -> Phases:
 
     @inlined
     def breed(data: Any, tuning: Tuning, island: Island, k: int, work: Work, clock: Clock) -> None:
+        unsound = island.scores[len(island.scores) - 1, BREACH] > SOUND
+        failing = unsound and tuning.rescue > 0.0 and clock.generation > 0
         if clock.tick == 0:
-            conceive(data, tuning, island, k, work)
+            conceive(data, tuning, island, k, work, failing)
         slot = WALKERS * population_of(island) + k
         done = (clock.tick + 0.5) / clock.span
         if clock.tick == int(tuning.repair * clock.span):
@@ -152,8 +160,7 @@ def phases(operators: Operators) -> Phases:
             island.scores[slot, WEIGHT] *= math.exp(5.0 / ((1.0 - tuning.repair) * clock.span))
         # Nearly linear: little changes once a layout has frozen, where geometric cooling lingers.
         heat = island.scores[slot, HEAT] * (1.0 - done) ** tuning.cooling
-        failing = clock.generation > 0 and island.scores[len(island.scores) - 1, BREACH] > SOUND
-        anneal(data, island, k, work, heat, tuning.heed if failing else 1.0, max(tuning.tick, 1))
+        anneal(data, island, k, work, heat, 0.0 if failing else 1.0, max(tuning.tick, 1))
 
     return Phases(breed, select, review)
 

@@ -1,5 +1,7 @@
 """A tiny problem for every kernel."""
 
+from dataclasses import replace
+
 from shapely import box
 
 from layoutgen.model import Constraint, Facility, Flow, Problem, Site
@@ -25,12 +27,21 @@ YARD = Problem(
     [*FLOWS, Flow("D", "Gate", 4)],
     [Constraint("north_of", "A", "D"), Constraint("min_gap", "B", "C", 2)],
 )
+SHOP = Problem(
+    replace(YARD.site, obstacles=(), columns=(box(9.8, 6.8, 10.2, 7.2),)),
+    [*YARD.facilities[:3], Facility("D", length=4, width=2, access="front", in_x=-1, out_x=1)],
+    YARD.flows,
+    YARD.constraints,
+    distance="route",
+    aisle=2,
+)
 
 _SPECIES = {
     "strips": (HALL, "bays"),
     "halls": (YARD, "bays"),
     "slicing": (HALL, "free"),
     "blocks": (YARD, "free"),
+    "rows": (SHOP, "bays"),
 }
 KERNELS = [
     *(("memetic", name) for name in _SPECIES),

@@ -39,7 +39,7 @@ def species(parts: Parts) -> Species[Result]:
         penalty=6.0 * parts.pull,
         moves=min(40 * count**2, 700_000),
         ramp=3,
-        heed=0.1,
+        rescue=2.5 * parts.pull,
         surcharge=0.005,
         tick=max(256, 8 * count),
         move_seconds=4e-6,

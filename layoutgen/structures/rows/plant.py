@@ -21,6 +21,7 @@ from layoutgen.structures.rows.state import (
     SPOT,
     Plant,
 )
+from layoutgen.structures.scoring.flows import LARGE
 from layoutgen.structures.scoring.rules import LONGEST, SHORTEST
 
 _HOPE = 0.4  # of what it costs to move a typical facility by its frontage
@@ -51,7 +52,7 @@ def tabulate(parts: Parts, ground: Ground, drafts: Sequence[Sequence[Rect]], kep
         paving=_PAVING * parts.pull,
         tidiness=_TIDINESS * parts.pull,
         hope=_HOPE * parts.pull * side,
-        aisle_share=0.0 if frozen else min(1.0 / parts.count, 0.06),  # each looks at every facility
+        aisle_share=0.0 if frozen else _aisle_share(parts.count),
         places=places,
         links=links,
         anchors=_anchors(parts, places),
@@ -64,6 +65,11 @@ def tabulate(parts: Parts, ground: Ground, drafts: Sequence[Sequence[Rect]], kep
         values=rules.values,
         drafts=table.transpose(0, 2, 1).copy(),
     )
+
+
+def _aisle_share(count: int) -> float:
+    """A move of an aisle looks at every facility, so a large plant can afford few."""
+    return min((2.0 if count <= LARGE else 1.0) / count, 0.12)
 
 
 def typical_frontage(parts: Parts) -> float:

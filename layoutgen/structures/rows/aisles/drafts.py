@@ -39,8 +39,8 @@ def drafts(parts: Parts, ground: Ground) -> list[list[Rect]]:
     distinct = {tuple(network): shortfall for network, shortfall in found if network}
     if kept and not distinct:
         raise InputError(
-            f"{problem.source.drawing or 'problem'}: no aisle {problem.aisle:g} m wide can join the "
-            "pieces of the drawn aisles. Remove a piece, or give --drawn-aisles replace."
+            f"{problem.source.drawing or 'problem'}: no aisle {problem.aisle:g} m wide can join "
+            "the pieces of the drawn aisles. Remove a piece, or give --drawn-aisles replace."
         )
     if not distinct:
         raise InputError(
