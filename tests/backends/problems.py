@@ -56,4 +56,7 @@ KERNELS = [
 def specimen(algorithm, name, **sizes):
     """A species, and the algorithm's own plan for it."""
     species = next(one for one in species_for(*_SPECIES[name], algorithm) if one.name == name)
+    if name == "rows":  # without the prices that break ties, its scores are the model's
+        species.data.places["lure"] = 0
+        species = replace(species, data=species.data._replace(paving=0.0, tidiness=0.0))
     return species, planned(species, Settings(algorithm=algorithm, generations=1, **sizes), None)

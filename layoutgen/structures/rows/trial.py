@@ -25,7 +25,7 @@ def resurvey(plant: Plant, work: RowWork) -> bool:
     return survey(work.aisles, plant.width, work.junctions, work.crossings, work.distances)
 
 
-@operator
+@inlined
 def score(plant: Plant, genome: Genome, work: RowWork) -> tuple[float, float]:
     """As one move, from an empty floor."""
     tally = work.tally[0]
