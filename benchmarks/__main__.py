@@ -12,6 +12,7 @@ NAMES = (
     "cpsat",
     "local_search",
     "scale",
+    "routes",
     "reading",
     "device",
 )

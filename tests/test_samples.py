@@ -8,6 +8,7 @@ import layoutgen
 
 SAMPLES = Path(__file__).parent.parent / "samples"
 RUNS = {
+    "workshop": ("workshop/*", {"aisle": 2.5, "distance": "route"}),
     "factory": ("factory.dxf", {}),
     "plant": ("plant/*", {"structure": "bays", "aisle": 3}),
     "site": ("site/*", {"structure": "free"}),

@@ -69,19 +69,40 @@ def figures_of(tracing: Tracing) -> list[Figure]:
 def attach(labels: Sequence[Label], figures: Sequence[Figure]) -> list[Label]:
     """Give each label to the smallest figure around it, and return those that lie in none.
 
-    Where figures overlap, a name goes to one that has none yet.
+    Where figures overlap, a name goes to one that has none yet. Names that lie in the very same
+    figures each go to the one whose centre is nearest.
     """
     tree = shapely.STRtree([figure.shape for figure in figures])
     around = [tree.query(label.text.at, predicate="intersects") for label in labels]
+    nearest = _settled_by_centres(labels, around, tree.geometries)
     for index in sorted(range(len(labels)), key=lambda index: len(around[index])):
-        label = labels[index]
-        holders = [figures[k] for k in sorted(around[index], key=lambda k: tree.geometries[k].area)]
+        label, first = labels[index], nearest.get(index)
+        ranked = sorted(around[index], key=lambda k: (k != first, tree.geometries[k].area))
+        holders = [figures[k] for k in ranked]
         unnamed = [
             figure for figure in holders if label.name and figure.names in ([], [label.name])
         ]
         if holders:
             (unnamed or holders)[0].labels.append(label)
     return [label for label, holders in zip(labels, around, strict=True) if not len(holders)]
+
+
+def _settled_by_centres(
+    labels: Sequence[Label], around: Sequence[np.ndarray], shapes: np.ndarray
+) -> dict[int, int]:
+    """For each name that shares all its figures with another name, the figure that it gets."""
+    rivals = defaultdict(list)
+    for index, holders in enumerate(around):
+        if labels[index].name and len(holders) > 1:
+            rivals[tuple(sorted(holders.tolist()))].append(index)
+    return {
+        indices[i]: shared[j]
+        for shared, indices in rivals.items()
+        if len({labels[index].name for index in indices}) > 1
+        for i, j in nearest_pairs(
+            [labels[index].text.at for index in indices], [shapes[k].centroid for k in shared]
+        )
+    }
 
 
 def stacked(labels: Sequence[Label]) -> list[Figure]:

@@ -1,5 +1,6 @@
 """The layers FACILITIES, ZONES and POINTS."""
 
+from itertools import combinations
 from typing import Any
 
 import shapely
@@ -66,7 +67,22 @@ def zones(sheet: Sheet) -> list[Record]:
             records.append(Record("zone", place, figure.fields("zone", sheet), shape))
         else:
             _report_nameless(sheet, figure, "ZONES")
+    _report_swappable(sheet, [figure for figure in figures if figure.names])
     return records
+
+
+def _report_swappable(sheet: Sheet, zones: list[Figure]) -> None:
+    def holds_name(holder: Figure, other: Figure) -> bool:
+        names = (label.text.at for label in other.labels if label.name)
+        return holder.shape is not None and all(map(holder.shape.intersects, names))
+
+    for a, b in combinations(zones, 2):
+        if a.names != b.names and holds_name(a, b) and holds_name(b, a):
+            sheet.findings.notice(
+                sheet.place(a.item),
+                f"the names '{a.names[0]}' and '{b.names[0]}' both lie in both zones; each names "
+                "the one whose centre is nearer. Move one name out of the overlap to be sure.",
+            )
 
 
 def points(sheet: Sheet) -> list[Record]:

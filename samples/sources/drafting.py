@@ -12,6 +12,7 @@ COLOURS = {
     "OUTLINE": 5,
     "OBSTACLES": 8,
     "AISLES": 42,
+    "COLUMNS": 8,
     "POINTS": 30,
     "A-WALL": 8,
     "A-DOOR": 30,

@@ -14,7 +14,7 @@ from layoutgen import InputError, solve
 from layoutgen.backends import crew, dask
 from layoutgen.search.island import Clock, new_islands
 from layoutgen.search.settings import Settings
-from tests.backends.problems import HALL, YARD, specimen
+from tests.backends.problems import HALL, SHOP, YARD, specimen
 
 distributed = pytest.importorskip("distributed")
 
@@ -77,7 +77,7 @@ def assert_same(result, expected):
 
 
 @pytest.mark.parametrize(
-    ("problem", "more"), [(YARD, {"structure": "free"}), (HALL, {"algorithm": "imga"})]
+    ("problem", "more"), [(YARD, {"structure": "free"}), (SHOP, {}), (HALL, {"algorithm": "imga"})]
 )
 def test_the_same_layout_as_on_threads(cluster, problem, more):
     settings = SETTINGS | more

@@ -23,11 +23,8 @@ def aisle_conflicts(room: Room) -> Iterator[str]:
             yield NO_WIDTH
         elif problem.aisle_policy != "replace":
             yield f"--drawn-aisles {problem.aisle_policy} needs their width. Give it with --aisle."
-    elif problem.movable and not (faults := list(_kept_faults(problem))):
-        yield from _doors(problem)
-        yield from _too_deep(room)
     elif problem.movable:
-        yield from faults
+        yield from [*_kept_faults(problem)] or [*_doors(problem), *_too_deep(room)]
 
 
 def _kept_faults(problem: Problem) -> Iterator[str]:
@@ -46,7 +43,8 @@ def _kept_faults(problem: Problem) -> Iterator[str]:
     for pinch in pinches[shapely.area(pinches) > (0 if lanes.networks == [] else width**2)][:3]:
         yield _narrow(problem, pinch)
     if parted and max(shapely.area(pinches), default=0) <= width**2:
-        yield _narrow(problem, shapely.shortest_line(*(one.shape for one in lanes.networks[:2])))
+        link = shapely.shortest_line(*(one.shape for one in lanes.networks[:2]))
+        yield _narrow(problem, min(pinches, key=link.distance, default=link.centroid))
     if problem.aisle_policy == "keep" and shapely.get_num_geometries(drawn) > 1:
         gap = shapely.shortest_line(*shapely.get_parts(drawn)[:2])
         yield (
@@ -127,23 +125,24 @@ class _Rows:
 
     def __init__(self, room: Room) -> None:
         self._room, self._problem = room, room.problem
+        self._routed = {name for name, _ in room.problem.stations(room.problem.is_routed)}
         self._open = Space(room.problem.open_floor)
 
     def may_hold(self, facility: Facility) -> bool:
         sizes = turns(facility) if facility.size else [(facility.shortest_side,) * 2]
         if self._problem.aisle_policy == "keep":
             return any(self._beside_kept(facility, *size) for size in sizes)
-        if facility.name not in {
-            name for name, _ in self._problem.stations(self._problem.is_routed)
-        }:
-            return True
-        # A way in and its square of aisle make a strip through the facility.
-        width = self._problem.aisle
         return any(
-            self._open.may_fit(x + width, min(y, width) / 2)
-            or self._open.may_fit(min(x, width) / 2, y + width)
-            for x, y in sizes
+            self._open.may_fit(*size) and self._has_aisle_room(facility, *size) for size in sizes
         )
+
+    def _has_aisle_room(self, facility: Facility, x: float, y: float) -> bool:
+        width, bounds = self._problem.aisle, self._open.bounds
+        if facility.name not in self._routed:
+            return min(x - bounds.length, y - bounds.width) + 0.99 * width <= ROUNDING
+        # A way in and its square of aisle make a strip through the facility.
+        along_x, along_y = (x + width, min(y, width) / 2), (min(x, width) / 2, y + width)
+        return self._open.may_fit(*along_x) or self._open.may_fit(*along_y)
 
     def _beside_kept(self, facility: Facility, length: float, width: float) -> bool:
         """Whatever touches an aisle lies within its own size of it."""

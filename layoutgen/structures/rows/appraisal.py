@@ -31,6 +31,7 @@ from layoutgen.structures.scoring.rules import SLACK, put, shortfall
 
 _USEFUL_GAP = 0.4  # of a typical frontage
 _ANCHOR_WEIGHT = 3.0  # else cutting off a door may pay
+_CENTRING = 4.0
 _STILL = 1e-9  # metres: a smaller step is rounding
 
 
@@ -70,6 +71,9 @@ def appraise(plant: Plant, work: RowWork) -> tuple[float, float]:
                 _ANCHOR_WEIGHT * place.needs_way * max(miss - place.is_point * DOORSTEP, 0.0)
             )
             spot.fee = place.lure * miss
+            if place.is_point and place.lure:  # the aisle should meet a door head-on
+                aside = max(spot.sole_length - 0.5 * plant.width, 0.0)
+                spot.fee += _CENTRING * plant.tidiness * aside
         else:
             low, high = served_starts(place, spot, work.aisles, plant.width)
             spot.fee = place.lure * (max(low - spot.start, spot.start - high, SLACK) - SLACK)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from layoutgen.model import TOLERANCE, Layout, Rect, Result, evaluate
+from layoutgen.model import TOLERANCE, Rect, Result, evaluate
 from layoutgen.model.rect import Point
 from layoutgen.search.genome import Genome
 from layoutgen.structures.bays.rows import around
@@ -18,29 +18,39 @@ from layoutgen.structures.rows.state import BACK_ROW, Plant, RowWork, new_row_wo
 
 
 def express(parts: Parts, ground: Ground, plant: Plant, genome: Genome) -> Result:
-    work = new_row_work(plant, 0)
-    unfold(plant, genome, work)
-    spots, problem = work.spots[: parts.count], parts.problem
+    """With only the aisle that it needs, unless that makes it worse."""
+    whole, work = untrimmed(parts, plant, genome), _unfolded(plant, genome)
+    if len(aisles := _aisles(work)) == plant.kept:
+        return whole
+    needed = trimmed(whole.layout, aisles, plant.kept, _fronts(plant, work))
+    laid = run_on(whole.layout, ground, needed)
+    trim = evaluate(replace(whole.layout, aisles=(*parts.problem.kept_aisles, *laid)))
+    dearer = trim.cost > whole.cost + 1e-4 * abs(whole.cost)
+    return whole if dearer or len(trim.violations) > len(whole.violations) else trim
+
+
+def untrimmed(parts: Parts, plant: Plant, genome: Genome) -> Result:
+    work = _unfolded(plant, genome)
+    spots, aisles = work.spots[: parts.count], _aisles(work)
     boxes = np.array([box_of_spot(spot) for spot in spots])
-    aisles = [Rect(*box) for k, box in enumerate(work.aisles.T.tolist()) if is_laid(work.aisles, k)]
+    bays = _bays(spots, boxes, np.reshape([*aisles, *parts.fixed.values()], (-1, 4)))
+    layout = parts.layout(boxes.ravel(), bays, [*parts.problem.kept_aisles, *aisles[plant.kept :]])
     turns = {
         facility.name: 90 * int(spot.turn)
         for facility, spot in zip(parts.movable, spots, strict=True)
         if facility.is_sided
     }
+    return evaluate(replace(layout, turns=turns))
 
-    def with_aisles(laid: list[Rect]) -> Layout:
-        bays = _bays(spots, boxes, np.reshape([*aisles, *parts.fixed.values()], (-1, 4)))
-        layout = parts.layout(boxes.ravel(), bays, [*problem.kept_aisles, *laid])
-        return replace(layout, turns=turns)
 
-    whole = evaluate(with_aisles(aisles[plant.kept :]))
-    if len(aisles) == plant.kept:
-        return whole
-    needed = trimmed(whole.layout, aisles, plant.kept, _fronts(plant, work))
-    trim = evaluate(with_aisles(run_on(whole.layout, ground, needed)))
-    dearer = trim.cost > whole.cost + 1e-4 * abs(whole.cost)
-    return whole if dearer or len(trim.violations) > len(whole.violations) else trim
+def _unfolded(plant: Plant, genome: Genome) -> RowWork:
+    work = new_row_work(plant, 0)
+    unfold(plant, genome, work)
+    return work
+
+
+def _aisles(work: RowWork) -> list[Rect]:
+    return [Rect(*box) for k, box in enumerate(work.aisles.T.tolist()) if is_laid(work.aisles, k)]
 
 
 def _fronts(plant: Plant, work: RowWork) -> list[Point]:

@@ -98,6 +98,17 @@ def test_faults_name_their_entities_all_at_once(plan):
         assert any(f"#{entity.dxf.handle}:" in line and words in line for line in lines)
 
 
+def test_names_in_the_overlap_of_two_zones_go_to_the_nearer_centre(plan):
+    plan.box("ZONES", 0, 0, 24, 14, "Clean")
+    plan.box("ZONES", 4, 4, 16, 20, "Crane")
+    problem = plan.read()
+    assert {name: zone.area for name, zone in problem.site.zones.items()} == {
+        "Clean": 336,
+        "Crane": 192,
+    }
+    assert "both lie in both zones" in problem.source.notices[0]
+
+
 def test_zones_overlap_and_have_holes(plan):
     plan.box("ZONES", 0, 0, 30, 30, "Hall")
     plan.box("ZONES", 12, 12, 38, 18, "Crane")

@@ -1,0 +1,56 @@
+"""The aisles that a search starts from, and those that it hands over."""
+
+import numpy as np
+import shapely
+from hypothesis import given, settings
+
+from layoutgen import Facility, Flow, Layout, Problem, Rect, Site, evaluate
+from layoutgen.model.routes import Lanes
+from layoutgen.structures.parts import Parts
+from layoutgen.structures.rows.aisles.drafts import drafts
+from layoutgen.structures.rows.aisles.drawn import straight_aisles
+from layoutgen.structures.rows.aisles.ground import Ground
+from layoutgen.structures.rows.aisles.lattice import link
+from layoutgen.structures.rows.aisles.trimming import run_on, trimmed
+from tests.structures.rows.plants import aisle_problems
+
+
+def test_drawn_pieces_become_the_longest_straight_aisles():
+    pieces = [Rect(0, 0, 5, 2), Rect(5, 0, 20, 2), Rect(8, 2, 10, 9), Rect(15, 2, 16, 9)]
+    assert straight_aisles(pieces, 2) == [Rect(0, 0, 20, 2), Rect(8, 0, 10, 9)]
+
+
+def test_a_link_takes_the_opening_that_is_wide_enough():
+    wall = np.array([(10, 0, 11, 3), (10, 4.9, 11, 14), (10, 16, 11, 20)])
+    ends = [Rect(0, 3, 2, 5)], [Rect(18, 3, 20, 5)]
+    path = link(Ground(Rect(0, 0, 20, 20), wall, 2), *ends)
+    assert len(path) == 3 and Rect(0, 14, 20, 16).polygon.covers(path[1].polygon)
+    assert link(Ground(Rect(0, 0, 20, 20), wall[:2] + np.array([0, 0, 0, 6]), 2), *ends) is None
+
+
+@settings(max_examples=10)
+@given(aisle_problems())
+def test_every_draft_is_one_network_on_the_open_floor(problem):
+    floor, kept = problem.open_floor.buffer(1e-6), straight_aisles(problem.kept_aisles, 2.5)
+    for draft in drafts(Parts(problem), Ground.of(problem)):
+        assert draft[: len(kept)] == kept
+        assert all(floor.covers(aisle.polygon) for aisle in draft)
+        assert len(Lanes.along(draft, 2.5).networks) == 1
+
+
+def test_trimming_keeps_the_routes_and_what_leads_to_an_idle_facility():
+    rects = {"A": Rect(4, 0, 8, 4), "B": Rect(10, 6, 14, 10), "C": Rect(16, 6, 20, 10)}
+    rects["Idle"] = Rect(26, 10, 30, 14)
+    spine, between, stub = Rect(0, 4, 40, 6), Rect(14, 4, 16, 20), Rect(24, 4, 26, 20)
+    aisles = [spine, between, stub, Rect(34, 4, 36, 20)]
+    flows = [Flow("A", "B", 1), Flow("B", "C", 1)]
+    facilities = [Facility(name, 16) for name in rects]
+    problem = Problem(Site(shapely.box(0, 0, 40, 20)), facilities, flows, distance="route", aisle=2)
+    whole = Layout(problem, rects, aisles=aisles)
+
+    needed = trimmed(whole, aisles, 0, [(25, 12)])
+    assert np.round(needed, 3).tolist() == [[5, 4, 26, 6], [14, 4, 16, 9], [24, 4, 26, 13]]
+    longer = run_on(whole, Ground.of(problem), needed)
+    assert np.round(longer, 3).tolist() == [[4, 4, 26, 6], [14, 4, 16, 10], [24, 4, 26, 14]]
+    result = evaluate(Layout(problem, rects, aisles=longer))
+    assert result.feasible and abs(result.cost - whole.cost) < 1e-3
