@@ -1,6 +1,6 @@
 """From a problem to its best layout."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -79,7 +79,8 @@ def solve(
     if structure not in STRUCTURES:
         raise InputError(f"--structure must be bays or free, not {structure!r}.")
     if structure == "free" and problem.aisle:
-        raise InputError("Aisles run between bays. Use --structure bays, or --aisle 0.")
+        without = "--aisle 0" + " and --distance rectilinear" * problem.routed
+        raise InputError(f"Aisles run between bays. Use --structure bays, or {without}.")
     if problem.aisle and settings.algorithm != "memetic":
         check_structure(structure, settings.algorithm)
         notices.append(f"{settings.algorithm} as published has no aisles, so memetic was used.")
@@ -88,14 +89,15 @@ def solve(
     drawn = Layout.as_drawn(problem)
     before = evaluate(drawn) if drawn else None
     if before and not problem.movable:
-        return replace(before, run=Run(settings.seed, "cpu", 0, 0, 0.0, "stagnation", {}, ()))
+        if not before.feasible and problem.routed:
+            notices.append(
+                "Every facility is fixed, so there was no search, and no aisle was laid."
+            )
+        idle = Run(settings.seed, "cpu", 0, 0, 0.0, "stagnation", {}, (), tuple(notices))
+        return replace(before, run=idle)
     species = species_for(problem, structure, settings.algorithm)
     result, run = evolve(species, settings, progress, known_results(before, structure))
-    if before and problem.routed and not problem.drawn_aisles and before.cost < result.cost:
-        notices.append(
-            "The drawn layout costs less only with all its free floor as aisle. "
-            "Draw its aisles to compare like with like."
-        )
+    notices += _remarks(result, before)
     repeat = {"structure": structure, "distance": problem.distance, **run.settings}
     if problem.aisle or aisle is not None:
         repeat["aisle"] = problem.aisle
@@ -108,3 +110,22 @@ def solve(
 
 def _is_routed(problem: Problem, distance: str | None) -> bool:
     return replace(problem, distance=distance or problem.distance).routed
+
+
+def _remarks(result: Result, before: Result | None) -> Iterator[str]:
+    """On what the drawn aisles, or the lack of them, did to a search and its comparison."""
+    problem = result.layout.problem
+    if problem.aisle_policy == "extend" and not problem.drawn_aisles:
+        yield "There are no drawn aisles to extend, so all were laid. Check the layer AISLES."
+    if before is None or not problem.routed or before.cost >= result.cost:
+        return
+    if before.layout.routes and before.layout.routes.unserved:
+        yield (
+            f"No truck {problem.aisle:g} m wide reaches every station of the drawn layout, "
+            "so its cost is too low to compare with."
+        )
+    elif not problem.drawn_aisles:
+        yield (
+            "The drawn layout costs less only with all its free floor as aisle. "
+            "Draw its aisles to compare like with like."
+        )

@@ -82,8 +82,24 @@ def test_what_needs_no_aisle_stands_behind_a_full_row():
     tank = Facility("Tank", length=9, width=3, access="none", rotatable=False)
     site = Site(shapely.box(0, 4, 30, 12), points=DOORS)
     problem = line_through(front, site, drawn_aisles=[SPINE], aisle_policy="keep")
-    result = solve(replace(problem, facilities=[*front, tank]), generations=10, seed=1)
+    flows = [*problem.flows, Flow("Tank", "B", 1)]
+    result = solve(replace(problem, facilities=[*front, tank], flows=flows), generations=10, seed=1)
     assert result.feasible and result.layout.rects["Tank"].y0 == pytest.approx(9)
+
+
+def test_two_machines_that_face_each_other_keep_their_square_of_aisle():
+    problem = Problem(Site(shapely.box(0, 0, 900, 600)), machines(2), [Flow("M0", "M1", 1)])
+    result = solve(problem, aisle=2, distance="route", generations=8, seed=1)
+    assert result.feasible and result.cost == pytest.approx(2 + 2 + 2, abs=1e-3)
+    assert 4 <= paved(result.layout.aisles).area < 10
+
+
+def test_the_aisles_are_laid_in_the_room_that_has_the_doors():
+    site = Site(
+        shapely.box(0, 0, 60, 16), (shapely.box(20, 0, 20.3, 16),), points=DOORS | {"Out": (9, 16)}
+    )
+    result = solve(line_through(machines(5), site), generations=5, seed=1)
+    assert result.feasible and paved(result.layout.aisles).bounds[2] <= 20 + 1e-6
 
 
 def test_a_drawn_layout_is_the_start_and_is_never_made_worse():

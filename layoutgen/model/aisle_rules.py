@@ -1,7 +1,6 @@
 """The rules on aisles, and on the ways into them."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import shapely
 
@@ -45,6 +44,9 @@ def aisle_faults(layout: Layout) -> Iterator[Violation]:
 
 
 def access_faults(layout: Layout) -> Iterator[Violation]:
+    problem = layout.problem
+    if problem.movable and layout.aisles and problem.routed and not layout.lanes.networks:
+        return  # that no aisle is wide enough says it all
     for name, ends in _unserved(layout).items():
         if not _is_excused(layout, name, ends):
             yield Violation(
@@ -57,6 +59,13 @@ def access_notices(layout: Layout) -> Iterator[str]:
     problem = layout.problem
     if problem.routed and not layout.aisles:
         yield "No aisles are drawn, so all the free floor counts as aisle."
+    if layout.routes and layout.routes.lanes is None and any(map(problem.is_driven, problem.flows)):
+        yield f"No way is {problem.aisle:g} m wide, so the routes are measured in straight lines."
+        return
+    if layout.routes and layout.aisles:
+        missed = set(layout.routes.unserved) - problem.stations(problem.is_routed)
+        for door in sorted({name for name, _ in missed} & set(problem.site.points)):
+            yield f"No aisle reaches '{door}'. With --distance route, that is a rule."
     for name, ends in _unserved(layout).items():
         if _is_excused(layout, name, ends) and _access(layout, name) != "none":
             cure = "Draw one to it, or give --drawn-aisles extend."
@@ -67,21 +76,36 @@ def access_notices(layout: Layout) -> Iterator[str]:
 
 def out_of_reach(problem: Problem) -> set[Station]:
     """The doors and fixed stations with a driven flow that no aisle of this width could serve."""
-    fixed = {f.name: f.drawn for f in problem.facilities if f.fixed and f.drawn}
-    pinned = Layout(replace(problem, flows=()), fixed)
-    terminals = {
-        station: pinned.terminal(*station)
-        for station in problem.stations(problem.is_driven)
-        if station[0] in pinned.places
-    }
-    if not terminals:
+    if not (terminals := pinned_terminals(problem)):
         return set()
+    lanes = open_lanes(problem)
+    return {s for s, one in terminals.items() if lanes is None or not one.ways_in(lanes)}
+
+
+def pinned_terminals(problem: Problem) -> dict[Station, Terminal]:
+    """Of the doors and fixed facilities that a truck drives to."""
+    pinned = Layout(problem, {f.name: f.drawn for f in problem.facilities if f.fixed and f.drawn})
+    stations = sorted(problem.stations(problem.is_driven))
+    return {
+        station: pinned.terminal(*station) for station in stations if station[0] in pinned.places
+    }
+
+
+def open_lanes(problem: Problem) -> Lanes | None:
+    """Where one network of aisles could run.
+
+    Of rooms that no aisle can join, that is the one with the kept aisles; or else, among those with
+    floor enough, the one with the most doors and fixed stations.
+    """
     lanes = Lanes.within(problem.open_floor, problem.aisle)
-    # The piece with the most floor holds the facilities, unless drawn aisles say otherwise.
-    network = max(lanes.networks, key=lambda one: one.shape.area, default=None)
     if problem.kept_aisles:
-        network = main_network(lanes, [Terminal(a.centre, [a.centre]) for a in problem.kept_aisles])
-    return {s for s, one in terminals.items() if network is None or not one.ways_in(network)}
+        return main_network(lanes, [Terminal(a.centre, [a.centre]) for a in problem.kept_aisles])
+    rooms = sorted(lanes.networks, key=lambda room: -room.shape.area)
+    if len(rooms) > 1:
+        needed = sum(facility.required_area for facility in problem.movable)
+        rooms = [room for room in rooms if room.paved.area >= needed] or rooms[:1]
+    terminals = pinned_terminals(problem).values() if len(rooms) > 1 else ()
+    return max(rooms, key=lambda room: sum(bool(t.ways_in(room)) for t in terminals), default=None)
 
 
 def _unserved(layout: Layout) -> dict[str, list[str]]:

@@ -38,7 +38,7 @@ def evolve(
 
 def _patience(species: Species) -> float:
     """Evaluations without a gain that count as stagnation: up to about 30 s of one core."""
-    return min(0.005 * species.moves, 30.0) / species.move_seconds
+    return species.patience or min(0.005 * species.moves, 30.0) / species.move_seconds
 
 
 def _gains(outcome: Outcome, best: Outcome) -> bool:

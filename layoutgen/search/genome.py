@@ -86,6 +86,7 @@ class Species(Generic[OutcomeT]):
     rescue: float = 0.0  # the weight of breach in a search for nothing but a sound layout, if any
     surcharge: float = 0.0  # the share by which prices that break ties may raise a score
     move_seconds: float = 1e-6  # roughly; it bounds how long a search without a limit takes
+    patience: int = 0  # evaluations without a gain that end it, if not reckoned from that
     islands: int = 4
     population: int = 6
 

@@ -39,11 +39,9 @@ class Tuning(NamedTuple):
     penalty: float
     sound: float
     moves: int
-    tick: int  # moves
-    ramp: int  # the first generation is halved so many times, the next once less, and so on
-    rescue: (
-        float  # if not 0: an island that has never kept the rules seeks that alone, at this weight
-    )
+    tick: int = 256  # moves
+    ramp: int = 0  # the first generation is halved so many times, the next once less, and so on
+    rescue: float = 0.0  # the penalty on an island that has never kept the rules, and ignores cost
     doublings: int = 4  # of `moves`, in a child's longest local search
     crossover: float = 0.5  # the share of children with two parents
     coolest: float = 0.45  # a child begins at least this far from cold towards hot

@@ -26,8 +26,14 @@ APART = [Rect(0, 5, 10, 7), Rect(11, 5, 30, 7)]
         ({"aisle": 0}, ["Routes run along aisles", "--aisle"]),
         ({"aisle": 0, "distance": "euclidean"}, ["--drawn-aisles keep", "--aisle"]),
         ({"drawn_aisles": ()}, ["no drawn aisles", "AISLES"]),
-        ({"aisle": 2.5}, ["only 2.00 m wide", "lower --aisle"]),
+        ({"aisle": 2.5}, ["only 2 m wide", "lower --aisle"]),
         ({"drawn_aisles": [*APART, Rect(10, 5, 11, 6.5)]}, ["x 10.5 m", "narrower"]),
+        ({"drawn_aisles": [Rect(0, 5, 30, 6.9999)]}, ["only 1.9999 m wide"]),
+        ({"drawn_aisles": [Rect(0, 5, 10, 7), Rect(10, 5.01, 30, 7.01)]}, ["narrower"]),
+        (
+            {"facilities": [Facility("Press", length=4, width=6, access="front")]},
+            ["'Press'", "no row"],
+        ),
         ({"drawn_aisles": APART}, ["2 pieces", "gap of 1 m", "extend"]),
         ({"drawn_aisles": [Rect(0, 5, 31, 7)]}, ["leaves the usable floor", "x 30.5 m"]),
         ({"site": replace(SITE, columns=(box(9, 5, 10, 6),))}, ["over a column", "x 9.5 m"]),
@@ -59,6 +65,7 @@ def test_an_impossible_request_names_the_thing_and_the_cure(changes, words):
     [
         {},
         {"drawn_aisles": APART, "aisle_policy": "extend"},
+        {"site": replace(SITE, obstacles=(box(12, 0, 12.2, 12),)), "aisle_policy": "replace"},
         {"drawn_aisles": [*SHOP.drawn_aisles, Rect(10, 7, 11, 8)]},  # a recess
         {"facilities": [Facility("Press", length=6, width=5)]},
         {

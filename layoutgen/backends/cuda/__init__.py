@@ -15,7 +15,7 @@ def open_device(
     settings: Settings, species: Sequence[Species], compiling: Callable[[], None]
 ) -> Backend:
     """A back end that has launched this search's kernels once, or else a ``Refusal``."""
-    if any(one.name == "cells" for one in species):
+    if not all(hasattr(one.data, "flows") or hasattr(one.data, "links") for one in species):
         raise Refusal("cell formation has no CUDA kernel")
     require_device(simulated=settings.backend == "cuda")
     with refusing("the device could not be opened"):

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -13,7 +12,9 @@ from layoutgen.model.facility import Facility
 from layoutgen.model.problem import NO_WIDTH, Problem
 from layoutgen.model.rect import TOLERANCE, Rect
 from layoutgen.model.routes import Lanes
-from layoutgen.model.routes.lanes import DOORSTEP
+from layoutgen.model.routes.lanes import DOORSTEP, PLAY
+
+_NO_PLAY = 2 * (PLAY + TOLERANCE) - 4e-5  # a search needs the full width
 
 
 def aisle_conflicts(room: Room) -> Iterator[str]:
@@ -23,8 +24,11 @@ def aisle_conflicts(room: Room) -> Iterator[str]:
             yield NO_WIDTH
         elif problem.aisle_policy != "replace":
             yield f"--drawn-aisles {problem.aisle_policy} needs their width. Give it with --aisle."
+    elif faults := list(_kept_faults(problem)):
+        yield from faults
     elif problem.movable:
-        yield from [*_kept_faults(problem)] or [*_doors(problem), *_too_deep(room)]
+        yield from _doors(problem)
+        yield from _too_deep(room)
 
 
 def _kept_faults(problem: Problem) -> Iterator[str]:
@@ -35,9 +39,10 @@ def _kept_faults(problem: Problem) -> Iterator[str]:
                 "aisle, or leave out --drawn-aisles keep."
             )
         return
-    width, lanes = problem.aisle, Lanes.along(problem.kept_aisles, problem.aisle)
+    width, lanes = problem.aisle, Lanes.along(problem.kept_aisles, problem.aisle + _NO_PLAY)
     drawn = shapely.union_all([aisle.grown(TOLERANCE).polygon for aisle in problem.kept_aisles])
     pinches = shapely.get_parts(drawn.difference(lanes.paved.buffer(1e-3, join_style="mitre")))
+    pinches = pinches[shapely.area(pinches) > 0]
     # A small remainder is a chamfer or a recess, unless it parts the lanes.
     parted = len(lanes.networks) > shapely.get_num_geometries(drawn)
     for pinch in pinches[shapely.area(pinches) > (0 if lanes.networks == [] else width**2)][:3]:
@@ -56,9 +61,10 @@ def _kept_faults(problem: Problem) -> Iterator[str]:
 
 
 def _narrow(problem: Problem, pinch: BaseGeometry) -> str:
-    measured = ""
-    if pinch.area:
-        measured = f"only {2 * shapely.maximum_inscribed_circle(pinch).length:.2f} m wide, "
+    bounds = Rect(*pinch.bounds)
+    side = min(bounds.length, bounds.width) - 2 * TOLERANCE
+    is_strip = pinch.area > max(0.99 * bounds.area, problem.aisle * side)
+    measured = f"only {side:.5g} m wide, " if is_strip else ""
     return (
         f"The drawn aisle at {problem.place_of(pinch.representative_point())} is {measured}"
         f"narrower than --aisle {problem.aisle:g}. Widen it, lower --aisle, or give "
@@ -96,8 +102,8 @@ def _doors(problem: Problem) -> Iterator[str]:
             )
         else:
             yield (
-                f"No aisle {problem.aisle:g} m wide can reach the door '{name}': the way to it is "
-                "too narrow. Lower --aisle, move the door, or clear the floor before it."
+                f"No aisle {problem.aisle:g} m wide can reach the door '{name}': no way that wide "
+                "joins it to the rest of the plant. Lower --aisle, move the door, or clear the floor before it."
             )
 
 
@@ -105,7 +111,8 @@ def _too_deep(room: Room) -> Iterator[str]:
     problem, misfits = room.problem, dict[tuple, list[Facility]]()
     for facility in problem.movable:
         if facility.access != "none" and (facility.size or problem.aisle_policy == "keep"):
-            kind = facility.size or facility.shortest_side, facility.rotatable, facility.zone
+            size = facility.size or facility.shortest_side
+            kind = size, facility.rotatable, facility.zone, facility.access
             misfits.setdefault(kind, []).append(facility)
     rows = _Rows(room)
     for first, *others in misfits.values():
@@ -131,7 +138,7 @@ class _Rows:
     def may_hold(self, facility: Facility) -> bool:
         sizes = turns(facility) if facility.size else [(facility.shortest_side,) * 2]
         if self._problem.aisle_policy == "keep":
-            return any(self._beside_kept(facility, *size) for size in sizes)
+            return any(self._beside_kept(facility, *size, k > 0) for k, size in enumerate(sizes))
         return any(
             self._open.may_fit(*size) and self._has_aisle_room(facility, *size) for size in sizes
         )
@@ -144,11 +151,22 @@ class _Rows:
         along_x, along_y = (x + width, min(y, width) / 2), (min(x, width) / 2, y + width)
         return self._open.may_fit(*along_x) or self._open.may_fit(*along_y)
 
-    def _beside_kept(self, facility: Facility, length: float, width: float) -> bool:
-        """Whatever touches an aisle lies within its own size of it."""
+    def _beside_kept(self, facility: Facility, length: float, width: float, turned: bool) -> bool:
+        """Whatever touches a side of an aisle lies within its own size of that side."""
         aisles = self._problem.kept_aisles
         region = self._room.space(facility.zone, facility.is_machine).region
         free = region.difference(shapely.union_all([aisle.polygon for aisle in aisles]))
-        reach = np.array([-length, -width, length, width]) * (1 + ROUNDING)
-        near = shapely.union_all([Rect(*(aisle + reach)).polygon for aisle in aisles])
-        return Space(free.intersection(near)).may_fit(length, width)
+        x, y = length * (1 + ROUNDING), width * (1 + ROUNDING)
+        for axis in [int(turned)] if facility.access == "front" and facility.size else (0, 1):
+            sides = [side for aisle in aisles for side in _flanks(aisle, axis, x, y)]
+            if any(Space(free & side).may_fit(length, width) for side in sides if free & side):
+                return True
+        return False
+
+
+def _flanks(aisle: Rect, axis: int, x: float, y: float) -> list[BaseGeometry]:
+    """The floor within ``x`` and ``y`` of the two sides that run along this axis."""
+    x0, y0, x1, y1 = aisle
+    if axis:
+        return [shapely.box(x0 - x, y0 - y, x0, y1 + y), shapely.box(x1, y0 - y, x1 + x, y1 + y)]
+    return [shapely.box(x0 - x, y0 - y, x1 + x, y0), shapely.box(x0 - x, y1, x1 + x, y1 + y)]

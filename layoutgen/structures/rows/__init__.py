@@ -26,6 +26,7 @@ def species(parts: Parts) -> Species[Result]:
     plant = tabulate(parts, ground, networks, kept)
     junctions = max(_junctions(network, problem.aisle) for network in networks) + _SPARE_JUNCTIONS
     step = parts.pull * plant.side  # about what it costs to move a facility by its own size
+    moves = min(40 * count**2, 700_000)
     return Species(
         name="rows",
         operators=OPERATORS,
@@ -37,12 +38,12 @@ def species(parts: Parts) -> Species[Result]:
         hot=min(1.0, 0.3 + 80 / count) * step,  # a large plant has no time to melt and set again
         cold=0.08 * step,
         penalty=6.0 * parts.pull,
-        moves=min(40 * count**2, 700_000),
+        moves=moves,
         ramp=3,
         rescue=2.5 * parts.pull,
         surcharge=0.005,
         tick=max(256, 8 * count),
-        move_seconds=4e-6,
+        patience=min(150 * moves, 12_000_000),
         islands=4 if count <= LARGE / 2 else 2,
         population=3 if count <= LARGE else 2,
     )

@@ -29,7 +29,8 @@ from layoutgen.structures.rows.state import (
 from layoutgen.structures.rows.ways import find_ways, route_length
 from layoutgen.structures.scoring.rules import SLACK, put, shortfall
 
-_USEFUL_GAP = 0.4  # of a typical frontage
+_USEFUL_GAP, _HAIRLINE = 0.4, 0.1  # of a typical frontage
+_HAIRLINE_WEIGHT = 5.0
 _ANCHOR_WEIGHT = 3.0  # else cutting off a door may pay
 _CENTRING = 4.0
 _STILL = 1e-9  # metres: a smaller step is rounding
@@ -77,6 +78,7 @@ def appraise(plant: Plant, work: RowWork) -> tuple[float, float]:
         else:
             low, high = served_starts(place, spot, work.aisles, plant.width)
             spot.fee = place.lure * (max(low - spot.start, spot.start - high, SLACK) - SLACK)
+            spot.fee += plant.tidiness * miss
             spot.strain = _strain(plant, work, f)
         cost, breach = cost + spot.fee - kept.fee, breach + spot.strain - kept.strain
     for k in range(tally.touched):
@@ -168,6 +170,7 @@ def _slivers(plant: Plant, work: RowWork, row: int) -> float:
         spot, clearance = work.spots[f], plant.places[f].clearance
         gap = spot.start - edge - max(margin, clearance)
         total += max(gap * (1.0 - gap / (_USEFUL_GAP * plant.side)), 0.0)
+        total += max(gap * (1.0 - gap / (_HAIRLINE * plant.side)), 0.0) * _HAIRLINE_WEIGHT
         edge, margin = spot.start + spot.frontage, clearance
     return total
 

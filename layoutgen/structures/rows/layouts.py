@@ -14,7 +14,7 @@ from layoutgen.structures.rows.aisles.ground import Ground, shared_sides
 from layoutgen.structures.rows.aisles.trimming import run_on, trimmed
 from layoutgen.structures.rows.breeding import unfold
 from layoutgen.structures.rows.spots import aisle_of, box_of_spot, is_laid
-from layoutgen.structures.rows.state import BACK_ROW, Plant, RowWork, new_row_work
+from layoutgen.structures.rows.state import Plant, RowWork, new_row_work
 
 
 def express(parts: Parts, ground: Ground, plant: Plant, genome: Genome) -> Result:
@@ -23,6 +23,8 @@ def express(parts: Parts, ground: Ground, plant: Plant, genome: Genome) -> Resul
     if len(aisles := _aisles(work)) == plant.kept:
         return whole
     needed = trimmed(whole.layout, aisles, plant.kept, _fronts(plant, work))
+    if not needed and not plant.kept:
+        return whole
     laid = run_on(whole.layout, ground, needed)
     trim = evaluate(replace(whole.layout, aisles=(*parts.problem.kept_aisles, *laid)))
     dearer = trim.cost > whole.cost + 1e-4 * abs(whole.cost)
@@ -57,7 +59,7 @@ def _fronts(plant: Plant, work: RowWork) -> list[Point]:
     """Where each facility with no routed flow meets the lane of its row."""
     fronts, half = [], plant.width / 2
     for spot, place in zip(work.spots[: plant.movable], plant.places, strict=False):
-        if not spot.row & BACK_ROW and not place.routed:
+        if not (place.routed or place.aisleless):
             lane = Rect(*work.aisles[:, aisle_of(spot.row)].tolist()).grown(-half)
             x, y = np.clip((spot.in_x, spot.in_y), lane[:2], lane[2:]).tolist()
             fronts.append((x, y))

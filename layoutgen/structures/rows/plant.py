@@ -81,7 +81,6 @@ def _describe(parts: Parts, places: np.ndarray) -> None:
     routed = {name for name, _ in problem.stations(problem.is_routed)}
     for name, number in parts.index.items():
         places[number].routed = name in routed
-        places[number].needs_way = name in routed and number < parts.count
         places[number].is_point = name in problem.site.points
     for facility in problem.facilities:
         number = parts.index[facility.name]
@@ -91,7 +90,8 @@ def _describe(parts: Parts, places: np.ndarray) -> None:
         place.length, place.width = facility.size or (0.0, 0.0)
         place.rotatable = facility.rotatable or not facility.size
         place.fronted = facility.access == "front"
-        place.aisleless = facility.access == "none" and facility.name not in routed
+        place.aisleless = facility.access == "none"
+        place.needs_way = facility.name in routed and not (facility.fixed or place.aisleless)
         place.lure = _LURE * parts.pull * (not facility.fixed)
         place.in_x, place.in_y = station_offset(facility, "in")
         place.out_x, place.out_y = station_offset(facility, "out")

@@ -37,7 +37,7 @@ def _station_ways(plant: Plant, work: RowWork, f: int, end: int) -> tuple[int, f
             continue
         lane_x = x if facing & 1 == 0 else spot.x1 + half if facing == 1 else spot.x0 - half
         lane_y = y if facing & 1 == 1 else spot.y1 + half if facing == 2 else spot.y0 - half
-        if spot.row >= 0 and facing == facing_of(spot.row):
+        if spot.row >= 0 and not place.aisleless and facing == facing_of(spot.row):
             aisle, away = whole(aisle_of(spot.row)), 0.0
         else:
             aisle, away = _nearest_aisle(work.aisles, half, lane_x, lane_y)

@@ -6,12 +6,16 @@ then make these one network that reaches the doors, the fixed facilities and the
 
 import random
 from collections.abc import Iterator, Sequence
+from itertools import compress
 
 import numpy as np
+import shapely
 from scipy.sparse import csgraph
 
 from layoutgen.errors import InputError
 from layoutgen.model import Rect
+from layoutgen.model.aisle_rules import open_lanes
+from layoutgen.model.routes import Lanes
 from layoutgen.structures.bays.partitions import partitions
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.rows.aisles.drawn import is_covered, straight_aisles
@@ -23,6 +27,7 @@ from layoutgen.structures.scoring.flows import LARGE
 
 _TRIES = 64
 _FEWEST, _MOST = 6, 32  # that are handed over: a large problem has no time to try many
+_ROOMINESS = 2.5  # times the floor that the facilities and their aisles need
 _NUDGES = np.linspace(-0.5, 0.5, 13)  # of a row's depth, to get an aisle past the columns
 
 
@@ -34,7 +39,8 @@ def drafts(parts: Parts, ground: Ground) -> list[list[Rect]]:
         return [drawn]
     kept = drawn if problem.aisle_policy == "extend" else []
     drafter = _Drafter(parts, ground, kept)
-    tries = max(min(_TRIES, _TRIES * 300 // parts.count), 16)
+    size = max(parts.count / 300, len(ground.walls) / 100, 1)  # each try takes the longer
+    tries = max(round(_TRIES / size), 12)
     found = [drafter.draft(attempt) for attempt in range(tries)]
     distinct = {tuple(network): shortfall for network, shortfall in found if network}
     if kept and not distinct:
@@ -63,7 +69,8 @@ class _Drafter:
         self._parts, self._ground, self._kept = parts, ground, kept
         self._dice = random.Random(0)
         self._cuts = [[Rect(*hall.bounds) for hall in cut] for cut in partitions(parts)]
-        self._goals = anchor_goals(parts.problem, ground)
+        self._lanes = open_lanes(parts.problem) or Lanes(shapely.Polygon(), ground.width)
+        self._goals = anchor_goals(parts.problem, ground, self._lanes)
         depths = [f.size[1] if f.size else 1.1 * f.required_area**0.5 for f in parts.movable]
         self.depth = float(np.average(depths, weights=parts.areas))
         # With shallower rows, the aisles would take more floor than is to spare.
@@ -79,6 +86,7 @@ class _Drafter:
             goals = [*goals, *(goal for _, goal in reserved)]
         depth = max(self.depth * dice.uniform(0.85, 1.35), self._least_depth * dice.uniform(1, 1.5))
         halls = self._cuts[-1] if attempt % 2 else dice.choice(self._cuts)
+        halls = self._within_need(halls, depth)
         bare = attempt % (3 if self._kept else 16) == 0 and (self._kept or goals)
         runs = [] if bare else [run for h in halls for run in self._hall(ground, h, depth)]
         network = self._joined(ground, runs, goals)
@@ -86,6 +94,25 @@ class _Drafter:
         for goal in dice.sample(goals, len(goals)):
             missed += not _reach(ground, network, goal)
         return network, missed + self._shortfall(network)
+
+    def _within_need(self, halls: list[Rect], depth: float) -> list[Rect]:
+        """On a floor that is mostly empty, only a part: by the doors, or else anywhere."""
+        dice, shape = self._dice, self._lanes.shape
+        needed = _ROOMINESS * self._parts.areas.sum() * (1 + self._ground.width / depth)
+        if shape.area <= needed:
+            return halls
+        ends = [goal[0].centre for goal in self._goals] or shapely.get_coordinates(shape).tolist()
+        first, second = np.array([dice.choice(ends), dice.choice(ends)])
+        between = shapely.Point(first + dice.random() * (second - first))
+        x, y = shapely.shortest_line(shape, between).coords[0]
+        stretch = dice.uniform(0.6, 1.7)
+        least = 2 * depth + self._ground.width
+        dx, dy = (max(needed**0.5 * factor, least) / 2 for factor in (stretch, 1 / stretch))
+        bounds = self._ground.bounds
+        x = min(max(x, bounds.x0 + dx), bounds.x1 - dx)
+        y = min(max(y, bounds.y0 + dy), bounds.y1 - dy)
+        parts = (hall.polygon & shapely.box(x - dx, y - dy, x + dx, y + dy) for hall in halls)
+        return [Rect(*part.bounds) for part in parts if part.area]
 
     def _hall(self, ground: Ground, hall: Rect, depth: float) -> Iterator[Rect]:
         dice, sides = self._dice, (hall.length, hall.width)
@@ -148,6 +175,7 @@ class _Drafter:
 
     def _runs(self, ground: Ground, hall: Rect, axis: int, centre: float) -> list[Rect]:
         runs = ground.runs(hall, axis, centre)
+        runs = list(compress(runs, self._lanes.hold([run.centre for run in runs])))
         enough = min(2 * self._parts.side + ground.width, 0.9 * (hall[axis + 2] - hall[axis]))
         return [r for r in runs if r[axis + 2] - r[axis] >= enough and not self._doubles(r, axis)]
 

@@ -2,13 +2,16 @@
 
 import random
 from collections.abc import Sequence
+from itertools import compress
 
 import numpy as np
 import shapely
 
-from layoutgen.model import Facility, Layout, Problem, Rect
+from layoutgen.model import Facility, Problem, Rect
+from layoutgen.model.aisle_rules import pinned_terminals
 from layoutgen.model.machines import SIDES, beyond_side
 from layoutgen.model.rect import Point
+from layoutgen.model.routes import Lanes
 from layoutgen.model.routes.lanes import DOORSTEP
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.rows.aisles.ground import Ground, shared_sides
@@ -18,16 +21,13 @@ Goal = Sequence[Rect]  # squares of aisle, any one of which will do
 _PLACINGS = 60
 
 
-def anchor_goals(problem: Problem, ground: Ground) -> list[Goal]:
-    """For each door and fixed station that a truck drives to, and that one can stand at."""
-    fixed = {f.name: f.drawn for f in problem.facilities if f.fixed and f.drawn}
-    pinned = Layout(problem, fixed)
+def anchor_goals(problem: Problem, ground: Ground, lanes: Lanes) -> list[Goal]:
+    """For each door and fixed station that a truck drives to, and can get to."""
     goals: dict[tuple[Rect, ...], None] = {}
-    for name, end in sorted(problem.stations(problem.is_driven)):
-        if name in pinned.places:
-            at, approaches = pinned.terminal(name, end)
-            squares = _squares(ground, approaches or _doorsteps(ground, at))
-            goals[tuple(squares if approaches else squares[:1])] = None
+    for at, approaches in pinned_terminals(problem).values():
+        centres = approaches or _doorsteps(ground, at)
+        squares = _squares(ground, list(compress(centres, lanes.hold(centres))))
+        goals[tuple(squares if approaches else squares[:1])] = None
     return [goal for goal in goals if goal]
 
 

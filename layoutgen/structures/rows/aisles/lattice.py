@@ -13,13 +13,13 @@ from scipy.sparse import coo_array, csgraph
 from layoutgen.model import Rect
 from layoutgen.structures.rows.aisles.ground import NOISE, Ground
 
-_MOST_LINES = 40  # along walls, on each axis; all are tried only if these show no way
+_FEW_LINES, _MANY_LINES = 40, 250  # along walls, on each axis; the many if the few show no way
 
 
 def link(ground: Ground, network: Sequence[Rect], goals: Sequence[Rect]) -> list[Rect] | None:
     """The aisles that join the network to the nearest goal, or None if no way is wide enough."""
     lanes = np.array([aisle.grown(-ground.width / 2) for aisle in (*network, *goals)])
-    for most in (_MOST_LINES, None):
+    for most in (_FEW_LINES, _MANY_LINES):
         xs, ys = (_lines(ground, lanes, axis, most) for axis in (0, 1))
         starts = _inside(xs, ys, lanes[: len(network)], -NOISE)
         ends = _inside(xs, ys, lanes[len(network) :], -NOISE)
@@ -29,14 +29,14 @@ def link(ground: Ground, network: Sequence[Rect], goals: Sequence[Rect]) -> list
                 for (xa, ya), (xb, yb) in pairwise(corners)
                 if (xa, ya) != (xb, yb)
             ]
-        if 2 * len(ground.stops) <= _MOST_LINES:
+        if 2 * len(ground.stops) <= _FEW_LINES:
             break
     return None
 
 
-def _lines(ground: Ground, lanes: np.ndarray, axis: int, most: int | None) -> np.ndarray:
+def _lines(ground: Ground, lanes: np.ndarray, axis: int, most: int) -> np.ndarray:
     along_walls = np.unique(ground.stops[:, axis::2])
-    if most and len(along_walls) > most:
+    if len(along_walls) > most:
         along_walls = along_walls[np.linspace(0, len(along_walls) - 1, most).astype(int)]
     low, high = ground.reach[axis], ground.reach[axis + 2]
     lines = np.unique(np.r_[along_walls, lanes[:, axis::2].ravel(), low, high].round(9))

@@ -48,7 +48,11 @@ def trimmed(
         for aisle in range(kept, len(aisles))
         for low, high in _continuous(sorted(spans[aisle]))
     ]
-    return laid if laid or kept else [Rect(*at, *at).grown(width / 2) for at in fronts[:1]]
+    return (
+        laid
+        if laid or kept
+        else [Rect(x, y, x, y).grown(width / 2) for x, y in _on_lanes(stops[:1], lanes)]
+    )
 
 
 def run_on(layout: Layout, ground: Ground, laid: Sequence[Rect]) -> list[Rect]:
@@ -68,6 +72,13 @@ def run_on(layout: Layout, ground: Ground, laid: Sequence[Rect]) -> list[Rect]:
                     break
         longer.append(aisle)
     return longer
+
+
+def _on_lanes(places: np.ndarray, lanes: np.ndarray) -> list[list[float]]:
+    """Without the play that the model's places have."""
+    nearest = np.clip(places[:, None], lanes[:, :2], lanes[:, 2:])
+    away = np.abs(nearest - places[:, None]).sum(axis=2)
+    return nearest[np.arange(len(places)), away.argmin(axis=1)].tolist()
 
 
 def _axis(lane: np.ndarray) -> int:
