@@ -15,6 +15,7 @@ from layoutgen.structures.choice import (
     default_structure,
     known_results,
     species_for,
+    suits_combs,
 )
 
 
@@ -81,9 +82,12 @@ def solve(
     if structure == "free" and problem.aisle:
         without = "--aisle 0" + " and --distance rectilinear" * problem.routed
         raise InputError(f"Aisles run between bays. Use --structure bays, or {without}.")
-    if problem.aisle and settings.algorithm != "memetic":
+    if problem.aisle and settings.algorithm != "memetic" and not suits_combs(problem):
         check_structure(structure, settings.algorithm)
-        notices.append(f"{settings.algorithm} as published has no aisles, so memetic was used.")
+        notices.append(
+            f"{settings.algorithm} knows no routes, fronts, columns or kept aisles, "
+            "so memetic was used."
+        )
         settings = replace(settings, algorithm="memetic", islands=None, population=None, tuning={})
 
     drawn = Layout.as_drawn(problem)

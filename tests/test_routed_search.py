@@ -124,6 +124,16 @@ def test_a_papers_algorithm_still_gives_a_layout_with_aisles():
     assert result.feasible and result.layout.aisles and "memetic was used" in result.notices[0]
 
 
+@pytest.mark.parametrize("algorithm", ["memetic", "imga"])
+def test_a_crowded_floor_of_departments_gets_aisles_to_its_doors(algorithm):
+    departments = [Facility(f"D{k}", 40 + 9 * (k % 3)) for k in range(8)]
+    site = Site(shapely.box(0, 0, 30, 16), points={"In": (0, 8), "Out": (30, 8)})
+    problem = line_through(departments, site, distance="rectilinear", aisle=1.5)
+    result = solve(problem, algorithm=algorithm, generations=30, seed=1, backend="cpu")
+    assert result.feasible and result.notices == ()
+    assert result.run.settings["algorithm"] == algorithm
+
+
 def test_routes_are_not_dropped_in_silence_for_free_rectangles():
     problem = line_through(machines(4), Site(shapely.box(0, 0, 30, 16), points=DOORS))
     with pytest.raises(InputError, match="--structure bays"):

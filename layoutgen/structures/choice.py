@@ -13,6 +13,7 @@ from layoutgen.structures.scoring.flows import LARGE
 # The papers' algorithms each have their own encoding.
 _STRUCTURE_OF = {"imga": "bays", "imcro": "bays", "imcro-extended": "bays", "site-ga": "free"}
 _ROOMY = 0.6  # on an emptier floor, blocks find room easily
+_CROWDED = 0.7
 _MOST_POLISHED = 150  # facilities; beyond that one programme takes longer than a search
 
 
@@ -29,8 +30,8 @@ def check_structure(structure: str, algorithm: str) -> None:
 def species_for(problem: Problem, structure: str, algorithm: str) -> list[Species[Result]]:
     check_structure(structure, algorithm)
     parts = Parts(problem)
-    if problem.aisle:
-        return [rows.species(parts)]
+    if problem.aisle and algorithm == "memetic":
+        return _with_aisles(parts)
     if algorithm != "memetic":
         chosen = [bays.species(parts) if structure == "bays" else blocks.species(parts)]
     elif structure == "bays":
@@ -51,6 +52,24 @@ def known_results(before: Result | None, structure: str) -> list[Result]:
     in_rows = rows_in(movable) if structure == "bays" else ()
     aisles = layout.aisles if problem.aisle else ()
     return [replace(before, layout=replace(layout, bays=in_rows, aisles=aisles))]
+
+
+def suits_combs(problem: Problem) -> bool:
+    """Whether bays off a main aisle can serve it. They know no routes, fronts or drawn aisles."""
+    plain = not any(f.is_sided or f.access == "none" for f in problem.movable)
+    return plain and not (problem.routed or problem.kept_aisles or problem.site.columns)
+
+
+def _with_aisles(parts: Parts) -> list[Species[Result]]:
+    """Rows; but on a crowded floor combs do better, since a bay takes just the width it needs."""
+    if parts.fill < _CROWDED or not suits_combs(parts.problem):
+        return [rows.species(parts)]
+    combs = bays.species(parts)
+    if parts.count > LARGE:
+        return [combs]
+    rival = rows.species(parts)
+    # Generations run in step, so those of both should take about as long.
+    return [replace(combs, moves=2 * combs.moves), replace(rival, moves=rival.moves // 4)]
 
 
 def _free(parts: Parts) -> list[Species[Result]]:
@@ -80,7 +99,7 @@ def _without_bays(species: Species[Result]) -> Species[Result]:
 
 
 def _polishing(parts: Parts, species: Species[Result]) -> Species[Result]:
-    if parts.count > _MOST_POLISHED or parts.fill > FULL:
+    if parts.problem.aisle or parts.count > _MOST_POLISHED or parts.fill > FULL:
         return species
     from layoutgen.structures.polish import Polisher
 

@@ -68,7 +68,7 @@ class Parts:
     def plain_floor(self) -> Rect | None:
         """The floor, if it is an empty rectangle to be shared out by area with no other rule."""
         problem, floor = self.problem, self.problem.site.floor
-        if self.fixed or problem.constraints:
+        if self.fixed or problem.constraints or problem.aisle:
             return None
         if any(f.size or f.zone or f.clearance for f in self.movable):
             return None

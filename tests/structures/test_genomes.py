@@ -16,6 +16,7 @@ CASES = {
     "large strips": (bays, plain_problems(fills=[0.9], counts=(75, 80))),
     "plain halls": (bays, plain_problems(fills=[0.999, 0.7])),
     "halls": (bays, site_problems()),
+    "aisles": (bays, site_problems(aisle=2.5)),
     "slicing": (slicing, plain_problems()),
     "blocks": (blocks, site_problems()),
 }

@@ -103,7 +103,8 @@ def _doors(problem: Problem) -> Iterator[str]:
         else:
             yield (
                 f"No aisle {problem.aisle:g} m wide can reach the door '{name}': no way that wide "
-                "joins it to the rest of the plant. Lower --aisle, move the door, or clear the floor before it."
+                "joins it to the rest of the plant. Lower --aisle, move the door, or clear "
+                "the floor before it."
             )
 
 
@@ -111,8 +112,8 @@ def _too_deep(room: Room) -> Iterator[str]:
     problem, misfits = room.problem, dict[tuple, list[Facility]]()
     for facility in problem.movable:
         if facility.access != "none" and (facility.size or problem.aisle_policy == "keep"):
-            size = facility.size or facility.shortest_side
-            kind = size, facility.rotatable, facility.zone, facility.access
+            least = facility.size or facility.shortest_side
+            kind = least, facility.rotatable, facility.zone, facility.access
             misfits.setdefault(kind, []).append(facility)
     rows = _Rows(room)
     for first, *others in misfits.values():

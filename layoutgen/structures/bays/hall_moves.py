@@ -4,15 +4,15 @@ from layoutgen.jit import inlined
 from layoutgen.search.genome import Genome, Operators, Work
 from layoutgen.search.rng import below, bits, jitter, uniform
 from layoutgen.structures.bays import sequence
-from layoutgen.structures.bays.halls import FLARE, LEAN, SIDE, lay
+from layoutgen.structures.bays.halls import AISLE_FIRST, FLARE, LEAN, SIDE, lay
 from layoutgen.structures.bays.packing import Halls
 from layoutgen.structures.bays.sequence import BOXES, BREAK, KEPT, NOTE, bay_end
 from layoutgen.structures.scoring.flows import centre_anchors
 from layoutgen.structures.scoring.rules import AREA, LENGTH, TURNS, put_anchors
 
 LOW, HIGH, SETTING, REAL = range(4)  # in the NOTE row: what is on trial, with -1 for nothing
-KEPT_REAL = 10  # row of `Work.reals`
-REAL_ROWS = 11
+KEPT_REAL = 13  # row of `Work.reals`
+REAL_ROWS = 14
 VARIANTS = 8  # a multiple of every hall's number of them
 
 
@@ -39,9 +39,11 @@ def score(data: Halls, genome: Genome, work: Work) -> tuple[float, float]:
 
 
 @inlined
-def _restyled(mark: int, dice: int) -> int:
+def _restyled(data: Halls, mark: int, dice: int) -> int:
     kind = dice & 7
     field = FLARE if kind < 3 else LEAN if kind < 7 else SIDE
+    if data.aisle and kind > 4:
+        field = AISLE_FIRST
     shift, mask = field
     value = (dice >> 6) & mask if dice & 24 else 0
     return (mark & ~(mask << shift)) | (value << shift) | BREAK
@@ -69,7 +71,7 @@ def propose(
     kind, f = below(rng, 100), below(rng, data.flows.movable)
     if kind < 12:
         low = high = bay_end(count, genes, below(rng, count))
-        genes[count + low] = _restyled(genes[count + low], bits(rng))
+        genes[count + low] = _restyled(data, genes[count + low], bits(rng))
     elif kind < 20:
         real = below(rng, len(genome.reals))
         work.reals[KEPT_REAL, 0] = genome.reals[real]

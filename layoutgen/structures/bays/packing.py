@@ -42,6 +42,7 @@ class Halls(NamedTuple):
     rules: Rules
     spacers: int
     spare: float  # floor that no facility needs
+    aisle: float
     plans: np.ndarray  # [plan, hall]: the first of its variants in `halls`, and their number
     halls: np.ndarray
     blockers: np.ndarray  # u0, v0, u1, v1; each hall's sorted by v0

@@ -9,7 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from layoutgen.model import Rect
-from layoutgen.structures.bays.partitions import partitions
+from layoutgen.structures.partitions import partitions
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.scoring.cover import blockers
 
@@ -31,6 +31,8 @@ class Hall:
 @dataclass(frozen=True)
 class Plan:
     halls: Sequence[Hall]
+    trunks: Sequence[Rect] = ()  # the main aisles
+    missed_doors: int = 0
 
 
 def open_floor(parts: Parts) -> BaseGeometry:
@@ -59,6 +61,7 @@ def kept_apart(parts: Parts, halls: Sequence[Hall]) -> list[Hall]:
 
 
 def open_plans(parts: Parts) -> list[Plan]:
+    """Plans with no aisles."""
     floor = open_floor(parts)
     plans = [
         Plan(kept_apart(parts, [Hall(floor.intersection(s), Rect(*s.bounds)) for s in shapes]))

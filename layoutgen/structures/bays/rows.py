@@ -27,7 +27,7 @@ def rows_of(parts: Parts, boxes: np.ndarray, bays: Iterable[Iterable[int]]) -> l
                 rows.append(member)
             else:
                 rows[-1] = around([rows[-1], member])
-    if 2 * len(rows) > parts.count:
+    if 2 * len(rows) > parts.count and not parts.problem.aisle:
         # Bays of one facility each, side by side, are better shown as one row the other way.
         rects = [Rect(*box) for box in boxes[: 4 * parts.count].reshape(-1, 4).tolist()]
         return min(rows, rows_in(rects), key=len)

@@ -36,7 +36,7 @@ def strip_starts(parts: Parts, frames: np.ndarray) -> list[Genome]:
 def hall_starts(parts: Parts, data: Halls, genes: tuple[int, int]) -> list[Genome]:
     starts = []
     for centres in sketches(parts):
-        for plan, variant in ((0, 0), (0, 4)):
+        for plan, variant in ((0, 0), (0, 4 if not data.aisle else 1)):
             genome = Genome(np.zeros(genes[0], np.int32), np.zeros(genes[1]))
             halls = [data.halls[first + variant % n] for first, n in data.plans[plan] if n]
             local = np.array([_in_hall(hall, centres) for hall in halls])

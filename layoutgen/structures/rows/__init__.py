@@ -4,10 +4,10 @@ from functools import partial
 
 from layoutgen.model import Rect, Result
 from layoutgen.search.genome import Species
+from layoutgen.structures.aisles.drafts import drafts
+from layoutgen.structures.aisles.drawn import straight_aisles
+from layoutgen.structures.aisles.ground import Ground, joined
 from layoutgen.structures.parts import Parts
-from layoutgen.structures.rows.aisles.drafts import drafts
-from layoutgen.structures.rows.aisles.drawn import straight_aisles
-from layoutgen.structures.rows.aisles.ground import Ground, joined
 from layoutgen.structures.rows.layouts import express
 from layoutgen.structures.rows.operators import OPERATORS
 from layoutgen.structures.rows.plant import tabulate

@@ -8,27 +8,20 @@ import numpy as np
 from layoutgen.model import TOLERANCE, Rect, Result, evaluate
 from layoutgen.model.rect import Point
 from layoutgen.search.genome import Genome
+from layoutgen.structures.aisles.ground import Ground, shared_sides
+from layoutgen.structures.aisles.trimming import with_less_aisle
 from layoutgen.structures.bays.rows import around
 from layoutgen.structures.parts import Parts
-from layoutgen.structures.rows.aisles.ground import Ground, shared_sides
-from layoutgen.structures.rows.aisles.trimming import run_on, trimmed
 from layoutgen.structures.rows.breeding import unfold
 from layoutgen.structures.rows.spots import aisle_of, box_of_spot, is_laid
 from layoutgen.structures.rows.state import Plant, RowWork, new_row_work
 
 
 def express(parts: Parts, ground: Ground, plant: Plant, genome: Genome) -> Result:
-    """With only the aisle that it needs, unless that makes it worse."""
     whole, work = untrimmed(parts, plant, genome), _unfolded(plant, genome)
     if len(aisles := _aisles(work)) == plant.kept:
         return whole
-    needed = trimmed(whole.layout, aisles, plant.kept, _fronts(plant, work))
-    if not needed and not plant.kept:
-        return whole
-    laid = run_on(whole.layout, ground, needed)
-    trim = evaluate(replace(whole.layout, aisles=(*parts.problem.kept_aisles, *laid)))
-    dearer = trim.cost > whole.cost + 1e-4 * abs(whole.cost)
-    return whole if dearer or len(trim.violations) > len(whole.violations) else trim
+    return with_less_aisle(whole, ground, aisles, plant.kept, _fronts(plant, work))
 
 
 def untrimmed(parts: Parts, plant: Plant, genome: Genome) -> Result:

@@ -8,8 +8,8 @@ import numpy as np
 from layoutgen.model import Layout, Rect
 from layoutgen.model.aisle_rules import out_of_reach
 from layoutgen.model.machines import station_offset
+from layoutgen.structures.aisles.ground import Ground
 from layoutgen.structures.parts import Parts
-from layoutgen.structures.rows.aisles.ground import Ground
 from layoutgen.structures.rows.state import (
     IN,
     LINK,

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from layoutgen.search import rng
 from layoutgen.search.genome import SOUND, Genome, new_work
 from layoutgen.structures import rows
+from layoutgen.structures.aisles.ground import joined
 from layoutgen.structures.parts import Parts
-from layoutgen.structures.rows.aisles.ground import joined
 from layoutgen.structures.rows.layouts import untrimmed
 from tests.structures.rows.plants import aisle_problems
 

@@ -7,8 +7,8 @@ import numpy as np
 from scipy.sparse import csgraph
 
 from layoutgen.model import Rect
+from layoutgen.structures.aisles.ground import Ground, joined, oriented
 from layoutgen.structures.parts import Parts
-from layoutgen.structures.rows.aisles.ground import Ground, joined, oriented
 
 _NEIGHBOURS = 30  # among about so many of the nearest, a facility has its partners
 _MOST_SAMPLES = 200

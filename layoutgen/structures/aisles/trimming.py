@@ -2,15 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import coo_array, csgraph
 
-from layoutgen.model import Layout, Rect
+from layoutgen.model import Layout, Rect, Result, evaluate
 from layoutgen.model.rect import Point
-from layoutgen.structures.rows.aisles.ground import Ground, joined, oriented, shared_sides
+from layoutgen.structures.aisles.drawn import straight_aisles
+from layoutgen.structures.aisles.ground import Ground, joined, oriented, shared_sides
 
 _NEAR = 1e-3  # metres; well above the play of the lanes
 
@@ -22,6 +24,34 @@ class _Piece(NamedTuple):
     low: float
     high: float
     ends: tuple[int, int]  # nodes
+
+
+def with_less_aisle(
+    whole: Result, ground: Ground, aisles: Sequence[Rect], kept: int, fronts: Sequence[Point]
+) -> Result:
+    """With only the aisle that it needs, unless that makes it worse. The first ``kept`` stay."""
+    layout = whole.layout
+    if not (needed := trimmed(layout, aisles, kept, fronts)) and not kept:
+        return whole
+    laid = run_on(layout, ground, needed)
+    trim = evaluate(replace(layout, aisles=(*layout.problem.kept_aisles, *laid)))
+    dearer = trim.cost > whole.cost + 1e-4 * abs(whole.cost)
+    return whole if dearer or len(trim.violations) > len(whole.violations) else trim
+
+
+def without_stubs(whole: Result) -> Result:
+    """The same for any layout whose aisles were all laid, and which its facilities only touch."""
+    layout, problem = whole.layout, whole.layout.problem
+    if not whole.feasible or not (aisles := straight_aisles(layout.aisles, problem.aisle)):
+        return whole
+    lanes = np.array([aisle.grown(-problem.aisle / 2) for aisle in aisles])
+    rects = [layout.rects[facility.name] for facility in problem.movable]
+    shared = shared_sides(np.array(rects), np.array(aisles))
+    homes = np.where(shared.min(axis=2) > -_NEAR, shared.max(axis=2), -np.inf).argmax(axis=1)
+    fronts = np.clip([rect.centre for rect in rects], lanes[homes, :2], lanes[homes, 2:])
+    return with_less_aisle(
+        whole, Ground.of(problem), aisles, 0, [(x, y) for x, y in fronts.tolist()]
+    )
 
 
 def trimmed(

@@ -13,18 +13,22 @@ from layoutgen.model.machines import SIDES, beyond_side
 from layoutgen.model.rect import Point
 from layoutgen.model.routes import Lanes
 from layoutgen.model.routes.lanes import DOORSTEP
+from layoutgen.structures.aisles.ground import Ground, shared_sides
 from layoutgen.structures.parts import Parts
-from layoutgen.structures.rows.aisles.ground import Ground, shared_sides
 
 Goal = Sequence[Rect]  # squares of aisle, any one of which will do
 
 _PLACINGS = 60
 
 
-def anchor_goals(problem: Problem, ground: Ground, lanes: Lanes) -> list[Goal]:
+def anchor_goals(
+    problem: Problem, ground: Ground, lanes: Lanes, only_doors: bool = False
+) -> list[Goal]:
     """For each door and fixed station that a truck drives to, and can get to."""
     goals: dict[tuple[Rect, ...], None] = {}
     for at, approaches in pinned_terminals(problem).values():
+        if approaches and only_doors:
+            continue
         centres = approaches or _doorsteps(ground, at)
         squares = _squares(ground, list(compress(centres, lanes.hold(centres))))
         goals[tuple(squares if approaches else squares[:1])] = None

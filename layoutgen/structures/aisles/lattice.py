@@ -11,7 +11,7 @@ import numpy as np
 from scipy.sparse import coo_array, csgraph
 
 from layoutgen.model import Rect
-from layoutgen.structures.rows.aisles.ground import NOISE, Ground
+from layoutgen.structures.aisles.ground import NOISE, Ground
 
 _FEW_LINES, _MANY_LINES = 40, 250  # along walls, on each axis; the many if the few show no way
 

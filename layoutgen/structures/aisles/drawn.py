@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from layoutgen.model import TOLERANCE, Rect
-from layoutgen.structures.rows.aisles.ground import shared_sides
+from layoutgen.structures.aisles.ground import shared_sides
 
 
 def straight_aisles(drawn: Sequence[Rect], width: float) -> list[Rect]:

@@ -16,13 +16,13 @@ from layoutgen.errors import InputError
 from layoutgen.model import Rect
 from layoutgen.model.aisle_rules import open_lanes
 from layoutgen.model.routes import Lanes
-from layoutgen.structures.bays.partitions import partitions
+from layoutgen.structures.aisles.drawn import is_covered, straight_aisles
+from layoutgen.structures.aisles.goals import Goal, anchor_goals, reservations
+from layoutgen.structures.aisles.ground import Ground, joined, oriented, shared_sides
+from layoutgen.structures.aisles.lattice import link
+from layoutgen.structures.aisles.promise import likely_cost
+from layoutgen.structures.partitions import partitions
 from layoutgen.structures.parts import Parts
-from layoutgen.structures.rows.aisles.drawn import is_covered, straight_aisles
-from layoutgen.structures.rows.aisles.goals import Goal, anchor_goals, reservations
-from layoutgen.structures.rows.aisles.ground import Ground, joined, oriented, shared_sides
-from layoutgen.structures.rows.aisles.lattice import link
-from layoutgen.structures.rows.aisles.promise import likely_cost
 from layoutgen.structures.scoring.flows import LARGE
 
 _TRIES = 64

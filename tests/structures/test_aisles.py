@@ -6,12 +6,12 @@ from hypothesis import given, settings
 
 from layoutgen import Facility, Flow, Layout, Problem, Rect, Site, evaluate
 from layoutgen.model.routes import Lanes
+from layoutgen.structures.aisles.drafts import drafts
+from layoutgen.structures.aisles.drawn import straight_aisles
+from layoutgen.structures.aisles.ground import Ground
+from layoutgen.structures.aisles.lattice import link
+from layoutgen.structures.aisles.trimming import run_on, trimmed
 from layoutgen.structures.parts import Parts
-from layoutgen.structures.rows.aisles.drafts import drafts
-from layoutgen.structures.rows.aisles.drawn import straight_aisles
-from layoutgen.structures.rows.aisles.ground import Ground
-from layoutgen.structures.rows.aisles.lattice import link
-from layoutgen.structures.rows.aisles.trimming import run_on, trimmed
 from tests.structures.rows.plants import aisle_problems
 
 
