@@ -17,6 +17,9 @@ class Options:
     crs: str | None = None
     gap: float | None = None
     angle: float | None = None
+    sheets: tuple[str, ...] = ()  # each NAME or NAME=KIND
+    headings: tuple[str, ...] = ()  # each HEADING=FIELD
+    encoding: str | None = None
 
     def __post_init__(self) -> None:
         faults = []
@@ -38,4 +41,7 @@ class Options:
     def words(self) -> tuple[str, ...]:
         """As they are typed on a command line."""
         given = {key: value for key, value in asdict(self).items() if value is not None}
-        return tuple(word for key, value in given.items() for word in (f"--{key}", str(value)))
+        pairs = [(key, value) for key, value in given.items() if not isinstance(value, tuple)]
+        pairs += [("sheet", sheet) for sheet in self.sheets]
+        pairs += [("heading", heading) for heading in self.headings]
+        return tuple(word for key, value in pairs for word in (f"--{key}", str(value)))

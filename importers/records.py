@@ -1,7 +1,7 @@
 """What every reader yields: plain records in the shared vocabulary."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from shapely.geometry.base import BaseGeometry
 
@@ -22,12 +22,23 @@ class Record:
     is_result: bool = False  # a row of our table of positions, whose sides are a footprint's
 
 
+class Use(NamedTuple):
+    """What became of one layer, sheet or column, for `inspect` to account for."""
+
+    place: str  # as in "plant.dxf" or "flows.xlsx, sheet 'Trips'"
+    kind: str  # layer, sheet or column
+    name: str
+    used_as: str | None  # None where it was passed over
+    remark: str = ""
+
+
 @dataclass
 class Findings:
     """Collects what is wrong, so that the user hears of every fault at once."""
 
     faults: list[str] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
+    uses: list[Use] = field(default_factory=list)
 
     def fault(self, place: str, message: str) -> None:
         self.faults.append(f"{place}: {message}")

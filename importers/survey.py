@@ -53,10 +53,10 @@ def survey(paths: Sequence[Path], options: Options) -> Survey:
         except InputError as error:
             findings.faults += error.faults
     tables = []
-    for table in table_paths:
-        from layoutgen.importers.tables import read_records
+    if table_paths:
+        from layoutgen.importers.tables import read_all
 
-        tables.append(read_records(table, findings))
+        tables = read_all(table_paths, options, findings)
     floors = [record for table in tables for record in table if record.role == "outline"]
     tables = [[record for record in table if record.role != "outline"] for table in tables]
     if path is None:

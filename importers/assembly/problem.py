@@ -77,6 +77,7 @@ def assemble(
         drawn_bays=tuple(Rect(*record.shape.bounds) for record in by_role["bay"] if record.shape),
         drawn_aisles=aisles,
         aisle_policy=settings.get("drawn_aisles", "replace"),
+        max_moves=settings.get("max_moves"),
         source=replace(source, frame=frame),
     )
 

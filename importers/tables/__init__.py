@@ -1,13 +1,19 @@
 """CSV and XLSX tables, recognised by their columns."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import shapely
 
+from layoutgen.importers.options import Options
 from layoutgen.importers.records import Findings, Record
 from layoutgen.importers.tables import flows, forms
 from layoutgen.importers.tables.reader import Table, read_tables
+
+
+def read_all(paths: Sequence[Path], options: Options, findings: Findings) -> list[list[Record]]:
+    """The records of each file."""
+    return [read_records(path, findings) for path in paths]
 
 
 def read_records(path: Path, findings: Findings) -> list[Record]:

@@ -45,6 +45,7 @@ _SETTINGS = {
     "distance": Choice("metric", _DISTANCES),
     "aisle": Number("aisles aislewidth", LENGTH_UNITS),
     "drawn_aisles": Choice("existingaisles", _AISLE_POLICIES),
+    "max_moves": Number("maximummoves movelimit", whole=True),
     "units": Field("unit"),
     "angle": Number(least=None),
     "format": Number(whole=True),
@@ -99,6 +100,8 @@ VOCABULARY: Mapping[str, Fields] = {
         **{f"space_{side}": _space(sides) for side, sides in _SIDES.items()},
         **{f"{end}_{axis}": _station(ends, axis) for end, ends in _ENDS.items() for axis in "xy"},
         "turn": Turn("", _DEGREES),
+        "mirrored": Flag(),
+        "move_cost": Number("movingcost relocationcost costtomove costofmoving"),
     },
     "flow": {
         "from": Field(_SOURCES),

@@ -34,8 +34,8 @@ def aisle_faults(layout: Layout) -> Iterator[Violation]:
             yield Violation("column", (), drawn.intersection(column).area, message)
     passable = core.buffer(0.495 * width, join_style="mitre")
     for facility in problem.facilities:
-        name, shape = facility.name, layout.rects[facility.name].polygon
-        needs_one = not facility.fixed and facility.access != "none"
+        name, shape = facility.name, layout.shape_of(facility.name)
+        needs_one = not facility.fixed and facility.access != "none" and not layout.is_askew(name)
         if drawn.intersects(shape.buffer(-TOLERANCE)):
             covered = drawn.intersection(shape).area
             yield Violation("aisle", (name,), covered, f"'{name}' covers {covered:.3g} m² of aisle")
@@ -69,7 +69,9 @@ def access_notices(layout: Layout) -> Iterator[str]:
     for name, ends in _unserved(layout).items():
         if _is_excused(layout, name, ends) and _access(layout, name) != "none":
             cure = "Draw one to it, or give --drawn-aisles extend."
-            if problem.aisle_policy != "keep":
+            if name in layout.rects and layout.is_askew(name):
+                cure = "It stands askew: square it up, or let it move."
+            elif problem.aisle_policy != "keep":
                 cure = f"None {problem.aisle:g} m wide could: clear the floor before it."
             yield f"{_lack(layout, name, ends)}, and is costed from the nearest. {cure}"
 
@@ -120,8 +122,10 @@ def _unserved(layout: Layout) -> dict[str, list[str]]:
 
 def _is_excused(layout: Layout, name: str, ends: list[str]) -> bool:
     problem, facility = layout.problem, layout.named.get(name)
-    if facility and (facility.access == "none" or not facility.fixed):
-        return facility.access == "none"
+    if facility and (facility.access == "none" or layout.is_askew(name)):
+        return True
+    if facility and not facility.fixed:
+        return False
     return problem.aisle_policy == "keep" or {(name, e) for e in ends} <= out_of_reach(problem)
 
 

@@ -4,6 +4,7 @@ import math
 from dataclasses import KW_ONLY, dataclass
 
 from layoutgen.model.rect import Rect
+from layoutgen.model.symbol import Symbol
 
 DEFAULT_MAX_ASPECT = 4.0
 ACCESS = ("any", "front", "none")
@@ -42,6 +43,12 @@ class Facility:
     in_y: float = 0.0
     out_x: float = 0.0
     out_y: float = 0.0
+    move_cost: float = 0.0  # the price of moving it at all from `drawn`
+    mirrored: bool = False  # left and right change places
+    askew: float = (
+        0.0  # degrees that it stands beyond its `turn`; `drawn` is then the box around it
+    )
+    symbol: Symbol | None = None
 
     @property
     def is_machine(self) -> bool:
@@ -51,6 +58,11 @@ class Facility:
     def is_sided(self) -> bool:
         """Whether it matters which way it faces."""
         return self.access == "front" or any(getattr(self, key) for key in SPACES + STATIONS)
+
+    @property
+    def shows_turn(self) -> bool:
+        """Whether half a turn makes any difference, to its flows or to its drawing."""
+        return self.is_sided or self.symbol is not None
 
     @property
     def footprint(self) -> tuple[float, float] | None:

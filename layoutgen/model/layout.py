@@ -7,11 +7,13 @@ from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 
 import shapely
+from shapely import affinity
+from shapely.geometry.base import BaseGeometry
 
 from layoutgen.model import machines
 from layoutgen.model.facility import Facility
 from layoutgen.model.problem import Flow, Problem
-from layoutgen.model.rect import Point, Rect
+from layoutgen.model.rect import TOLERANCE, Point, Rect
 from layoutgen.model.routes import Lanes, Routes, Terminal
 
 
@@ -27,10 +29,35 @@ class Layout:
     @classmethod
     def as_drawn(cls, problem: Problem) -> "Layout | None":
         """The existing layout, if every facility is drawn."""
+        drawn = cls(problem, {}).drawn
+        return drawn if 0 < len(drawn.rects) == len(problem.facilities) else None
+
+    @cached_property
+    def drawn(self) -> "Layout":
+        """The plant as it stands today, which lacks the new facilities."""
+        problem = self.problem
         rects = {f.name: f.drawn for f in problem.facilities if f.drawn}
-        if not rects or len(rects) < len(problem.facilities):
-            return None
-        return cls(problem, rects, problem.drawn_bays, problem.drawn_aisles)
+        return Layout(problem, rects, problem.drawn_bays, problem.drawn_aisles)
+
+    def is_in_place(self, name: str) -> bool:
+        """Whether it has its drawn rectangle, however it is turned in that."""
+        drawn, rect = self.named[name].drawn, self.rects[name]
+        return drawn is not None and all(
+            abs(old - new) <= TOLERANCE for old, new in zip(drawn, rect, strict=True)
+        )
+
+    @cached_property
+    def moved(self) -> tuple[str, ...]:
+        """The drawn facilities that have another place, shape or turn."""
+
+        def stays(facility: Facility) -> bool:
+            name = facility.name
+            if not self.is_in_place(name):
+                return False
+            may_differ = facility.shows_turn and name in self.turns
+            return not may_differ or self.turn_of(name) == self.drawn.turn_of(name)
+
+        return tuple(f.name for f in self.problem.movable if f.drawn and not stays(f))
 
     @cached_property
     def places(self) -> dict[str, Rect]:
@@ -47,11 +74,13 @@ class Layout:
         facility, rect = self.named[name], self.rects[name]
         stated = self.turns.get(name, facility.turn)
         possible = machines.possible_turns(facility, rect)
-        if stated is not None and (stated in possible or facility.fixed):
+        if stated is not None and (stated in possible or facility.fixed or self.is_askew(name)):
             return int(stated)
-        if not facility.is_sided or not self.problem.aisle:
+        if not facility.shows_turn or not self.problem.aisle:
             return possible[0]
-        # A fixed facility faces the same way in every layout.
+        # One that stays faces the same way in every layout.
+        if not facility.fixed and self.is_in_place(name) and not self._is_drawn_plant:
+            return self.drawn.turn_of(name)
         lanes = self._drawn_lanes if facility.fixed else self.lanes
         fronts = [
             machines.beyond_side(rect, rect.centre, machines.front_of(turn), lanes.width / 2)
@@ -59,12 +88,43 @@ class Layout:
         ]
         return possible[int(lanes.hold(fronts).argmax())]
 
+    @cached_property
+    def _is_drawn_plant(self) -> bool:
+        drawn = self.drawn
+        return self.rects == drawn.rects and tuple(self.aisles) == tuple(drawn.aisles)
+
+    def is_askew(self, name: str) -> bool:
+        """A machine is squared up only if it moves."""
+        return bool(self.named[name].askew) and self.is_in_place(name)
+
+    def angle_of(self, name: str) -> float:
+        """Its turn, and any degrees that it stands askew."""
+        return self.turn_of(name) + self.named[name].askew * self.is_askew(name)
+
+    def shape_of(self, name: str) -> shapely.Polygon:
+        """The floor that it takes: its rectangle, unless it stands askew in that."""
+        footprint = self.named[name].footprint
+        if footprint is None or not self.is_askew(name):
+            return self.rects[name].polygon
+        x, y = footprint[0] / 2, footprint[1] / 2
+        return self._set_down(name, shapely.box(-x, -y, x, y))
+
+    def on_floor(self, name: str, own: BaseGeometry) -> BaseGeometry:
+        """Where a shape lies that is given in a machine's own axes, from the machine's centre."""
+        return self._set_down(
+            name, affinity.translate(own, *machines.body_offset(self.named[name]))
+        )
+
+    def _set_down(self, name: str, centred: BaseGeometry) -> BaseGeometry:
+        turned = affinity.rotate(centred, self.angle_of(name), origin=(0, 0))
+        return affinity.translate(turned, *self.rects[name].centre)
+
     def station(self, name: str, end: str) -> Point:
         """Where goods arrive (``in``) or leave (``out``)."""
         facility = self.named.get(name)
         if facility is None or not facility.is_sided:
             return self.places[name].centre
-        return machines.station_of(facility, self.rects[name], self.turn_of(name), end)
+        return machines.station_of(facility, self.rects[name], self.angle_of(name), end)
 
     def terminal(self, name: str, end: str) -> Terminal:
         at, facility = self.station(name, end), self.named.get(name)
@@ -117,8 +177,15 @@ class Layout:
         return self.length_of(flow)
 
     @property
+    def moving(self) -> float:
+        """What the moves cost."""
+        priced = any(facility.move_cost for facility in self.problem.facilities)
+        return math.fsum(self.named[name].move_cost for name in self.moved) if priced else 0.0
+
+    @property
     def cost(self) -> float:
-        return math.fsum(flow.weight * self.length_of(flow) for flow in self.problem.flows)
+        handling = math.fsum(flow.weight * self.length_of(flow) for flow in self.problem.flows)
+        return handling + self.moving
 
     @property
     def travel(self) -> float | None:

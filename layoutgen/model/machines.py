@@ -29,14 +29,18 @@ def front_of(turn: int) -> tuple[int, int]:
 def station_offset(facility: Facility, end: str) -> Point:
     """From the footprint's centre to the ``in`` or ``out`` station, in the facility's own axes."""
     x, y = (facility.in_x, facility.in_y) if end == "in" else (facility.out_x, facility.out_y)
-    return (
-        x + (facility.space_left - facility.space_right) / 2,
-        y + (facility.space_front - facility.space_back) / 2,
-    )
+    dx, dy = body_offset(facility)
+    return dx - x if facility.mirrored else dx + x, dy + y
 
 
-def station_of(facility: Facility, rect: Rect, turn: int, end: str) -> Point:
-    (x, y), (dx, dy) = rect.centre, turned(station_offset(facility, end), turn)
+def body_offset(facility: Facility) -> Point:
+    """The same for the centre of the machine itself."""
+    front, right, back, left = _spaces(facility, 0)
+    return (left - right) / 2, (front - back) / 2
+
+
+def station_of(facility: Facility, rect: Rect, angle: float, end: str) -> Point:
+    (x, y), (dx, dy) = rect.centre, turned(station_offset(facility, end), angle)
     return x + dx, y + dy
 
 
@@ -58,12 +62,17 @@ def beyond_side(rect: Rect, station: Point, side: tuple[int, int], distance: flo
     return x, y
 
 
-def turned(offset: Point, turn: int) -> Point:
+def turned(offset: Point, angle: float) -> Point:
+    """Exact for quarter turns."""
     x, y = offset
-    return ((x, y), (-y, x), (-x, -y), (y, -x))[turn // 90]
+    if angle % 90:
+        cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+        return x * cos - y * sin, x * sin + y * cos
+    return ((x, y), (-y, x), (-x, -y), (y, -x))[int(angle // 90) % 4]
 
 
 def _spaces(facility: Facility, turn: int) -> list[float]:
     """The working room on each of ``SIDES``."""
-    own = facility.space_front, facility.space_right, facility.space_back, facility.space_left
+    right, left = (facility.space_right, facility.space_left)[:: -1 if facility.mirrored else 1]
+    own = facility.space_front, right, facility.space_back, left
     return [own[(side - turn // 90) % 4] for side in range(4)]

@@ -39,11 +39,17 @@ class Problem:
     drawn_bays: Sequence[Rect] = ()
     drawn_aisles: Sequence[Rect] = ()
     aisle_policy: str = "replace"  # what a search does with the drawn aisles
+    max_moves: int | None = None  # of the drawn facilities
     source: Source = field(default_factory=Source)
 
     @property
     def movable(self) -> list[Facility]:
         return [facility for facility in self.facilities if not facility.fixed]
+
+    @property
+    def counts_moves(self) -> bool:
+        """Whether it matters to the search where the facilities stand today."""
+        return self.max_moves is not None or any(f.move_cost and f.drawn for f in self.movable)
 
     @property
     def floor_use(self) -> float:

@@ -1,11 +1,13 @@
 """A layout that the model has costed and checked."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
 
 from layoutgen.errors import InputError
 from layoutgen.model.aisle_rules import access_notices
 from layoutgen.model.layout import Layout
+from layoutgen.model.moves import Move, Step, steps_to
 from layoutgen.model.problem import NO_WIDTH, Problem
 from layoutgen.model.rules import violations
 from layoutgen.model.violation import Violation
@@ -33,6 +35,12 @@ class Result:
     violations: tuple[Violation, ...]
     before: "Result | None" = None  # the layout that was drawn
     run: Run | None = None  # None where a layout was only evaluated
+    _: KW_ONLY
+    alternatives: tuple["Result", ...] = field(
+        default=(), repr=False
+    )  # the next best, if asked for
+    # If asked for: the best layout under each of several limits on the number of moves.
+    by_moves: Mapping[int, "Result"] = field(default_factory=dict, repr=False)
 
     @property
     def feasible(self) -> bool:
@@ -42,6 +50,21 @@ class Result:
     def travel(self) -> float | None:
         """The cost along the aisles, whatever the measure; None without aisles."""
         return self.layout.travel
+
+    @property
+    def moving(self) -> float:
+        """The part of the cost that pays for moves."""
+        return self.layout.moving
+
+    @cached_property
+    def steps(self) -> tuple[Step, ...]:
+        """The work that turns the drawn plant into this one, in order."""
+        return steps_to(self.layout)
+
+    @property
+    def moves(self) -> tuple[Move, ...]:
+        """Of the drawn facilities, in the order in which they arrive."""
+        return tuple(step.move for step in self.steps if step.action in ("move", "fetch"))
 
     @property
     def notices(self) -> tuple[str, ...]:
@@ -57,12 +80,7 @@ class Result:
 def evaluate(layout: Layout | Problem) -> Result:
     """Cost a layout and check every rule. Of a problem, take the layout that is drawn in it."""
     if isinstance(layout, Problem):
-        layout = Layout(
-            layout,
-            {facility.name: facility.drawn for facility in layout.facilities if facility.drawn},
-            layout.drawn_bays,
-            layout.drawn_aisles,
-        )
+        layout = Layout(layout, {}).drawn
     problem = layout.problem
     if missing := [f"'{f.name}'" for f in problem.facilities if f.name not in layout.rects]:
         raise InputError(

@@ -14,12 +14,23 @@ from layoutgen.model.violation import Violation, grown
 
 
 def violations(layout: Layout) -> tuple[Violation, ...]:
-    checks = (_sizes, _regions, _spacing, _constraints, _columns, aisle_faults, access_faults)
+    checks = (
+        _sizes,
+        _regions,
+        _spacing,
+        _constraints,
+        _columns,
+        aisle_faults,
+        access_faults,
+        _moves,
+    )
     return tuple(violation for check in checks for violation in check(layout))
 
 
 def _sizes(layout: Layout) -> Iterator[Violation]:
     for facility in layout.problem.facilities:
+        if layout.is_askew(facility.name):
+            continue
         for rule, amount, fault in _size_faults(facility, layout.rects[facility.name]):
             yield Violation(rule, (facility.name,), amount, f"'{facility.name}' {fault}")
 
@@ -50,7 +61,7 @@ def _regions(layout: Layout) -> Iterator[Violation]:
     site = layout.problem.site
     floor, zones = grown(site.floor), {name: grown(zone) for name, zone in site.zones.items()}
     for facility in layout.problem.facilities:
-        shape = layout.rects[facility.name].polygon
+        shape = layout.shape_of(facility.name)
         regions = [("floor", "the usable floor", floor)]
         if facility.zone is not None:
             regions.append(("zone", f"its zone '{facility.zone}'", zones[facility.zone]))
@@ -64,16 +75,21 @@ def _regions(layout: Layout) -> Iterator[Violation]:
 def _spacing(layout: Layout) -> Iterator[Violation]:
     facilities = layout.problem.facilities
     rects = [layout.rects[facility.name] for facility in facilities]
-    shapes = np.array([rect.polygon for rect in rects], dtype=object)
+    shapes = np.array([layout.shape_of(facility.name) for facility in facilities], dtype=object)
     reach = max((facility.clearance for facility in facilities), default=0.0) + TOLERANCE
     near = shapely.STRtree(shapes).query(shapes, predicate="dwithin", distance=reach)
     for i, j in sorted((i, j) for i, j in near.T.tolist() if i < j):
         names = (facilities[i].name, facilities[j].name)
         pair = "'{}' and '{}'".format(*names)
         needed = max(facilities[i].clearance, facilities[j].clearance)
-        if (depth := -max(rects[i].gap(rects[j], 0), rects[i].gap(rects[j], 1))) > TOLERANCE:
+        depth = -max(rects[i].gap(rects[j], 0), rects[i].gap(rects[j], 1))
+        apart = rects[i].distance(rects[j])
+        if any(map(layout.is_askew, names)):
+            shared = shapes[i].intersection(shapes[j])
+            depth, apart = 2 * shared.area / (shared.length or 1), shapes[i].distance(shapes[j])
+        if depth > TOLERANCE:
             yield Violation("overlap", names, depth, f"{pair} overlap by {depth:.3g} m")
-        elif (lack := needed - rects[i].distance(rects[j])) > TOLERANCE:
+        elif (lack := needed - apart) > TOLERANCE:
             message = f"{pair} are {lack:.3g} m short of their {needed:g} m clearance"
             yield Violation("clearance", names, lack, message)
 
@@ -90,7 +106,14 @@ def _columns(layout: Layout) -> Iterator[Violation]:
         return
     tree = shapely.STRtree(columns)
     for name in (facility.name for facility in layout.problem.movable if facility.is_machine):
-        shape = layout.rects[name].grown(-TOLERANCE).polygon
+        shape = layout.shape_of(name).buffer(-TOLERANCE, join_style="mitre")
         if len(hit := tree.geometries[tree.query(shape, predicate="intersects")]):
             covered = shapely.union_all(hit).intersection(shape).area
             yield Violation("column", (name,), covered, f"'{name}' stands on a column")
+
+
+def _moves(layout: Layout) -> Iterator[Violation]:
+    limit = layout.problem.max_moves
+    if limit is not None and (count := len(layout.moved)) > limit:
+        message = f"{count} drawn facilities move, and at most {limit} may"
+        yield Violation("moves", layout.moved, count - limit, message)

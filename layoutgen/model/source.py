@@ -1,7 +1,10 @@
 """Where a problem came from, so that a layout can be drawn back into it."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+
+from shapely.geometry.base import BaseGeometry
 
 
 @dataclass(frozen=True)
@@ -29,3 +32,5 @@ class Source:
     frame: Frame = Frame()
     options: tuple[str, ...] = ()  # the reading options, as command-line words
     notices: tuple[str, ...] = ()  # repairs and assumptions that the user should hear of
+    # The drawing's walls and other linework in the model's frame, traced only if a picture asks.
+    backdrop: Callable[[], Sequence[BaseGeometry]] = field(default=tuple, repr=False, compare=False)

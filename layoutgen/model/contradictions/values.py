@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any
 
 import shapely
@@ -22,6 +22,7 @@ def bad_values(problem: Problem) -> Iterator[str]:
     yield from _choice("The distance", problem.distance, DISTANCES)
     yield from _at_least(0, "The aisle width", problem.aisle)
     yield from _choice("The use of the drawn aisles", problem.aisle_policy, AISLE_POLICIES)
+    yield from _move_limit(problem)
     if not problem.facilities:
         yield "There are no facilities. Draw them, or add a table with the columns name and area."
     names = Counter([*(f.name for f in problem.facilities), *problem.site.points])
@@ -43,6 +44,18 @@ def bad_values(problem: Problem) -> Iterator[str]:
                 yield f"{subject} has the weight {flow.weight!r}. Give a finite number."
     for rule in problem.constraints:
         yield from _constraint(rule, names)
+
+
+def _move_limit(problem: Problem) -> Iterator[str]:
+    if (limit := problem.max_moves) is None:
+        return
+    if not isinstance(limit, Integral) or isinstance(limit, bool) or int(limit) < 0:
+        yield f"The limit on moves is {limit!r}. Give --max-moves a whole number of at least 0."
+    elif not any(facility.drawn for facility in problem.facilities):
+        yield (
+            "There is a limit on moves, but no facility is drawn, so none can stay or move. "
+            "Draw them where they stand today, or leave --max-moves out."
+        )
 
 
 def _site(site: Site) -> Iterator[str]:
@@ -97,9 +110,9 @@ def _numbers(facility: Facility) -> Iterator[str]:
     if facility.min_side is not None:
         yield from _at_least(0, f"The min_side {of}", facility.min_side)
     yield from _at_least(0, f"The clearance {of}", facility.clearance)
-    for key in SPACES:
+    for key in (*SPACES, "move_cost"):
         yield from _at_least(0, f"The {key} {of}", getattr(facility, key))
-    for key in STATIONS:
+    for key in (*STATIONS, "askew"):
         if not _finite(value := getattr(facility, key)):
             yield f"The {key} {of} is {value!r}. Give a finite number."
     yield from _choice(f"The access {of}", facility.access, ACCESS)
