@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any
 
 import layoutgen
+from layoutgen.keywords import READING
 from layoutgen.model import InputError, Problem, Result
 
-READING = ("outline", "obstacles", "units", "crs", "gap", "angle")
 _PLACEMENT = ("backend", "scheduler")  # where a job runs is no reason to run it again
 
 
@@ -34,6 +34,8 @@ class Job:
     def fingerprint(self) -> str:
         """Changes with the options and the files' contents, but not with their places or dates."""
         options = {key: value for key, value in self.options.items() if key not in _PLACEMENT}
+        if len(options.get("obstacles", ())) == 1:  # stored records know one layer as plain text
+            options["obstacles"] = options["obstacles"][0]
         described = json.dumps(
             [self.inputs, options, self.formats], sort_keys=True, default=_digest
         )

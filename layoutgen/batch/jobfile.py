@@ -10,18 +10,31 @@ from typing import Any
 from layoutgen.batch.job import Job
 from layoutgen.errors import InputError, suggestion
 from layoutgen.formats.files import read_toml
+from layoutgen.keywords import READING
 
 MOST_JOBS = 10_000
 
 _KINDS: dict[str, type] = {
     **dict.fromkeys(("inputs", "tables", "formats"), list),
-    **dict.fromkeys(("outline", "obstacles", "units", "crs", "config"), str),
+    **dict.fromkeys(("layers", "obstacles", "sheets", "headings"), list),
+    **dict.fromkeys(("outline", "units", "crs", "encoding", "config"), str),
     **dict.fromkeys(("structure", "distance", "drawn_aisles", "algorithm", "topology"), str),
-    **dict.fromkeys(("gap", "angle", "aisle", "time", "target"), float),
+    **dict.fromkeys(("scale", "gap", "angle", "aisle", "time", "target"), float),
     **dict.fromkeys(("generations", "seed", "islands", "population"), int),
+    **dict.fromkeys(("max_moves", "alternatives"), int),
+    "compare_moves": bool,
 }
-_ALSO = {"drawn-aisles": "drawn_aisles"}  # as on the command line
-_WANTED = {list: "a name or a list of names", str: "text", float: "a number", int: "a whole number"}
+_ALSO = {  # as on the command line
+    **{key.replace("_", "-"): key for key in _KINDS},
+    **{key.removesuffix("s"): key for key in ("layers", "sheets", "headings")},
+}
+_WANTED = {
+    list: "a name or a list of names",
+    str: "text",
+    float: "a number",
+    int: "a whole number",
+    bool: "true or false",
+}
 _NOT_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*\x00-\x1f]|^\.')
 
 Table = dict[str, Any]
@@ -66,6 +79,9 @@ class _JobFile:
         if not isinstance(table, dict):
             self.fault(place, "must be a table of `key = value` lines.")
             return {}
+        for key in table:
+            if (usual := _ALSO.get(key, key)) != key and usual in table:
+                self.fault(place, f"'{key}' and '{usual}' are the same option. Keep one.")
         table = {_ALSO.get(key, key): value for key, value in table.items()}
         for key in table:
             if key not in known:
@@ -126,6 +142,8 @@ def _is_a(kind: type, value: Any) -> bool:
 
 def _label(key: str, value: Any) -> str:
     if isinstance(value, tuple):
+        if value and key in READING:
+            return f"{key}-{'+'.join(value)}"
         return "+".join(Path(part).stem for part in value) or f"no-{key}"
     if isinstance(value, Path):
         return value.stem

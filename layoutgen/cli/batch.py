@@ -40,6 +40,7 @@ if TYPE_CHECKING:
 )
 @options.method_options
 @options.measure_options
+@options.choice_options
 @options.search_options
 @options.reading_options
 @options.progress_option

@@ -51,7 +51,7 @@ def cells(
     from layoutgen.exporters.cells.document import document
     from layoutgen.exporters.cells.summary import summary
 
-    reading, placing = ({k: given.pop(k) for k in keys} for keys in (options.READING, _PLACING))
+    reading, placing = options.take_reading(given), {name: given.pop(name) for name in _PLACING}
     settings = Settings.gather(**given)
     study = Study.read(inputs, outputs, balance, allowance, reading)
     say_notices(study.shop.notices)

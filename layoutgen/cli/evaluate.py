@@ -14,6 +14,7 @@ from layoutgen.cli.delivery import deliver, prepare
 @options.inputs_argument
 @options.outputs_option
 @options.measure_options
+@options.max_moves_option
 @options.reading_options
 @options.json_option
 def evaluate(
@@ -23,6 +24,7 @@ def evaluate(
     distance: str | None,
     drawn_aisles: str | None,
     as_json: bool,
+    max_moves: int | None = None,
     **reading: Any,
 ) -> None:
     """Cost a drawn layout, and check every rule.
@@ -38,5 +40,6 @@ def evaluate(
         aisle=problem.aisle if aisle is None else aisle,
         distance=distance or problem.distance,
         aisle_policy=drawn_aisles or problem.aisle_policy,
+        max_moves=problem.max_moves if max_moves is None else max_moves,
     )
     raise SystemExit(deliver(layoutgen.evaluate(problem), outputs, as_json))

@@ -14,6 +14,7 @@ from layoutgen.cli.progress import search_progress
 @options.outputs_option
 @options.method_options
 @options.measure_options
+@options.choice_options
 @options.search_options
 @options.reading_options
 @options.progress_option
@@ -32,7 +33,7 @@ def solve(
     """
     if not outputs and not as_json:
         raise click.UsageError("Say where the layout goes, as in: -o layout.dxf")
-    problem = prepare(inputs, outputs, {name: settings.pop(name) for name in options.READING})
+    problem = prepare(inputs, outputs, options.take_reading(settings))
     with search_progress(progress_style) as progress:
         result = layoutgen.solve(problem, progress=progress, **settings)
     raise SystemExit(deliver(result, outputs, as_json))
