@@ -11,7 +11,7 @@ from typing import NamedTuple
 import shapely
 
 from layoutgen.exporters import wording
-from layoutgen.exporters.plan.machines import Machine, machines
+from layoutgen.exporters.plan.machines import Lean, Machine, lean_of, machines, squared_up
 from layoutgen.model import Layout, Rect
 from layoutgen.model.rect import Point
 
@@ -74,9 +74,10 @@ def labels(layout: Layout, *, wrap: bool = False, tilt: float = 0.0) -> dict[str
     tallest = 1.1 * text_height(layout)
     columns = shapely.STRtree(layout.problem.site.columns)
     sided, found = machines(layout), {}
-    for name, rect in layout.rects.items():
-        text = wording.printable(name)
-        marks = [Rect(*column.bounds) for column in columns.geometries[columns.query(rect.polygon)]]
+    for name in layout.rects:
+        text, rect, lean = wording.printable(name), squared_up(layout, name), lean_of(layout, name)
+        within = () if lean.degrees else columns.geometries[columns.query(rect.polygon)]
+        marks = [Rect(*column.bounds) for column in within]
         if machine := sided.get(name):
             found[name] = _on_machine(
                 text, machine, rect, marks, _ON_MACHINES * tallest, wrap, tilt
@@ -85,12 +86,22 @@ def labels(layout: Layout, *, wrap: bool = False, tilt: float = 0.0) -> dict[str
             found[name] = _fitted(text, wording.size(rect), rect, marks, tallest, wrap, tilt)
             if layout.aisles and layout.named[name].is_machine and found[name].height < tallest / 2:
                 found[name] = _fitted(text, "", rect, marks, tallest, wrap, tilt)
+        if lean.degrees:
+            found[name] = _leaning(found[name], lean)
     return found
 
 
 def readable(angle: float, tilt: float) -> float:
     """The angle, or its opposite where the text would stand on its head."""
     return (angle + 180) % 360 if 95 < (angle + tilt) % 360 <= 275 else angle
+
+
+def _leaning(label: Label, lean: Lean) -> Label:
+    lines = [
+        line._replace(centre=lean.of(line.centre), angle=line.angle + lean.degrees)
+        for line in label.lines
+    ]
+    return Label(lines, Rect(*shapely.MultiPoint(lean.ring(label.box)).bounds))
 
 
 def _width(character: str) -> float:

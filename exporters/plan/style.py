@@ -20,6 +20,10 @@ STATION = "#17406f"
 PAPER = "#ffffff"
 REPULSION = "#a347ba"
 BROKEN = "#e02424"
+MOVE = "#c2187a"
+NEW = "#2b8a3e"
+BACKDROP = "#c3cad2"
+LINEWORK = "#52606d"
 TRAFFIC = ("#fbe7a9", "#fbd88c", "#fac673", "#f8b15e", "#f59a4e")
 
 # Pale enough for dark labels and blue flows, and without red, which marks broken rules.
@@ -50,7 +54,7 @@ def fills(problem: Problem) -> dict[str, str]:
     kinds: dict[str, int] = {}
     found = {}
     for index, facility in enumerate(problem.facilities):
-        if facility.is_sided and facility.is_machine:
+        if facility.shows_turn and facility.is_machine:
             index = kinds.setdefault(facility.name.rstrip("0123456789 -_.#"), len(kinds))
         found[facility.name] = FIXED if facility.fixed else _FILLS[index % len(_FILLS)]
     return found
