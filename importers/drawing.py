@@ -51,6 +51,8 @@ class Drawing:
     stored: bool = False  # written by layoutgen
     units_assumed: bool = False
     x_axis: float = 0.0  # degrees from the planar x axis to the drawing's own
+    # Given the model's frame, the linework that stays where it is. It can be pickled.
+    building: Callable[[Frame], Sequence[BaseGeometry]] | None = None
 
 
 def question(candidates: Sequence[Candidate]) -> str:

@@ -1,11 +1,13 @@
 """Telling the drawing from the tables, and fetching its bytes."""
 
 import codecs
+import json
 import re
 from collections.abc import Iterable
 from pathlib import Path
 
 from layoutgen.errors import InputError, suggestion
+from layoutgen.formats import codepages
 from layoutgen.importers.limits import MAX_FILE_BYTES
 from layoutgen.importers.records import Findings
 
@@ -16,10 +18,6 @@ _DWG = (
 )
 _GIS = "is not read here. In QGIS, choose Export, Save Features As, and the format GeoJSON."
 _CURES = {".dwg": _DWG, ".dwt": _DWG} | dict.fromkeys((".shp", ".gpkg", ".kml", ".kmz"), _GIS)
-_WIDE_MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32"} | {
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 
 
 def kind_of(path: Path) -> str | None:
@@ -45,8 +43,28 @@ def sort_inputs(paths: Iterable[Path], findings: Findings) -> tuple[Path | None,
     return drawings[0] if len(drawings) == 1 else None, tables
 
 
-def content_of(path: Path) -> bytes:
-    """A drawing's bytes, without the wide encoding, mark or padding that an editor may add."""
+def content_of(path: Path, encoding: str | None, findings: Findings) -> bytes:
+    """A drawing's bytes, with its code page settled, so that a writer gets the same text."""
+    content = _bare_content(path)
+    if kind_of(path) == "dxf":
+        from layoutgen.formats.dxffile import in_true_text
+
+        content, notice = in_true_text(content, str(path), encoding)
+    else:
+        if (wide := json.detect_encoding(content)) != "utf-8":  # with no mark
+            content = content.decode(wide, "replace").encode("utf-8")
+        try:
+            text, _, notice = codepages.decode(content, encoding)
+        except ValueError as error:
+            raise InputError(f"{path}: {error}") from None
+        content = text.encode("utf-8")
+    if notice:
+        findings.notice(str(path), notice)
+    return content
+
+
+def _bare_content(path: Path) -> bytes:
+    """Without the wide encoding, mark or padding that an editor may add."""
     try:
         content = path.read_bytes()
     except OSError as error:
@@ -57,9 +75,8 @@ def content_of(path: Path) -> bytes:
         raise InputError(f"{path}: {_DWG}")
     if not content or content.isspace():
         raise InputError(f"{path}: is empty. Save the drawing again.")
-    for mark, encoding in _WIDE_MARKS.items():
-        if content.startswith(mark):
-            content = content.decode(encoding, "replace").encode("utf-8")
+    if (marked := codepages.marked(content)) in ("utf-16", "utf-32"):
+        content = content.decode(marked, "replace").encode("utf-8")
     if re.search(rb"^SECTION[ \t]+\r?$", content[:1000], re.MULTILINE):
         content = re.sub(rb"(?<![ \t])[ \t]++(?=\r?\n|\Z)", b"", content)
     return content.removeprefix(codecs.BOM_UTF8)

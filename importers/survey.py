@@ -48,7 +48,8 @@ def survey(paths: Sequence[Path], options: Options) -> Survey:
     drawing, problem, source = None, None, Source(tuple(paths), path, options=options.words)
     if path is not None:
         try:
-            source = replace(source, kind=inputs.kind_of(path), content=inputs.content_of(path))
+            content = inputs.content_of(path, options.encoding, findings)
+            source = replace(source, kind=inputs.kind_of(path), content=content)
             drawing = _read_drawing(source, options, findings)
         except InputError as error:
             findings.faults += error.faults

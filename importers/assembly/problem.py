@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import replace
+from functools import partial
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -67,6 +68,7 @@ def assemble(
     if not drawing.stored:
         stated = {name for name in named if {"area", "length"} & set(named[name].fields)}
         settled = without_rounding(settled, stated, site, aisles, noise)
+    backdrop = partial(drawing.building, frame) if drawing.building else source.backdrop
     return Problem(
         site,
         tuple(settled),
@@ -78,7 +80,7 @@ def assemble(
         drawn_aisles=aisles,
         aisle_policy=settings.get("drawn_aisles", "replace"),
         max_moves=settings.get("max_moves"),
-        source=replace(source, frame=frame),
+        source=replace(source, frame=frame, backdrop=backdrop),
     )
 
 

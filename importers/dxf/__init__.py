@@ -7,12 +7,13 @@ from functools import cache, partial
 from ezdxf.document import Drawing as Document
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.errors import InputError
 from layoutgen.formats import dxffile
+from layoutgen.importers import scales
 from layoutgen.importers.drawing import Drawing, question
-from layoutgen.importers.dxf import candidates, edits, places, relations, site, stored
+from layoutgen.importers.dxf import backdrop, candidates, edits, places, relations, site, stored
 from layoutgen.importers.dxf.columns import columns
 from layoutgen.importers.dxf.items import Item, items_of
+from layoutgen.importers.dxf.layers import given_roles
 from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.options import Options
 from layoutgen.importers.records import Findings, Record
@@ -25,14 +26,13 @@ def read_drawing(content: bytes, place: str, options: Options, findings: Finding
     if damage:
         findings.notice(place, f"is damaged ({damage}), and was read as far as it could be mended.")
     sheet = Sheet(place, items_of(document, place, findings), findings)
+    sheet.given = given_roles(options.layers_by_role, sheet.layers, place, findings)
     settings = stored.settings_of(sheet)
-    stated = options.units or (settings or {}).get("units") or _header_units(document, content)
+    own_units = (settings or {}).get("units") or _header_units(document, content)
+    stated = options.units or own_units
     if stated is None:
         findings.notice(place, "names no units, and is read as metres. If not, give --units.")
-    try:
-        frame = units.frame_in(stated or "m")
-    except ValueError as error:
-        raise InputError(f"{place}: {error}") from None
+    frame = scales.planar_frame(own_units, options, place)
     sheet.scale = frame.metres_per_unit
     choices = cache(partial(candidates.candidates, sheet))
     records = _plain(sheet, options) if settings is None else _stored(sheet, options)
@@ -41,8 +41,15 @@ def read_drawing(content: bytes, place: str, options: Options, findings: Finding
         findings.fault(place, question(choices()))
     if options.crs is not None:
         findings.notice(place, "--crs is for GeoJSON; a DXF is measured in its own units.")
-    backdrop = partial(candidates.backdrop, sheet)
-    return Drawing(frame, records, choices, backdrop, settings is not None, stated is None)
+    return Drawing(
+        frame,
+        records,
+        choices,
+        backdrop=partial(backdrop.everything, sheet),
+        stored=settings is not None,
+        units_assumed=stated is None,
+        building=partial(backdrop.building, content, options),
+    )
 
 
 def _plain(sheet: Sheet, options: Options) -> list[Record]:
@@ -78,9 +85,7 @@ def _outline_record(sheet: Sheet, outline: BaseGeometry | None) -> list[Record]:
 
 
 def _blocking(sheet: Sheet, options: Options) -> list[Item]:
-    """No layer's name holds a comma, so one may part several."""
-    values = filter(None, map(str.strip, (options.obstacles or "").split(",")))
-    return [item for value in values for item in site.picked(sheet, "--obstacles", value)]
+    return [i for value in options.obstacles for i in site.picked(sheet, "--obstacles", value)]
 
 
 def _named(sheet: Sheet, known: Sequence[Record] = ()) -> list[Record]:

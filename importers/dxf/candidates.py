@@ -1,34 +1,31 @@
 """The closed entities and the layers that could be the outline."""
 
 import heapq
-import math
 import re
 from collections.abc import Iterator
 
 import numpy as np
-from shapely.geometry.base import BaseGeometry
 
 from layoutgen.importers.drawing import MOST_CANDIDATES, Candidate
-from layoutgen.importers.dxf.curves import FILLS, STRAIGHT, TRACEABLE, trace
+from layoutgen.importers.dxf.curves import FILLS, TRACEABLE, effort, trace
 from layoutgen.importers.dxf.items import Item
-from layoutgen.importers.dxf.sheet import COLUMN_LAYER, ROLE_LAYERS, Sheet, layer_key
+from layoutgen.importers.dxf.layers import GIVEN_ONLY, is_reserved, layer_key, short_name
+from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.shapes import floors, linework
 
 # Effort is counted in straight entities, and bounded so that a huge drawing is listed quickly.
 _EFFORT = 12_000
-_CURVE_EFFORT = 10
 _CROSSINGS = 100_000
 _MOST_LINES_TO_BRIDGE = 1_500
-_BACKDROP_ENTITIES = 50_000
 _PROMISING = re.compile("outline|wall|floor|footprint|bound|site|plot|build|hall", re.IGNORECASE)
 
 
 def plain_layers(sheet: Sheet) -> dict[str, list[Item]]:
     """The linework of each layer that holds no other role than the outline."""
     layers: dict[str, list[Item]] = {}
+    taken = {name for role in sheet.given.keys() - GIVEN_ONLY for name in sheet.given[role]}
     for name, items in sheet.layers.items():
-        key = layer_key(name)
-        if key not in (*ROLE_LAYERS[1:], COLUMN_LAYER) and not key.startswith("LAYOUT-"):
+        if name not in taken and (layer_key(name) == "OUTLINE" or not is_reserved(name)):
             layers[name] = [item for item in items if item.kind in TRACEABLE]
     return {name: items for name, items in layers.items() if items}
 
@@ -45,27 +42,16 @@ def candidates(sheet: Sheet) -> list[Candidate]:
     return largest + [each for each in found if each.shape is None][:MOST_CANDIDATES]
 
 
-def backdrop(sheet: Sheet) -> list[BaseGeometry]:
-    items = [item for item in sheet.items if item.kind in TRACEABLE]
-    step = math.ceil(_effort(items) / _BACKDROP_ENTITIES) or 1
-    return list(trace(items[::step], sheet.scale).lines)
-
-
-def _effort(items: list[Item]) -> int:
-    return sum(1 if item.kind in STRAIGHT else _CURVE_EFFORT for item in items)
-
-
 def _layers(sheet: Sheet, layers: dict[str, list[Item]]) -> Iterator[Candidate]:
     left, bridging = _EFFORT, _MOST_LINES_TO_BRIDGE
-    keys = [layer_key(name) for name in sheet.layers]
     for name in sorted(layers, key=lambda name: (not _PROMISING.search(name), len(layers[name]))):
         items, key = layers[name], layer_key(name)
-        value = name[-len(key) :] if keys.count(key) == 1 else name
+        value = short_name(name, sheet.layers)
         about = f"layer of {len(items):,} entit{'y' if len(items) == 1 else 'ies'}"
         try:
-            if (effort := _effort(items)) > left:
+            if (needed := effort(items)) > left:
                 raise linework.TooTangledError
-            left -= effort
+            left -= needed
             lines = trace(items, sheet.scale).lines
             linework.check_crossings(lines, _CROSSINGS)
         except linework.TooTangledError:

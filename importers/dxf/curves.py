@@ -25,6 +25,7 @@ TRACEABLE = frozenset((*STRAIGHT, *FILLS, "ARC", "CIRCLE", "ELLIPSE", "SPLINE"))
 _ARCS_A_CIRCLE = 16  # ezdxf draws arcs as Bézier curves; so many stray by 1e-7 of the radius
 _BULGE_STEPS = 3 * _ARCS_A_CIRCLE  # of a bulge, it counts three to a curve
 _MOST_CHORDS = 64  # of one such curve, so that wrong units cannot make millions
+_CURVE_EFFORT = 10
 _MEETING = 1e-7  # metres between the ends of a line that is closed without saying so
 
 
@@ -48,6 +49,11 @@ class Tracing:
         beyond, behind = (shapely.contains_xy(region, self.bulges[:, k]) for k in (1, 3))
         kites = shapely.polygons(self.bulges[(beyond == bulging_in) & (behind != bulging_in)])
         return list(kites[shapely.is_valid(kites)])
+
+
+def effort(items: Iterable[Item]) -> int:
+    """What tracing costs, counted in straight entities."""
+    return sum(1 if item.kind in STRAIGHT else _CURVE_EFFORT for item in items)
 
 
 def trace(items: Iterable[Item], scale: float) -> Tracing:

@@ -1,10 +1,9 @@
 """A loaded drawing, with the look-ups that its readers share."""
 
 import math
-import re
 from collections import defaultdict
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import shapely
@@ -13,28 +12,11 @@ from ezdxf.math import Vec3
 from layoutgen.errors import InputError
 from layoutgen.importers.dxf.curves import Tracing, trace
 from layoutgen.importers.dxf.items import Item
+from layoutgen.importers.dxf.layers import COLUMN_LAYER, GIVEN_ONLY, ROLE_LAYERS, called, layer_key
 from layoutgen.importers.limits import MAX_COORDINATE
 from layoutgen.importers.records import Findings
 
-ROLE_LAYERS = (
-    "OUTLINE",
-    "OBSTACLES",
-    "ZONES",
-    "POINTS",
-    "FACILITIES",
-    "AISLES",
-    "FLOWS",
-    "CONSTRAINTS",
-)
-# Not among them: a block of obstacles or walls may well be drawn on it, and still counts whole.
-COLUMN_LAYER = "COLUMNS"
-_XREF_PREFIX = re.compile(r".*(\$\d+\$|\|)")
 _OPAQUE = ("REGION", "3DSOLID", "BODY", "MESH", "SURFACE", "ACAD_PROXY_ENTITY")
-
-
-def layer_key(layer: str) -> str:
-    """A layer's name without its case or the prefix of an xref."""
-    return _XREF_PREFIX.sub("", layer).strip().upper()
 
 
 @dataclass
@@ -43,6 +25,7 @@ class Sheet:
     items: list[Item]
     findings: Findings
     scale: float = 1.0  # metres a unit
+    given: dict[str, list[str]] = field(default_factory=dict)  # the user's layers for each role
 
     @cached_property
     def layers(self) -> dict[str, list[Item]]:
@@ -51,14 +34,29 @@ class Sheet:
             layers[item.layer].append(item)
         return dict(layers)
 
-    def on(self, layer: str) -> list[Item]:
-        """What is on a layer. A block that is inserted there and has nothing on it counts whole."""
-        wanted = layer.strip().upper()
-        names = [name for name in self.layers if wanted in (name.upper(), layer_key(name))]
+    def layers_for(self, role: str) -> list[str]:
+        """The layer of this name, unless it was given another role, and the user's own for it."""
+        role = role.strip().upper()
+        taken = {name for key, names in self.given.items() if key != "LABELS" for name in names}
+        usual = [] if role in GIVEN_ONLY else called(role, self.layers)
+        names = [name for name in usual if name not in taken] + self.given.get(role, [])
+        return [name for name in dict.fromkeys(names) if name in self.layers]
+
+    def on(self, role: str) -> list[Item]:
+        """What is on a role's layers, as in ``on("FACILITIES")``, or on one of our own."""
+        return self.on_layers(self.layers_for(role))
+
+    def on_layers(self, names: Collection[str]) -> list[Item]:
+        """A block that is inserted on one of them and has nothing on them counts whole."""
         items = [item for name in names for item in self.layers[name]]
-        for insert in [item for item in items if item.children and wanted != "0"]:
+        if not (inserts := [item for item in items if item.children and item.layer != "0"]):
+            return items
+        telling = {name for name in self.layers if layer_key(name) in ROLE_LAYERS}.union(
+            names, *(self.given[role] for role in self.given.keys() - {"LABELS", COLUMN_LAYER})
+        )
+        for insert in inserts:
             inner = list(insert.descendants())
-            if not any(i.layer in names or layer_key(i.layer) in ROLE_LAYERS for i in inner):
+            if not any(item.layer in telling for item in inner):
                 items += inner
         return items
 

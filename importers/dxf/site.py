@@ -6,35 +6,40 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.errors import suggestion
+from layoutgen.importers import wildcards
+from layoutgen.importers.dxf import layers
 from layoutgen.importers.dxf.candidates import plain_layers
 from layoutgen.importers.dxf.curves import FILLS, TRACEABLE, Tracing, trace
 from layoutgen.importers.dxf.items import Item
-from layoutgen.importers.dxf.sheet import Sheet, layer_key
+from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.dxf.texts import label_of, texts_of
 from layoutgen.importers.records import Record
 from layoutgen.importers.shapes import floors, linework, regions
 from layoutgen.importers.words.vocabulary import parse_fields
 
+_LISTED = "`layoutgen inspect` lists the choices."
 _MOST_PIECES = 500  # of an outline that is alone in its drawing
 _WIDEST_PEN = 1000.0  # metres
 
 
-def picked(sheet: Sheet, option: str, value: str) -> list[Item]:
-    """What a layer's name or a #HANDLE picks."""
-    if value.startswith("#"):
-        handle = value[1:].strip().upper()
-        found = [item for item in sheet.items if item.handle.upper() == handle]
-        items = [part for item in found for part in (item, *item.descendants())]
-        lack, cure = f"no entity of model space has the handle {value}", ""
-    else:
-        items = sheet.on(value)
-        lack = f"nothing is drawn on a layer '{value}'"
-        cure = suggestion(value, [name[-len(layer_key(name)) :] for name in sheet.layers])
-    if not items:
-        cure = cure or " `layoutgen inspect` lists the choices."
-        sheet.findings.fault(f"{sheet.name}, {option}", f"{lack}.{cure}")
-    return items
+def picked(sheet: Sheet, option: str, values: str) -> list[Item]:
+    """What layers' names, wildcards and #HANDLEs pick, parted by commas."""
+    items: list[Item] = []
+    for value in wildcards.parts(values) or [values]:
+        if value.startswith("#"):
+            handle = value[1:].strip().upper()
+            roots = [item for item in sheet.items if item.handle.upper() == handle]
+            found = [part for item in roots for part in (item, *item.descendants())]
+            found = found or sheet.on_layers(layers.called(value, sheet.layers))
+        else:
+            found = sheet.on_layers(layers.matching(value, sheet.layers))
+        if not found:
+            lack = layers.missing(value, sheet.layers)
+            if value.startswith("#"):
+                lack = f"no entity of model space has the handle {value}. {_LISTED}"
+            sheet.findings.fault(f"{sheet.name}, {option}", lack)
+        items += found
+    return list(dict.fromkeys(items))
 
 
 def is_marked(sheet: Sheet) -> bool:
@@ -51,7 +56,7 @@ def outline(sheet: Sheet, choice: str | None, gap: float | None) -> BaseGeometry
     choice = choice or "OUTLINE"
     is_entity = choice.startswith("#")
     place = f"{sheet.name}, {'entity' if is_entity else 'layer'} {choice}"
-    holes = len(items) == 1 if is_entity else layer_key(choice) == "OUTLINE"
+    holes = len(items) == 1 if is_entity else layers.layer_key(choice) == "OUTLINE"
     tracing = sheet.trace(items)
     if not shapely.is_simple(tracing.lines[shapely.is_closed(tracing.lines)]).all() and holes:
         sheet.findings.notice(place, "the outline crosses or touches itself, and was repaired.")

@@ -7,12 +7,12 @@ import shapely
 
 from layoutgen.errors import InputError
 from layoutgen.formats.xdata import RESULT_ROLES
+from layoutgen.importers import scales
 from layoutgen.importers.drawing import Drawing, check_format, question
 from layoutgen.importers.geojson import picking, projection, roles
 from layoutgen.importers.geojson.features import Feature, load
 from layoutgen.importers.options import Options
 from layoutgen.importers.records import Findings, Record
-from layoutgen.importers.words.units import frame_in
 from layoutgen.model import Frame
 
 
@@ -39,8 +39,8 @@ def read_drawing(content: bytes, place: str, options: Options, findings: Finding
     elif not chosen and options.outline is None:
         findings.fault(place, question(candidates()))
     blocking = {feature.index: feature for feature in features if feature.role == "obstacle"}
-    if options.obstacles is not None:
-        named = picking.picked(options.obstacles, features, f"{place}, --obstacles", findings)
+    for value in options.obstacles:
+        named = picking.picked(value, features, f"{place}, --obstacles", findings)
         blocking |= {feature.index: feature for feature in named}
     records += [roles.obstacle(each, frame, outline, findings) for each in blocking.values()]
     records += [
@@ -49,8 +49,16 @@ def read_drawing(content: bytes, place: str, options: Options, findings: Finding
         if feature.role not in ("", "outline", "obstacle", *RESULT_ROLES)
         and not (feature.role == "column" and feature.index in blocking)
     ]
-    backdrop = partial(picking.backdrop, features, frame)
-    return Drawing(frame, records, candidates, backdrop, stored, x_axis=projection.x_axis(frame))
+    staying = [f.shape for f in features if f.role in ("", "outline", "obstacle", "column")]
+    return Drawing(
+        frame,
+        records,
+        candidates,
+        backdrop=partial(picking.backdrop, [feature.shape for feature in features], frame),
+        stored=stored,
+        x_axis=projection.x_axis(frame),
+        building=partial(picking.backdrop, staying),
+    )
 
 
 def _stored_version(document: dict[str, Any], features: list[Feature], place: str) -> float | None:
@@ -85,11 +93,10 @@ def _frame(
     place: str,
     options: Options,
 ) -> Frame:
-    if options.crs is None and (units := options.units or units):
-        try:
-            return frame_in(units)
-        except ValueError as error:
-            raise InputError(f"{place}: {error}") from None
+    if options.crs is None and (options.units or units):
+        return scales.planar_frame(units, options, place)
+    if options.scale not in (None, 1):
+        raise InputError(f"{place}: a map has no scale. Leave out --scale, or give --units too.")
     crs = options.crs or projection.named_crs(document, place) or projection.LONGITUDE_LATITUDE
     outline = shapely.GeometryCollection([feature.shape for feature in chosen])
     near = outline or next((feature.shape for feature in features if feature.shape), None)

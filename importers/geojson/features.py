@@ -59,7 +59,7 @@ class Feature:
 
 def load(content: bytes, place: str, findings: Findings) -> tuple[dict[str, Any], list[Feature]]:
     """The top-level object, and its features."""
-    document = _parsed(content, place, findings)
+    document = _parsed(content, place)
     if not isinstance(document, dict) or not {
         "features",
         "geometry",
@@ -86,14 +86,9 @@ def load(content: bytes, place: str, findings: Findings) -> tuple[dict[str, Any]
     return document, features
 
 
-def _parsed(content: bytes, place: str, findings: Findings) -> object:
+def _parsed(content: bytes, place: str) -> object:
     try:
-        text = content.decode(json.detect_encoding(content))
-    except UnicodeDecodeError:
-        findings.notice(place, "is not in UTF-8, and was read as Windows-1252. Check the names.")
-        text = content.decode("cp1252", "replace")
-    try:
-        return json.loads(text)
+        return json.loads(content)
     except json.JSONDecodeError as error:
         raise InputError(
             f"{place}, line {error.lineno}, column {error.colno}: is not valid JSON ({error.msg}). "

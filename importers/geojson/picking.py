@@ -68,9 +68,17 @@ def candidates(features: list[Feature], frame: Frame) -> list[Candidate]:
     return [_candidate(feature, shape, uses) for feature, shape in measured[:MOST_CANDIDATES]]
 
 
-def backdrop(features: list[Feature], frame: Frame) -> list[BaseGeometry]:
-    shapes = frames.to_local(frame, shapely.GeometryCollection([f.shape for f in features]))
-    return [s for s in shapes.geoms if np.isfinite(shapely.get_coordinates(s)).all()]
+def backdrop(shapes: list[BaseGeometry | None], frame: Frame) -> list[BaseGeometry]:
+    """The shapes' lines, in the frame."""
+    local = frames.to_local(frame, shapely.GeometryCollection([s for s in shapes if s])).geoms
+    return strokes([s for s in local if np.isfinite(shapely.get_coordinates(s)).all()])
+
+
+def strokes(shapes: list[BaseGeometry]) -> list[BaseGeometry]:
+    """The lines, and the rings of the areas."""
+    areas = [area for shape in shapes for area in regions.polygons(shape)]
+    rings = [shapely.LineString(ring) for a in areas for ring in (a.exterior, *a.interiors)]
+    return rings + [line for shape in shapes for line in lines_of(shape)]
 
 
 def _candidate(feature: Feature, shape: BaseGeometry, uses: Counter[str]) -> Candidate:

@@ -37,7 +37,7 @@ def inspect(
     for output in outputs:
         candidates.check_picture(output, inputs)
     with without_collection():
-        found = survey(inputs, Options(**reading))
+        found = survey(inputs, Options.of(**reading))
         text = description.as_text(found)
     say_notices(found.notices)
     if text:

@@ -8,10 +8,13 @@ from typing import NamedTuple
 from ezdxf.document import Drawing
 from ezdxf.filemanagement import dxf_stream_info
 from ezdxf.lldxf.tagger import binary_tags_loader
+from ezdxf.tools.codepage import toencoding
 
 from layoutgen.errors import InputError
+from layoutgen.formats import codepages, xdata
 
 _BINARY = b"AutoCAD Binary DXF"
+_HEAD = 100_000  # bytes, in which the header lies
 
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())  # faults are reported in our words
 
@@ -19,6 +22,65 @@ logging.getLogger("ezdxf").addHandler(logging.NullHandler())  # faults are repor
 class Loaded(NamedTuple):
     document: Drawing
     damage: str | None = None  # what had to be repaired
+
+
+def in_true_text(content: bytes, place: str, stated: str | None) -> tuple[bytes, str | None]:
+    """Bytes from which `load` gets the right text with no more help, and what had to be guessed.
+
+    Where the file's header would mislead ezdxf, they are UTF-8.
+    """
+    page = _header_value(content, b"DWGCODEPAGE")
+    is_modern = _header_value(content, b"ACADVER") >= "AC1021"
+    assumed = "utf-8" if is_modern else toencoding(page)
+    declared = None if is_modern else _declared(page)
+    text = content
+    try:
+        if content.startswith(_BINARY):
+            if not stated and declared in (None, assumed):
+                return content, None
+            text = _as_text(content).encode(assumed, "surrogateescape")
+        if text.isascii() or (not stated and _is_utf8(text)):
+            return content, None
+        if is_modern and not stated:
+            return _mended_utf8(text)
+        decoded = codepages.decode(text, None, declared)
+        # What layoutgen wrote declares its code page truly, whatever its source needed.
+        if stated and (decoded.notice or xdata.APPID.encode() not in text):
+            decoded = codepages.decode(text, stated)
+    except ValueError as error:
+        raise InputError(f"{place}: {error}") from None
+    is_right = decoded.encoding == assumed and not _is_utf8(text)
+    return content if is_right else decoded.text.encode("utf-8"), decoded.notice
+
+
+def _header_value(content: bytes, name: bytes) -> str:
+    found = re.search(rb"\$%b(?:\s+[13]\s+|\0[\1\3]\0?)([\w-]+)" % name, content[:_HEAD])
+    return found[1].decode() if found else ""
+
+
+def _declared(page: str) -> str | None:
+    try:
+        found = codepages.codec(page)
+    except ValueError:
+        return None
+    return None if found.startswith(("utf", "ascii")) else found
+
+
+def _as_text(binary: bytes) -> str:
+    try:
+        return "".join(tag.dxfstr() for tag in binary_tags_loader(binary))
+    except Exception:
+        raise ValueError("is damaged or cut short. Save it as a DXF again.") from None
+
+
+def _mended_utf8(content: bytes) -> tuple[bytes, str | None]:
+    """A file that should be UTF-8 may hold some lines that an older program has added."""
+    lines = content.split(b"\n")
+    odd = [k for k, line in enumerate(lines) if not line.isascii() and not _is_utf8(line)]
+    decoded = codepages.decode(b"\n".join(lines[k] for k in odd))
+    for index, line in zip(odd, decoded.text.split("\n"), strict=False):
+        lines[index] = line.encode("utf-8")
+    return b"\n".join(lines), decoded.notice
 
 
 def load(content: bytes, place: str) -> Loaded:
@@ -61,6 +123,8 @@ def _recovered(content: bytes) -> Drawing | None:
 
     if not re.search(rb"ENTITIES.*ENDSEC", content, re.DOTALL):
         return None
+    if _is_utf8(content) and _header_value(content, b"ACADVER") < "AC1021":
+        content = xdata.to_ascii(content.decode("utf-8")).encode()  # recovery trusts the header
     try:
         return _with_model(recover.read(io.BytesIO(content))[0])
     except Exception:
