@@ -2,10 +2,12 @@
 
 import os
 from collections.abc import Iterable
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 
-from layoutgen.formats.files import check_writable, replacing
+from layoutgen.exporters.choices import ranked
+from layoutgen.formats.files import check_writable, save
 from layoutgen.model import InputError, Layout, Result, evaluate
 
 # The module whose `write(result, path)` serves each ending. It is imported only when needed.
@@ -22,22 +24,50 @@ FORMATS = {
 
 
 def write(result: Result | Layout, path: str | os.PathLike[str]) -> None:
-    """Write a result, whole or not at all, and never over one of its inputs."""
+    """Write a result, whole or not at all, and never over one of its inputs.
+
+    Its alternatives go beside it, as in plan-2.dxf. If a file cannot be replaced, the new one is
+    saved under another name, and the InputError says which.
+    """
     if isinstance(result, Layout):
         result = evaluate(result)
-    path = Path(path)
-    check_target(path, result.layout.problem.source.paths)
-    exporter = import_module(f"{__name__}.{FORMATS[path.suffix.lower()]}")
-    with replacing(path) as draft:
-        exporter.write(result, draft)
+    faults: list[str] = []
+    for target, layout in files_of(result, Path(path)).items():
+        try:
+            write_alone(layout, target)
+        except InputError as error:
+            faults += error.faults
+    if faults:
+        raise InputError(*faults)
+
+
+def write_alone(result: Result, path: Path) -> None:
+    exporter = import_module(f"{__name__}.{_format_of(path)}")
+    save(path, result.layout.problem.source.paths, partial(exporter.write, result))
+
+
+def files_of(result: Result, path: Path) -> dict[Path, Result]:
+    layouts = ranked(result)
+    return dict(zip(numbered(path, len(layouts)), layouts, strict=False))
+
+
+def numbered(path: Path, layouts: int) -> list[Path]:
+    """plan.dxf, plan-2.dxf and so on. One report holds all the layouts."""
+    if FORMATS.get(path.suffix.lower()) in ("report", None):
+        return [path]
+    return [path, *(path.with_stem(f"{path.stem}-{k}") for k in range(2, layouts + 1))]
 
 
 def check_target(path: str | os.PathLike[str], inputs: Iterable[Path] = ()) -> None:
-    """Refuse an output that `write` would refuse, before a search is spent on it."""
-    path = Path(path)
+    """Refuse an output that `write` could not write, before a search is spent on it."""
+    _format_of(Path(path))
+    check_writable(Path(path), inputs)
+
+
+def _format_of(path: Path) -> str:
     ending = path.suffix.lower()
     if ending == ".dwg":
         raise InputError(f"{path}: DWG cannot be written. Write a .dxf, and save it as DWG in CAD.")
     if ending not in FORMATS:
         raise InputError(f"{path}: the ending names no format. Use one of {', '.join(FORMATS)}.")
-    check_writable(path, inputs)
+    return FORMATS[ending]

@@ -41,6 +41,7 @@ _GENERAL = {
     "aisle": "Every movable facility touches one connected network of aisles",
     "column": "No machine or aisle stands on a column",
     "access": "Every station and door with a routed flow has a way in from an aisle",
+    "moves": "No more facilities move than are allowed to",
 }
 
 
@@ -53,5 +54,6 @@ def _general_rules(problem: Problem) -> list[str]:
         "aisle": problem.aisle > 0,
         "column": bool(problem.site.columns),
         "access": problem.routed,
+        "moves": problem.max_moves is not None,
     }
     return [rule for rule in _GENERAL if applies.get(rule, True)]

@@ -1,10 +1,11 @@
 """Positions, sizes and flows as tables. A CSV holds the positions; a workbook holds all."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 import shapely
 
-from layoutgen.exporters import wording
+from layoutgen.exporters import choices, wording
 from layoutgen.exporters.checklist import checklist
 from layoutgen.exporters.plan.aisles import busiest_aisles
 from layoutgen.exporters.plan.machines import stated_turn
@@ -14,6 +15,11 @@ from layoutgen.model import TOLERANCE, Layout, Rect, Result
 
 _POSITIONS = "name x y length width area drawing_x drawing_y angle fixed zone bay turn"
 _AISLES = "aisle runs past busiest_at length peak_traffic travel x_from y_from x_to y_to"
+_MOVES = (
+    "step action name instruction x_from y_from x_to y_to turn turned_by parked move_cost "
+    "drawing_x_from drawing_y_from drawing_x_to drawing_y_to"
+)
+_ALWAYS = ("Facilities", "Flows")  # other sheets are left out where they would be empty
 
 
 def write(result: Result, path: Path) -> None:
@@ -24,12 +30,13 @@ def write(result: Result, path: Path) -> None:
         "Facilities": positions(result.layout),
         "Flows": flow_costs(result),
         "Aisles": aisle_traffic(result.layout),
+        "Moves": moves(result),
+        "Saving by moves": _compared("moves_allowed", list(choices.limits(result))),
+        "Alternatives": _compared("alternative", choices.alternatives(result)),
         "Rules": Table(("rule", "met", "faults"), checklist(result)),
         "Summary": Table(("item", "value"), _summary(result)),
     }
-    if not sheets["Aisles"].rows:
-        del sheets["Aisles"]
-    write_workbook(sheets, path)
+    write_workbook({name: t for name, t in sheets.items() if t.rows or name in _ALWAYS}, path)
 
 
 def positions(layout: Layout) -> Table:
@@ -89,6 +96,26 @@ def aisle_traffic(layout: Layout) -> Table:
         ends = (round(at, 3) for at in (x0 - left, y0 - bottom, x1 - left, y1 - bottom))
         rows.append((aisle.letter, *words, aisle.length, aisle.peak, aisle.travel, *ends))
     return Table(_AISLES.split(), rows)
+
+
+def moves(result: Result) -> Table:
+    """The steps in order. Parking has no place to go to, and fetching none to come from."""
+    problem, rows = result.layout.problem, []
+    for number, step in enumerate(choices.steps(result), 1):
+        move, arrives = step.move, step.action != "park"
+        ends = None if step.action == "fetch" else move.origin, move.target if arrives else None
+        drawn = [choices.in_drawing(problem, end) for end in ends]
+        places = [at for end in (*ends, *drawn) for at in end or (None, None)]
+        turns = (move.turn, float(move.turned_by)) if arrives else (None, None)
+        said = number, step.action, move.name, str(step)
+        price = move.cost if arrives else None
+        rows.append((*said, *places[:4], *turns, move.parked, price, *places[4:]))
+    return Table(_MOVES.split(), rows)
+
+
+def _compared(first: str, options: Sequence[choices.Option]) -> Table:
+    header = first, "cost", "saving", "moving", "travel", "rules_met", "moves", "moved"
+    return Table(header, [(*o[:-1], len(o.moved), ", ".join(o.moved)) for o in options])
 
 
 def _bay_number(layout: Layout, rect: Rect) -> int | None:

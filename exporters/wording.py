@@ -6,6 +6,7 @@ import re
 import shlex
 from collections.abc import Callable
 
+from layoutgen.exporters.choices import changes_a_plant
 from layoutgen.model import Rect, Result
 
 _DRAWN_AISLES = {"keep": ", as drawn", "extend": ", added to those drawn"}
@@ -73,6 +74,28 @@ def travel(result: Result) -> list[tuple[str, str]]:
     return [("Travel", text)]
 
 
+def moves(result: Result) -> list[tuple[str, str]]:
+    """How much work the layout takes. Nothing is said of a plant that is only costed."""
+    problem = result.layout.problem
+    if not changes_a_plant(problem) or not (result.run or result.steps):
+        return []
+    return [("Moves", f"{len(result.moves)} {about_moves(result)}")]
+
+
+def about_moves(result: Result) -> str:
+    """What follows their number."""
+    problem = result.layout.problem
+    drawn = sum(facility.drawn is not None for facility in problem.movable)
+    limit = f"{drawn} drawn" if problem.max_moves is None else f"{problem.max_moves} allowed"
+    parked, new = sum(move.parked for move in result.moves), len(problem.movable) - drawn
+    return (
+        f"of {limit}"
+        + f", making {result.moving:,.2f} of the cost" * bool(result.moving)
+        + f"; {parked} parked on the way" * bool(parked)
+        + f"; {new} new" * bool(new)
+    )
+
+
 def costs(result: Result) -> list[tuple[str, str]]:
     problem = result.layout.problem
     rows = [("Cost", f"{result.cost:,.2f} weight × m, {problem.distance}")]
@@ -103,7 +126,7 @@ def facts(result: Result) -> list[tuple[str, str]]:
 
 def summary(result: Result) -> list[tuple[str, str]]:
     """The figures that a reader wants first, each with its caption."""
-    return [*costs(result), *travel(result), *facts(result)]
+    return [*costs(result), *travel(result), *moves(result), *facts(result)]
 
 
 def repeating_command(result: Result) -> str | None:
@@ -112,9 +135,14 @@ def repeating_command(result: Result) -> str | None:
     if result.run is None or not source.paths:
         return None
     inputs = [f"./{path}" if str(path).startswith("-") else str(path) for path in source.paths]
-    options = [word for key, value in result.run.settings.items() for word in (f"--{key}", value)]
-    words = ["layoutgen", "solve", *inputs, *source.options, *map(str, options)]
+    options = [word for setting in result.run.settings.items() for word in _as_option(*setting)]
+    words = ["layoutgen", "solve", *inputs, *source.options, *options]
     return " ".join(map(_quoted, [*words, "-o", "repeated.dxf"]))
+
+
+def _as_option(name: str, value: object) -> list[str]:
+    flag = f"--{name.replace('_', '-')}"
+    return [flag] * value if isinstance(value, bool) else [flag, str(value)]
 
 
 def _quoted(word: str) -> str:

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 
 from layoutgen.cells.result import Formation
 from layoutgen.cells.shop import Label
 from layoutgen.errors import InputError
-from layoutgen.formats.files import check_writable, replacing
+from layoutgen.formats.files import check_writable, save
 
 PLAN_FORMATS = {".json": "document", ".xlsx": "workbook", ".html": "report"}
 LAYOUT_ENDINGS = (".dxf", ".geojson", ".png", ".svg", ".pdf")  # one file a period
@@ -42,7 +43,5 @@ def check_target(
 
 
 def write_plan(formation: Formation, path: Path) -> None:
-    check_writable(path, formation.plan.shop.paths)
     exporter = import_module(f"{__name__}.{PLAN_FORMATS[path.suffix.lower()]}")
-    with replacing(path) as draft:
-        exporter.write(formation, draft)
+    save(path, formation.plan.shop.paths, partial(exporter.write, formation))

@@ -1,19 +1,19 @@
 """A cell formation as JSON."""
 
-import json
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 from layoutgen.cells.plan import Period
 from layoutgen.cells.result import Formation
+from layoutgen.formats import strict_json
 from layoutgen.model import Result
 
 FORMAT = 1
 
 
 def write(formation: Formation, path: Path) -> None:
-    text = json.dumps(document(formation), indent=2, ensure_ascii=False)
+    text = strict_json.dumps(document(formation), indent=2, ensure_ascii=False)
     path.write_text(f"{text}\n", encoding="utf-8")
 
 

@@ -19,7 +19,7 @@ def write(result: Result, path: Path) -> None:
     faults = [f"! {k}  {broken}" for k, broken in enumerate(result.violations[:_LISTED_FAULTS], 1)]
     if (unlisted := len(result.violations) - len(faults)) > 0:
         faults.append(f"and {unlisted} more")
-    groups = wording.costs(result), wording.travel(result), wording.facts(result)
+    groups = (say(result) for say in (wording.costs, wording.travel, wording.moves, wording.facts))
     facts = ["     ".join(f"{name}: {text}" for name, text in rows) for rows in groups if rows]
     with house_style():
         figure = plan_figure(result, above=_HEAD + _LINE * (len(facts) - 1 + len(faults)))

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import Any
 
+import numpy as np
 import shapely
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
@@ -43,15 +44,27 @@ class Brush:
         } | look
         self.axes.add_artist(PathPatch(path, fill=False, edgecolor=colour, clip_on=False, **look))
 
+    def linework(self, lines: np.ndarray, colour: str, points: float = 0.35) -> None:
+        """Any number of shapely's lines, as one path."""
+        if len(lines):
+            places, owners = shapely.get_coordinates(lines, return_index=True)
+            codes = np.where(np.diff(owners, prepend=-1), Path.MOVETO, Path.LINETO)
+            look = {"edgecolor": colour, "linewidth": points, "gid": "machines"}
+            self.axes.add_artist(PathPatch(Path(places, codes), fill=False, clip_on=False, **look))
+
     def dots(self, places: Sequence[Point], radius: float, **look: Any) -> None:
         size = 2 * radius * self.points_per_metre
-        self.axes.plot(*zip(*places, strict=True), "o", ms=size, mew=size / 7, zorder=4, **look)
+        look = {"mew": size / 7, "zorder": 4} | look
+        self.axes.plot(*zip(*places, strict=True), "o", ms=size, **look)
 
-    def text(self, line: Line, colour: str) -> None:
+    def text(self, line: Line, colour: str, plate: str | None = None) -> None:
         size = line.height * self.points_per_metre / _CAPITAL
         if size >= 1:  # matplotlib sets nothing smaller
             text = self.axes.text(*line.centre, line.text, size=size, color=colour, zorder=6)
             text.set(ha="center", va="center_baseline", rotation=line.angle, rotation_mode="anchor")
+            if plate:
+                look = {"facecolor": plate, "linewidth": 0, "gid": "machines"}
+                text.set_bbox({"boxstyle": "square,pad=0.08", **look})
 
     def routes(self, flows: Iterable[Arrow]) -> None:
         """Opaque, since the routes of a station lie on each other."""

@@ -1,6 +1,7 @@
 """The strip under a plan: a scale bar, the legend, and where the drawing's north lies."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 from matplotlib.artist import Artist
@@ -9,11 +10,13 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from layoutgen.exporters import wording
+from layoutgen.exporters.picture.moves import GHOST_DASHES
 from layoutgen.exporters.plan import style
 from layoutgen.exporters.plan.aisles import drawn_routes
 from layoutgen.exporters.plan.machines import machines
 from layoutgen.exporters.plan.traffic import bands
 from layoutgen.model import Layout
+from layoutgen.model.moves import Step
 
 _HEIGHT, _ROW = 0.5, 0.2  # inches, as are all the places below
 _LEFT, _LEVEL, _LONGEST_BAR = 0.35, 0.28, 1.5
@@ -61,17 +64,23 @@ def _round_length(most: float) -> float:
     return max((step * power for step in (2, 5) if step * power <= most), default=power)
 
 
-def legend(layout: Layout) -> list[Artist]:
+def legend(layout: Layout, steps: Sequence[Step], *, flows: bool) -> list[Artist]:
     problem, site = layout.problem, layout.problem.site
-    attracting = any(flow.weight > 0 for flow in problem.flows)
-    repelling = any(flow.weight < 0 for flow in problem.flows)
+    attracting = flows and any(flow.weight > 0 for flow in problem.flows)
+    repelling = flows and any(flow.weight < 0 for flow in problem.flows)
     fixed = len(problem.movable) < len(problem.facilities)
-    routes, traffic, sided = drawn_routes(layout), bands(layout), machines(layout)
+    routes, traffic, sided = (
+        flows and drawn_routes(layout),
+        flows and bands(layout),
+        machines(layout),
+    )
     straight = routes and any(
         f.weight > 0 and f.distance not in (None, "route") for f in problem.flows
     )
     flow = "Flow, keeping right" if routes else "Flow"
     station: dict[str, Any] = {"color": style.STATION, "ls": "", "marker": "o"}
+    actions = {step.action for step in steps}
+    moved = actions - {"install"}
     entries = [
         (attracting, Line2D([], [], color=style.FLOW, lw=3, alpha=0.7, label=flow)),
         (
@@ -97,6 +106,9 @@ def legend(layout: Layout) -> list[Artist]:
         (sided, Line2D([], [], color=style.INK, lw=2.2, label="Front")),
         (sided, Line2D([], [], ms=6, mfc=style.PAPER, label="Goods in", **station)),
         (sided, Line2D([], [], ms=3.3, label="Goods out", **station)),
+        (moved, Patch(fc="none", ec=style.MOVE, lw=0.8, ls=GHOST_DASHES, label="Old place")),
+        (moved, Patch(fc="none", ec=style.MOVE, lw=1.6, label="Moved, with its step")),
+        ("install" in actions, Patch(fc="none", ec=style.NEW, lw=1.6, label="New")),
         (site.columns, Line2D([], [], color=style.COLUMN, ls="", marker="s", ms=5, label="Column")),
         (fixed, Patch(fc=style.FIXED, ec=style.INK, lw=0.5, label="Fixed")),
         (

@@ -5,7 +5,7 @@ from pathlib import Path
 from layoutgen.exporters import wording
 from layoutgen.exporters.page import columns, page
 from layoutgen.exporters.picture.canvas import house_style
-from layoutgen.exporters.report import aisles, sections
+from layoutgen.exporters.report import aisles, moves, sections
 from layoutgen.model import Result
 
 
@@ -15,6 +15,9 @@ def write(result: Result, path: Path) -> None:
             sections.headline(result),
             *sections.broken_rules(result),
             sections.plan(result),
+            *moves.steps(result),
+            *moves.saving_by_moves(result),
+            *moves.alternatives(result),
             *aisles.busiest(result),
             *sections.before_and_after(result),
             *sections.costliest_flows(result),

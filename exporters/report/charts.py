@@ -7,13 +7,17 @@ from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 from shapely import union_all
 
 from layoutgen.exporters import wording
+from layoutgen.exporters.choices import Option
 from layoutgen.exporters.page import Html
 from layoutgen.exporters.picture.canvas import inline_svg
 from layoutgen.exporters.plan import style
 from layoutgen.model import Flow, Layout, Result, Run
+
+_MOST_LABELLED = 20
 
 
 def distance_against_intensity(result: Result) -> Html:
@@ -51,6 +55,23 @@ def convergence(result: Result, run: Run) -> Html:
     return Html(inline_svg(figure, "The best cost as the search went on"))
 
 
+def saving(limits: Sequence[Option], against: float) -> Html:
+    """A limit that gave no layout within the rules is a cross on the axis."""
+    figure, axes = _chart("Moves allowed", "Saving", inches=11)
+    met = [(limit.number, limit.saving) for limit in limits if limit.saving is not None]
+    axes.plot([n for n, _ in met], [saved for _, saved in met], "o-", color=style.FLOW)
+    for number, saved in met if against > 0 and len(met) <= _MOST_LABELLED else ():
+        share = f"{saved / against:.1%}"
+        axes.annotate(share, (number, saved), (0, 7), textcoords="offset points", ha="center")
+    if unmet := [limit.number for limit in limits if limit.saving is None]:
+        axes.plot(unmet, [0] * len(unmet), "x", color=style.BROKEN, label="Breaks rules")
+        axes.legend(frameon=False, loc="upper left")
+    axes.axhline(0, color=style.MUTED, lw=0.8)
+    axes.xaxis.set_major_locator(MaxNLocator(20, integer=True, min_n_ticks=1))
+    axes.margins(x=0.04, y=0.12)
+    return Html(inline_svg(figure, "The saving against the number of moves allowed"))
+
+
 def floor_use(layout: Layout) -> Html:
     site = layout.problem.site
     placed = union_all([rect.polygon for rect in layout.rects.values()]).intersection(site.floor)
@@ -77,8 +98,8 @@ def _mean_length(layout: Layout, flows: Sequence[Flow]) -> float:
     return fmean(map(layout.length_of, flows), shares)
 
 
-def _chart(across: str, up: str) -> tuple[Figure, Axes]:
-    figure = Figure(figsize=(5.4, 3.3), layout="constrained")
+def _chart(across: str, up: str, inches: float = 5.4) -> tuple[Figure, Axes]:
+    figure = Figure(figsize=(inches, 3.3), layout="constrained")
     axes = figure.add_subplot(xlabel=across, ylabel=up, axisbelow=True)
     axes.grid(color="#e4e7eb", linewidth=0.6)
     axes.yaxis.set_major_formatter("{x:,.10g}")

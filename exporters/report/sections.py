@@ -19,7 +19,8 @@ _OPEN_ROWS = 30  # a longer table is folded away
 
 def headline(result: Result) -> Html:
     problem = result.layout.problem
-    figures = [("Cost", wording.number(result.cost), f"weight × metres, {problem.distance}")]
+    measure = f"weight × metres, {problem.distance}" + ", and moves" * bool(result.moving)
+    figures = [("Cost", wording.number(result.cost), measure)]
     if before := result.before:
         saved = before.cost - result.cost
         saving = f"{saved / before.cost:.1%}" if before.cost > 0 else wording.number(saved)
@@ -30,6 +31,8 @@ def headline(result: Result) -> Html:
         if earlier := wording.travel_before(result, wording.number):
             remark += f"; before, {earlier}"
         figures.append(("Travel", wording.number(travel), remark))
+    if wording.moves(result):
+        figures.append(("Moves", str(len(result.moves)), wording.about_moves(result)))
     plant = wording.size(Rect(*problem.site.outline.bounds))
     verdict = tag("b", wording.verdict(result).capitalize(), css=_css(result.feasible))
     figures += [
@@ -50,13 +53,13 @@ def plan(result: Result) -> Html:
     lead = "Arrows are wider for heavier flows. Point at a facility for its name and area."
     if drawn_routes(result.layout):
         lead = f"Flows follow their routes and keep to the right. {lead}"
-    return section("Plan", _drawn(result, key=True), lead=lead)
+    return section("Plan", drawn(result, key=True), lead=lead)
 
 
 def before_and_after(result: Result) -> Iterator[Html]:
     if result.before:
         figures = (
-            tag("figure", tag("h3", f"{when}: {_costs(each)}"), _drawn(each))
+            tag("figure", tag("h3", f"{when}: {costs(each)}"), drawn(each, moves=False))
             for when, each in (("Before", result.before), ("After", result))
         )
         faults = [violation.message for violation in result.before.violations]
@@ -69,8 +72,8 @@ def costliest_flows(result: Result) -> Iterator[Html]:
     keys, flows = flow_costs(result)
     if not flows:
         return
-    costs = [row[4] for row in flows]
-    total = sum(cost for cost in costs if cost > 0) or 1
+    spent = [row[4] for row in flows]
+    total = sum(cost for cost in spent if cost > 0) or 1
     left_out = ("measure", "distance_before") if "travel" in keys else ("measure",)  # for room
     shown = {k: key for k, key in enumerate(keys) if key not in left_out}
     header = [key.replace("_", " ").capitalize() for key in shown.values()]
@@ -78,11 +81,11 @@ def costliest_flows(result: Result) -> Iterator[Html]:
     rows = [
         (
             *(row[k] for k in shown),
-            tag("span", meter(cost, costs[0]), f" {cost / total:.1%}", css="nowrap"),
+            tag("span", meter(cost, spent[0]), f" {cost / total:.1%}", css="nowrap"),
         )
-        for row, cost in zip(flows[:_COSTLIEST], costs, strict=False)
+        for row, cost in zip(flows[:_COSTLIEST], spent, strict=False)
     ]
-    share = sum(cost for cost in costs[:_COSTLIEST] if cost > 0) / total
+    share = sum(cost for cost in spent[:_COSTLIEST] if cost > 0) / total
     lead = f"These {len(rows)} of {len(flows):,} flows make {share:.0%} of the handling cost."
     lead = lead if len(rows) < len(flows) else ""
     yield section("Costliest flows", table(Table([*header, "Share"], rows)), lead=lead)
@@ -112,7 +115,7 @@ def rules(result: Result) -> Html:
         )
         for rule, met, faults in checklist(result)
     ]
-    return section("Rules checked", _foldable(Table(("Rule", "Result"), rows)))
+    return section("Rules checked", foldable(Table(("Rule", "Result"), rows)))
 
 
 def facilities(result: Result) -> Html:
@@ -125,7 +128,7 @@ def facilities(result: Result) -> Html:
         header += ["Turn (°)"]
         rows = [(*row, whole[turn]) for row, whole in zip(rows, placed.rows, strict=True)]
         lead += " Sizes include working room. Unturned, a machine's front faces down the plan."
-    return section("Facilities", _foldable(Table(header, rows)), lead=lead)
+    return section("Facilities", foldable(Table(header, rows)), lead=lead)
 
 
 def settings(result: Result) -> Html:
@@ -139,23 +142,26 @@ def settings(result: Result) -> Html:
     return section("Settings that repeat the run" if run else "Settings", *parts)
 
 
-def _costs(result: Result) -> str:
+def costs(result: Result) -> str:
     travel = wording.shown_travel(result)
     return wording.number(result.cost) + (
         "" if travel is None else f", travel {wording.number(travel)}"
     )
 
 
-def _drawn(result: Result, key: bool = False) -> Html:
-    rects = result.layout.rects
+def drawn(
+    result: Result, *, key: bool = False, flows: bool = True, moves: bool | None = None
+) -> Html:
+    layout = result.layout
     tooltips = {
-        f"facility-{index}": f"{facility.name}: {wording.number(rects[facility.name].area)} m²"
-        for index, facility in enumerate(result.layout.problem.facilities)
+        f"facility-{index}": f"{name}: {wording.number(layout.shape_of(name).area)} m²"
+        for index, name in enumerate(layout.named)
     }
-    return Html(inline_svg(plan_figure(result, key=key), "The plan with its flows", tooltips))
+    figure = plan_figure(result, key=key, flows=flows, moves=moves)
+    return Html(inline_svg(figure, f"The plan with its {'flows' if flows else 'moves'}", tooltips))
 
 
-def _foldable(content: Table) -> Html:
+def foldable(content: Table) -> Html:
     if len(content.rows) <= _OPEN_ROWS:
         return table(content)
     return tag("details", tag("summary", f"Show all {len(content.rows)}"), table(content))

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import layoutgen
+from layoutgen.exporters import choices
 from layoutgen.keywords import READING
 from layoutgen.model import InputError, Problem, Result
 
@@ -30,6 +31,10 @@ class Job:
     @property
     def settings(self) -> dict[str, Any]:
         return {key: value for key, value in self.options.items() if key not in READING}
+
+    @property
+    def alternatives(self) -> int | None:
+        return self.options.get("alternatives")
 
     def fingerprint(self) -> str:
         """Changes with the options and the files' contents, but not with their places or dates."""
@@ -63,10 +68,14 @@ class Outcome:
     messages: tuple[str, ...] = ()  # why it failed, or the rules that it breaks
     notices: tuple[str, ...] = ()
     travel: float | None = None  # the cost along the aisles
+    moves: int | None = None  # None where nothing is drawn that could move
+    moving: float | None = None  # their part of the cost, where they have a price
+    alternatives: tuple[float, ...] = ()  # the costs of NAME-2 and so on
+    by_moves: tuple[dict[str, Any], ...] = ()
 
     @classmethod
     def of(cls, job: Job, result: Result) -> "Outcome":
-        run = result.run
+        problem, run = result.layout.problem, result.run
         assert run is not None
         status = "done" if result.feasible else "infeasible"
         return cls(
@@ -77,8 +86,12 @@ class Outcome:
             run.seed,
             round(run.seconds, 2),
             tuple(map(str, result.violations)),
-            (*result.layout.problem.source.notices, *result.notices),
+            (*problem.source.notices, *result.notices),
             result.travel,
+            len(result.moves) if choices.changes_a_plant(problem) else None,
+            result.moving if any(f.move_cost for f in problem.facilities) else None,
+            tuple(other.cost for other in result.alternatives),
+            tuple(option.fields("max_moves") for option in choices.limits(result)),
         )
 
     @property

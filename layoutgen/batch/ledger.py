@@ -11,9 +11,12 @@ from pathlib import Path
 
 from layoutgen.batch.job import Job, Outcome
 from layoutgen.errors import InputError
+from layoutgen.formats import strict_json
 from layoutgen.formats.files import replacing
+from layoutgen.outputs import files_for
 
 COLUMNS = ("job", "status", "cost", "saving", "seed", "seconds")
+_WHERE_KNOWN = ("travel", "moves", "moving")
 
 
 class Ledger:
@@ -24,6 +27,9 @@ class Ledger:
 
     def outputs(self, job: Job) -> list[Path]:
         return [self.folder / f"{job.name}.{ending}" for ending in job.formats]
+
+    def _files(self, job: Job, layouts: int | None) -> list[Path]:
+        return [path for output in self.outputs(job) for path in files_for(output, layouts)]
 
     def open(self, jobs: Sequence[Job]) -> None:
         """Refuse outputs that would collide, then make the folder and clear what a kill left."""
@@ -45,7 +51,14 @@ class Ledger:
             for name, count in names.items()
             if count > 1
         ]
-        outputs = [output for job in jobs for output in self.outputs(job)]
+        outputs = [output for job in jobs for output in self._files(job, job.alternatives)]
+        named = {output.name.casefold() for job in jobs for output in self.outputs(job)}
+        faults += [
+            f"{path}: would hold both a job and an alternative of '{job.name}'. Rename one job."
+            for job in jobs
+            for path in self._files(job, job.alternatives)
+            if path.stem != job.name and path.name.casefold() in named
+        ]
         if any(output.name.casefold() == self.summary.name for output in outputs):
             faults.append(f"{self.summary}: a job would write over the summary. Rename the job.")
         inputs = {_identity(path) for job in jobs for path in job.inputs} - {None}
@@ -59,8 +72,10 @@ class Ledger:
         """What came of this very job before, if its outputs are still there."""
         with suppress(OSError, ValueError, KeyError, TypeError):  # a damaged record is none
             record = json.loads(self._record(job).read_text(encoding="utf-8"))
-            if record["fingerprint"] == fingerprint and all(map(Path.is_file, self.outputs(job))):
-                return Outcome(**record["outcome"])
+            outcome = Outcome(**record["outcome"])
+            files = self._files(job, 1 + len(outcome.alternatives))
+            if record["fingerprint"] == fingerprint and all(map(Path.is_file, files)):
+                return outcome
         return None
 
     def forget(self, job: Job) -> None:
@@ -69,12 +84,19 @@ class Ledger:
     def remember(self, job: Job, fingerprint: str, outcome: Outcome) -> None:
         record = {"fingerprint": fingerprint, "outcome": asdict(outcome)}
         with replacing(self._record(job)) as draft:
-            draft.write_text(json.dumps(record), encoding="utf-8")
+            draft.write_text(strict_json.dumps(record), encoding="utf-8")
 
     def summarise(self, outcomes: Iterable[Outcome]) -> None:
         table, outcomes = io.StringIO(), list(outcomes)
-        columns = COLUMNS + ("travel",) * any(o.travel is not None for o in outcomes)
-        rows = ([_as_text(o.job), *(getattr(o, key) for key in columns[1:])] for o in outcomes)
+        known = (key for key in _WHERE_KNOWN if any(getattr(o, key) is not None for o in outcomes))
+        columns = [*COLUMNS, *known]
+        rows = [
+            [_as_text(o.job), *(getattr(o, key) for key in columns[1:]), *o.alternatives]
+            for o in outcomes
+        ]
+        most = max((len(o.alternatives) for o in outcomes), default=0)
+        columns += [f"cost_{number}" for number in range(2, most + 2)]
+        rows = [row + [None] * (len(columns) - len(row)) for row in rows]
         csv.writer(table).writerows([columns, *rows])
         text = table.getvalue()
         with replacing(self.summary) as draft:  # Excel needs the mark to see UTF-8

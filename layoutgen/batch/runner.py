@@ -9,7 +9,7 @@ from layoutgen.batch.ledger import Ledger
 from layoutgen.batch.solvers import Problems, Results
 from layoutgen.errors import InputError
 from layoutgen.model import Result
-from layoutgen.outputs import faults_of, write_each
+from layoutgen.outputs import faults_of, leftovers, output_faults, write_each
 
 
 class Batch:
@@ -47,7 +47,9 @@ class Batch:
             try:
                 self._ledger.forget(job)
                 self._fingerprints[job.name] = job.fingerprint()  # an input may be edited meanwhile
-                problem = job.read()
+                problem, outputs = job.read(), self._ledger.outputs(job)
+                if faults := list(output_faults(outputs, job.inputs, job.alternatives)):
+                    raise InputError(*faults)
             except Exception as error:
                 settle(Outcome(job.name, "failed", messages=faults_of(error)))
             else:
@@ -56,9 +58,12 @@ class Batch:
     def _finish(self, job: Job, solved: Callable[[], Result]) -> Outcome:
         try:
             result = solved()
+            outputs = self._ledger.outputs(job)
             outcome = Outcome.of(job, result)
+            stale = leftovers(result, outputs, job.alternatives)
+            outcome = replace(outcome, notices=(*outcome.notices, *stale))
             self.interrupted = outcome.status == "interrupted"
-            _, faults = write_each(result, self._ledger.outputs(job))
+            _, faults = write_each(result, outputs)
             if faults:
                 return replace(outcome, status="failed", messages=tuple(faults))
             if outcome.finished:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,7 @@ from layoutgen.exporters import cells as exporters
 from layoutgen.importers.inputs import kind_of
 from layoutgen.importers.tables.cell_shop import read_shop
 from layoutgen.model import Problem
-from layoutgen.outputs import faults_of, write_each
+from layoutgen.outputs import write_each, write_somewhere
 from layoutgen.search.engine import Watcher
 from layoutgen.search.settings import Settings
 
@@ -93,12 +94,10 @@ class Study:
                 for period, layout in formation.layouts.items():
                     done, failed = write_each(layout, [targets[period]])
                     written, faults = written + done, faults + failed
-                continue
-            try:
-                exporters.write_plan(formation, path)
+            elif unwritten := write_somewhere(partial(exporters.write_plan, formation), path):
+                faults += unwritten
+            else:
                 written.append(path)
-            except Exception as error:  # one output that fails must not lose the others
-                faults += faults_of(error)
         return written, faults
 
 

@@ -101,7 +101,11 @@ class _Display:
     def settled(self, outcome: Outcome) -> None:
         self._ended += 1
         cost = "" if outcome.cost is None else f", cost {outcome.cost:,.2f}"
-        say(f"{outcome.job}: {outcome.status}{cost}")
+        moves = "" if outcome.moves is None else f", moves {outcome.moves}"
+        say(f"{outcome.job}: {outcome.status}{cost}{moves}")
+        for row in outcome.by_moves:
+            broken = "" if row["feasible"] else " (breaks rules)"
+            say(f"  Moves allowed {row['max_moves']}: cost {row['cost']:,.2f}{broken}")
         for line in (*outcome.messages, *(f"Note: {notice}" for notice in outcome.notices)):
             say(f"  {line}")
         self._advance(0, "")

@@ -2,7 +2,6 @@
 
 import codecs
 import io
-import json
 import sys
 import unicodedata
 from collections.abc import Iterable
@@ -10,6 +9,8 @@ from enum import IntEnum
 from typing import Any
 
 import click
+
+from layoutgen.formats import strict_json
 
 _LOOKALIKES = {"×": "x", "–": "-", "−": "-", "’": "'", "°": " deg"}
 
@@ -37,8 +38,7 @@ def say_notices(notices: Iterable[str]) -> None:
 
 
 def print_json(document: dict[str, Any]) -> None:
-    """In ASCII, which reads the same in any code page."""
-    click.echo(json.dumps(document, indent=2))
+    click.echo(strict_json.dumps(document, indent=2))
 
 
 def tolerate_narrow_encodings() -> None:

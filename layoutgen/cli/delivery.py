@@ -7,25 +7,22 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import layoutgen
-from layoutgen.cli import summary
 from layoutgen.cli.console import Status, print_json, say, say_faults, say_notices
 from layoutgen.errors import InputError
-from layoutgen.outputs import write_each
+from layoutgen.outputs import leftovers, output_faults, write_each
 
 if TYPE_CHECKING:
     from layoutgen.model import Problem, Result
 
 
-def prepare(inputs: Sequence[Path], outputs: Sequence[Path], reading: dict[str, Any]) -> Problem:
+def prepare(
+    inputs: Sequence[Path],
+    outputs: Sequence[Path],
+    reading: dict[str, Any],
+    alternatives: int | None = None,
+) -> Problem:
     """Read the problem and check the outputs, so that no search is wasted on either."""
-    from layoutgen.exporters import check_target
-
-    faults: list[str] = []
-    for output in outputs:
-        try:
-            check_target(output, inputs)
-        except InputError as error:
-            faults += error.faults
+    faults = list(output_faults(outputs, inputs, alternatives))
     try:
         problem = layoutgen.read(*inputs, **reading)
     except InputError as error:
@@ -36,15 +33,23 @@ def prepare(inputs: Sequence[Path], outputs: Sequence[Path], reading: dict[str, 
     return problem
 
 
-def deliver(result: Result, outputs: Sequence[Path], as_json: bool) -> Status:
+def deliver(
+    result: Result, outputs: Sequence[Path], as_json: bool, alternatives: int | None = None
+) -> Status:
+    from layoutgen.cli.document import as_document
+    from layoutgen.cli.summary import as_text
+
     written, faults = write_each(result, outputs)
-    say_notices(result.notices)
-    say(summary.as_text(result))
+    stale = list(leftovers(result, outputs, alternatives))
+    say_notices([*result.notices, *stale])
+    say(as_text(result))
     for path in written:
         say(f"Wrote {path}")
     say_faults(faults)
     if as_json:
-        print_json(summary.as_document(result) | {"outputs": [str(path) for path in written]})
+        document = as_document(result)
+        document["notices"] += stale
+        print_json(document | {"outputs": [str(path) for path in written]})
     if faults:
         return Status.FAILED
     if result.run and result.run.stopped_by == "interrupt":

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import math
 import sys
 from collections.abc import Callable, Iterator
@@ -11,6 +10,7 @@ from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from layoutgen.cli.console import say
+from layoutgen.formats import strict_json
 
 if TYPE_CHECKING:
     from layoutgen.search.progress import Progress
@@ -91,4 +91,4 @@ class _JsonLines:
     def __call__(self, fraction: float, caption: str, facts: dict[str, Any]) -> None:
         if facts["stage"] != self.stage or fraction >= 1 or monotonic() >= self.due:
             self.stage, self.due = facts["stage"], monotonic() + _JSON_INTERVAL
-            say(json.dumps({**facts, "fraction": fraction}))
+            say(strict_json.dumps({**facts, "fraction": fraction}))

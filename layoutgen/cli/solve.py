@@ -33,7 +33,8 @@ def solve(
     """
     if not outputs and not as_json:
         raise click.UsageError("Say where the layout goes, as in: -o layout.dxf")
-    problem = prepare(inputs, outputs, options.take_reading(settings))
+    alternatives = settings.get("alternatives")
+    problem = prepare(inputs, outputs, options.take_reading(settings), alternatives)
     with search_progress(progress_style) as progress:
         result = layoutgen.solve(problem, progress=progress, **settings)
-    raise SystemExit(deliver(result, outputs, as_json))
+    raise SystemExit(deliver(result, outputs, as_json, alternatives))

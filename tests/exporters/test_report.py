@@ -34,6 +34,7 @@ def test_a_report_has_all_its_parts_and_needs_no_other_file(tmp_path):
     assert report.texts["h2"] == [
         "This layout breaks rules",
         "Plan",
+        "Moves",
         "Busiest aisles",
         "Before and after",
         "Costliest flows",
