@@ -9,11 +9,13 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from layoutgen.exporters import stored
+from layoutgen.exporters.ghosts import ghosts, would_crowd
 from layoutgen.exporters.plan import style
 from layoutgen.exporters.plan.arrows import flow_colour, flow_path, strengths
-from layoutgen.exporters.plan.machines import footprint_ring, machines, stated_turn
+from layoutgen.exporters.plan.machines import machines
 from layoutgen.exporters.plan.traffic import bands
 from layoutgen.exporters.wording import printable
+from layoutgen.formats.equipment import anchors, joined, whereabouts
 from layoutgen.formats.frames import to_source
 from layoutgen.formats.xdata import FIRST_ROLES, FORMAT, PLURAL_ROLES, ROLES
 from layoutgen.model import Frame, Layout, Result, Source
@@ -25,6 +27,7 @@ _LONGITUDE_LATITUDE = "OGC:CRS84"
 
 
 def write(result: Result, path: Path) -> None:
+    result = stored.with_flows_summed(result)
     source = result.layout.problem.source
     members, kept = _source_content(source)
     own_crs = members.pop("crs", None)
@@ -32,9 +35,11 @@ def write(result: Result, path: Path) -> None:
         *_site(result),
         *_layout(result),
         *_machines(result.layout),
+        *_equipment(result.layout),
         *_columns(result.layout),
         *_traffic(result.layout),
         *_relations(result.layout),
+        *_moves(result),
     ]
     features = kept + [_feature(source.frame, *item) for item in items]
     head = {"type": "FeatureCollection", **members, **_crs(source.frame, own_crs)}
@@ -137,13 +142,13 @@ def _layout(result: Result) -> Iterator[Item]:
     for facility in layout.problem.facilities:
         name, fields = facility.name, stored.facility_fields(facility)
         fields |= {"fixed": facility.fixed}  # always there, so that it can be ticked in QGIS
-        if (turn := stated_turn(layout, name)) is not None:
+        if (turn := stored.turn_of(layout, name)) is not None:
             fields |= {"turn": turn}
         if name in broken:
             fields |= {"broken": "; ".join(broken[name]), **_look(style.BROKEN, 3, fills[name])}
         else:
             fields |= _look(style.INK, 1, fills[name])
-        yield shapely.Polygon(footprint_ring(layout, name)), fields
+        yield shapely.Polygon(stored.ring_of(layout, name)), fields
 
 
 def _machines(layout: Layout) -> Iterator[Item]:
@@ -152,10 +157,34 @@ def _machines(layout: Layout) -> Iterator[Item]:
         fields = {"role": "machine", "name": name, "turn": layout.turn_of(name)}
         yield shapely.Polygon(machine.ring), fields | _look(style.INK, 1, fills[name])
         front = {"role": "machine", "name": name, "side": "front"}
-        yield machine.front.polygon, front | _look(style.INK, 0.5, style.INK)
+        yield shapely.Polygon(machine.front_ring), front | _look(style.INK, 0.5, style.INK)
         for end, marker in (("in", (2, 2)), ("out", (3, 1.1))):
             fields = {"role": "station", "name": name, "station": end}
             yield shapely.Point(machine.stations[end]), fields | _marker(style.STATION, *marker)
+
+
+def _equipment(layout: Layout) -> Iterator[Item]:
+    frame = layout.problem.source.frame
+    for name, symbol in ((f.name, f.symbol) for f in layout.problem.facilities if f.symbol):
+        shape = layout.on_floor(name, own := shapely.orient_polygons(symbol.shape))
+        fields = {"role": "equipment", "name": name, "block": symbol.block}
+        fields |= {"anchors": joined(anchors(own))}
+        fields |= {"at": " ".join(map(repr, whereabouts(to_source(frame, shape))))}
+        yield shape, fields | _look(style.LINEWORK, 1)
+
+
+def _moves(result: Result) -> Iterator[Item]:
+    """Where they would hide the plan they are there, but clear."""
+    look = _look(style.MOVE, 1.5)
+    if would_crowd(result):
+        look = _look(f"{style.MOVE}00", 1.5) | {"stroke": style.MOVE, "stroke-opacity": 0.0}
+    dashed = look | {"OGR_STYLE": look["OGR_STYLE"].replace(")", ',p:"6px 4px")')}
+    for ghost in ghosts(result):
+        fields = {"name": ghost.name, "step": ghost.step}
+        yield ghost.outline, {"role": "ghost", **fields, **dashed}
+        if ghost.arrow:
+            words = printable(str(result.steps[ghost.step - 1]))
+            yield shapely.LineString(ghost.arrow), {"role": "move", **fields, "what": words, **look}
 
 
 def _columns(layout: Layout) -> Iterator[Item]:

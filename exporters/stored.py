@@ -1,11 +1,15 @@
 """The fields that make an output drawing a complete problem, alike in DXF and GeoJSON."""
 
-from dataclasses import asdict
+import math
+from collections import defaultdict
+from dataclasses import asdict, replace
 from typing import Any
 
+from layoutgen.exporters.plan.machines import footprint_ring, stated_turn
 from layoutgen.formats.xdata import FORMAT
-from layoutgen.model import Constraint, Facility, Flow, Frame, Problem
+from layoutgen.model import Constraint, Facility, Flow, Frame, Layout, Problem, Result
 from layoutgen.model.facility import SPACES, STATIONS
+from layoutgen.model.rect import Point
 
 Fields = dict[str, Any]
 
@@ -18,6 +22,7 @@ def settings_fields(problem: Problem, frame: Frame) -> Fields:
         distance=problem.distance,
         aisle=problem.aisle,
         drawn_aisles=None if problem.aisle_policy == "replace" else problem.aisle_policy,
+        max_moves=problem.max_moves,
     )
 
 
@@ -38,7 +43,32 @@ def facility_fields(facility: Facility) -> Fields:
         clearance=facility.clearance or None,
         access=None if facility.access == "any" else facility.access,
         **{key: getattr(facility, key) or None for key in SPACES + STATIONS},
+        mirrored=facility.mirrored or None,
+        move_cost=facility.move_cost or None,
     )
+
+
+def turn_of(layout: Layout, name: str) -> int | None:
+    """A department has one too, if it carries a symbol."""
+    return layout.turn_of(name) if layout.named[name].symbol else stated_turn(layout, name)
+
+
+def ring_of(layout: Layout, name: str) -> list[Point]:
+    """Its footprint, along the front first."""
+    ring = footprint_ring(layout, name)
+    start = ((turn_of(layout, name) or 0) - (stated_turn(layout, name) or 0)) // 90
+    return ring[start:] + ring[:start]
+
+
+def with_flows_summed(result: Result) -> Result:
+    """Entries that differ only in weight are one arrow, however many routings there are."""
+    layout, weights = result.layout, defaultdict(list)
+    for flow in layout.problem.flows:
+        weights[flow.source, flow.target, flow.distance, flow.weight < 0].append(flow)
+    if len(weights) == len(layout.problem.flows):
+        return result
+    flows = [replace(f[0], weight=math.fsum(x.weight for x in f)) for f in weights.values()]
+    return replace(result, layout=replace(layout, problem=replace(layout.problem, flows=flows)))
 
 
 def flow_fields(flow: Flow) -> Fields:

@@ -1,6 +1,5 @@
 """The drawing that a layout goes into: a copy of the source, or a new one."""
 
-import math
 from dataclasses import replace
 
 import ezdxf
@@ -8,14 +7,14 @@ from ezdxf.document import Drawing
 from ezdxf.entities import DXFEntity
 
 from layoutgen.exporters.dxf import layers
+from layoutgen.exporters.dxf.mending import mend
 from layoutgen.exporters.dxf.pen import colour_attributes
 from layoutgen.formats import dxffile, xdata
-from layoutgen.model import TOLERANCE, Frame, Layout, Rect, Source
+from layoutgen.model import Frame, Rect, Source
 
 _UNIT_CODES = {0.0254: 1, 0.3048: 2, 0.001: 4, 0.01: 5, 1.0: 6, 1000.0: 7, 0.9144: 10, 0.1: 14}
 _NARROWEST_WINDOW = 1.4  # width over height
 _UNSET_EXTENT = 1e19
-_OLD_LAYOUT = ("FACILITIES", "AISLES", "FLOWS")
 
 
 def frame_of(source: Source) -> Frame:
@@ -26,34 +25,21 @@ def frame_of(source: Source) -> Frame:
 
 
 def open_document(source: Source) -> Drawing:
-    """With our layers ready, and cleared of any earlier layout."""
     units = _UNIT_CODES.get(frame_of(source).metres_per_unit, 0)
     if source.kind != "dxf" or not source.content:
-        document = ezdxf.new("R2010", units=units)
-    else:
-        document = dxffile.load(source.content, str(source.drawing)).document
-        if document.dxfversion < ezdxf.DXF2000:  # has no LWPOLYLINE, MTEXT, HATCH or units
-            document.dxfversion = ezdxf.DXF2004
-            document.units = units
-        _clear(document)
-    _add_resources(document)
+        return ezdxf.new("R2010", units=units)
+    document = dxffile.load(source.content, str(source.drawing)).document
+    mend(document)
+    if document.dxfversion < ezdxf.DXF2000:  # has no LWPOLYLINE, MTEXT, HATCH or units
+        document.dxfversion = ezdxf.DXF2004
+        document.units = units
     return document
 
 
-def retire_old_layout(document: Drawing, layout: Layout) -> list[str]:
-    """Freeze the source's layers that show facilities where they no longer stand."""
-    moved = any(
-        facility.drawn and math.dist(facility.drawn, layout.rects[facility.name]) > TOLERANCE
-        for facility in layout.problem.facilities
-    )
-    space = document.modelspace() if moved else ()
-    with_shapes = {_layer_of(e) for e in space if e.dxftype() not in ("TEXT", "MTEXT")}
-    names = [n for n in _OLD_LAYOUT if n in with_shapes and n in document.layers]
-    for name in names:
-        document.layers.get(name).freeze()
-    if document.header.get("$CLAYER", "0").upper() in names:  # AutoCAD never freezes the current
-        document.header["$CLAYER"] = "0"
-    return names
+def prepare(document: Drawing) -> None:
+    """With our layers ready, and cleared of any earlier layout."""
+    _clear(document)
+    _add_resources(document)
 
 
 def show(document: Drawing, view: Rect) -> None:

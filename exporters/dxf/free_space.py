@@ -28,6 +28,12 @@ def free_place(
     return min(_places(plant, length, width, gap), key=crossings)
 
 
+def rough_box(entity: Any, blocks: dict[str, list[Vec3]]) -> Rect | None:
+    """``blocks`` remembers what has been measured."""
+    low, high = _boxes([entity], blocks)
+    return Rect(*low.min(axis=0), *high.max(axis=0)) if len(low) else None
+
+
 def _places(plant: Rect, length: float, width: float, gap: float) -> Iterator[Rect]:
     for step in range(_STEPS_AWAY):
         away = gap * (1 + step)
@@ -69,6 +75,11 @@ def _strokes(entity: Any, blocks: dict[str, list[Vec3]]) -> list[Stroke]:
             points = [dxf.insert, dxf.insert + Vec3(0.8 * len(dxf.text), 1) * dxf.height]
         case "MTEXT":
             points = _paragraph(entity)
+        case "LEADER":
+            points = list(entity.vertices)
+        case "MULTILEADER" | "MLEADER":
+            lines = (line for leader in entity.context.leaders for line in leader.lines)
+            points = [vertex for line in lines for vertex in line.vertices[:1] * 2]
         case "DIMENSION":
             points = [dxf.defpoint, dxf.defpoint2]
         case "INSERT":

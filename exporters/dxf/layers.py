@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from layoutgen.exporters.plan import style
+from layoutgen.formats import equipment
 
 FACILITIES = "LAYOUT-FACILITIES"
 BAYS = "LAYOUT-BAYS"
@@ -11,6 +12,8 @@ LABELS = "LAYOUT-LABELS"
 FILLS = "LAYOUT-FILLS"
 FLOWS = "LAYOUT-FLOWS"
 MACHINES = "LAYOUT-MACHINES"
+EQUIPMENT = equipment.LAYER
+MOVES = "LAYOUT-MOVES"
 TRAFFIC = "LAYOUT-TRAFFIC"
 SITE = "LAYOUT-SITE"
 NOTES = "LAYOUT-NOTES"
@@ -18,6 +21,8 @@ NOTES = "LAYOUT-NOTES"
 TEXT_STYLE = "LAYOUT"
 DASHED = "LAYOUT-DASHED"
 GROUP_PREFIX = "LAYOUT-FACILITY-"
+SHAPE_PREFIX = "LAYOUT-SHAPE-"  # of the blocks that are made of machines' shapes
+OLD_PREFIX = "LAYOUT-OLD-"  # of the frozen layers that take originals from a shared one
 
 
 class Look(NamedTuple):
@@ -33,6 +38,8 @@ LOOKS = {
     SITE: Look(None, 35, "The floor, zones, points and rules, as they were understood"),
     FACILITIES: Look(None, 25, "Facilities. Move or stretch them, then evaluate or solve again"),
     MACHINES: Look(None, 25, "Machines inside their working room, with fronts and stations"),
+    EQUIPMENT: Look(style.LINEWORK, 18, "The machines' own blocks. Move them, then evaluate"),
+    MOVES: Look(style.MOVE, 25, "The old place of each facility that moves, and its way"),
     TRAFFIC: Look(style.TRAFFIC[-1], 13, "The weight that passes along each stretch of aisle"),
     FLOWS: Look(style.FLOW, 13, "Flows, wider for heavier ones"),
     LABELS: Look(style.INK, 18, "Names and sizes"),

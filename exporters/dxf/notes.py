@@ -7,10 +7,11 @@ from typing import NamedTuple
 import shapely
 from ezdxf.enums import MTextEntityAlignment
 
-from layoutgen.exporters import stored, wording
+from layoutgen.exporters import choices, stored, wording
 from layoutgen.exporters.dxf import layers
 from layoutgen.exporters.dxf.free_space import free_place
 from layoutgen.exporters.dxf.pen import Pen, corners
+from layoutgen.exporters.ghosts import would_crowd
 from layoutgen.exporters.plan import style
 from layoutgen.exporters.plan.aisles import drawn_routes
 from layoutgen.exporters.plan.labels import Line, text_height, text_width
@@ -36,9 +37,9 @@ class Row(NamedTuple):
         return _CAPTION * bool(self.caption) + self.size * text_width(self.text)
 
 
-def draw_notes(pen: Pen, result: Result, retired: Sequence[str]) -> Rect:
+def draw_notes(pen: Pen, result: Result, retired: Sequence[str], dropped: Sequence[str]) -> Rect:
     """Returns the part of the drawing that holds the plant and the notes."""
-    layout, rows = result.layout, list(_rows(result, pen, retired))
+    layout, rows = result.layout, list(_rows(result, pen, retired, dropped))
     columns = [rows[k : k + _ROWS_A_COLUMN] for k in range(0, len(rows), _ROWS_A_COLUMN)]
     height = 0.9 * text_height(layout) * pen.scale
     widths = [height * (max(row.width for row in column) + 2 * _MARGIN) for column in columns]
@@ -58,7 +59,9 @@ def draw_notes(pen: Pen, result: Result, retired: Sequence[str]) -> Rect:
     return Rect(*shapely.total_bounds([plant.polygon, first_column.polygon]).tolist())
 
 
-def _rows(result: Result, pen: Pen, retired: Sequence[str]) -> Iterator[Row]:
+def _rows(
+    result: Result, pen: Pen, retired: Sequence[str], dropped: Sequence[str]
+) -> Iterator[Row]:
     problem = result.layout.problem
     settings = {"role": "settings"} | stored.settings_fields(problem, pen.frame)
     yield Row(wording.title(result), size=1.4, fields=settings)
@@ -70,16 +73,31 @@ def _rows(result: Result, pen: Pen, retired: Sequence[str]) -> Iterator[Row]:
         yield Row("wider for more; each sign gives an aisle's peak", "Traffic", 0.8)
     if retired:
         yield Row(f"frozen, on {', '.join(retired)}", "Old layout", 0.8)
+    for entity in dropped:
+        yield Row(f"the source's damaged {entity}", "Left out", 0.8, style.BROKEN)
     if pen.frame.projection:
         yield Row(pen.frame.projection, "Projection", 0.5)
     if result.violations:
         yield Row("")
     for number, violation in enumerate(result.violations, 1):
         yield Row(f"! {number}  {violation}", size=0.8, colour=style.BROKEN)
+    yield from _steps(result)
     if problem.constraints:
         yield Row("")
     for rule in problem.constraints:
         yield Row(str(rule), size=0.8, fields=stored.constraint_fields(rule))
+
+
+def _steps(result: Result) -> Iterator[Row]:
+    if steps := choices.steps(result):
+        price = f", which cost {result.moving:,.2f}" if result.moving else ""
+        yield from (Row(""), Row(f"The moves in order{price}", colour=style.MOVE))
+        where = "Centres, from the floor's lower left corner. The old places are on"
+        yield Row(f"{where} {layers.MOVES}" + ", which is off" * would_crowd(result), size=0.6)
+    for number, step in enumerate(steps, 1):
+        price = f"; costs {wording.number(step.move.cost)}"
+        is_priced = bool(step.move.cost) and step.action != "park"
+        yield Row(f"{number}. {step}" + price * is_priced, size=0.7)
 
 
 def _draw_row(pen: Pen, row: Row, x: float, y: float, height: float) -> None:

@@ -59,6 +59,7 @@ class Pen:
         self.space = document.modelspace()
         self.found = list(self.space)  # what was there before this pen drew anything
         self.scale = 1 / frame.metres_per_unit
+        self.shape_blocks: dict[object, str] = {}  # the blocks made so far, by their shapes
         self._utf8 = document.dxfversion >= ezdxf.DXF2007
         self._matrix = Matrix44.chain(
             Matrix44.z_rotate(math.radians(frame.angle)),

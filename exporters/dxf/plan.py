@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping
 
 import shapely
-from ezdxf.entities import DXFGraphic, Hatch
+from ezdxf.entities import DXFGraphic, Hatch, Insert
 from shapely.geometry.base import BaseGeometry
 
 from layoutgen.exporters import stored
-from layoutgen.exporters.dxf import layers
+from layoutgen.exporters.dxf import equipment, layers
 from layoutgen.exporters.dxf.pen import Pen, corners
 from layoutgen.exporters.plan import marks, style
 from layoutgen.exporters.plan.aisles import network
@@ -16,9 +16,7 @@ from layoutgen.exporters.plan.labels import Label, labels, text_height
 from layoutgen.exporters.plan.machines import (
     OUT_DOT,
     Machine,
-    footprint_ring,
     machines,
-    stated_turn,
 )
 from layoutgen.exporters.plan.traffic import bands, shades, signs
 from layoutgen.model import Layout, Result
@@ -26,7 +24,8 @@ from layoutgen.model import Layout, Result
 _LINEWEIGHTS = (13, 18, 25, 35, 50, 60, 80)
 
 
-def draw_plan(pen: Pen, result: Result) -> None:
+def draw_plan(pen: Pen, result: Result, copies: Mapping[str, Insert]) -> None:
+    """``copies`` holds the block of each machine that has one."""
     layout = result.layout
     fitted = labels(layout, tilt=pen.frame.angle)
     if not pen.found:  # a source drawing shows its obstacles itself
@@ -34,11 +33,15 @@ def draw_plan(pen: Pen, result: Result) -> None:
     _draw_aisles_and_bays(pen, layout)
     _draw_traffic(pen, layout)
     fills = {
-        name: pen.fill([footprint_ring(layout, name)], colour)
+        name: pen.fill([stored.ring_of(layout, name)], colour)
         for name, colour in style.footprint_fills(layout.problem).items()
     }
     colours = style.fills(layout.problem)
     parts = {name: _draw_machine(pen, one, colours[name]) for name, one in machines(layout).items()}
+    for facility in layout.problem.facilities:
+        if facility.symbol is not None:
+            block = equipment.set_down(pen, layout, facility, copies.get(facility.name))
+            parts.setdefault(facility.name, []).append(block)
     for arrow in arrows(layout, fitted):
         _draw_flow(pen, arrow)
     _draw_facilities(pen, layout, fills, parts, fitted)
@@ -91,14 +94,14 @@ def _draw_signs(pen: Pen, layout: Layout) -> None:
 def _draw_machine(pen: Pen, machine: Machine, colour: str) -> list[DXFGraphic]:
     fill, body = pen.fill([machine.ring], colour), pen.ring(layers.MACHINES, machine.ring)
     fill.associate(fill.paths[0], [body])
-    front = pen.ring(layers.MACHINES, corners(machine.front))
+    front = pen.ring(layers.MACHINES, machine.front_ring)
     radii = {"in": machine.radius, "out": OUT_DOT * machine.radius}
     stations = []
     for end, at in machine.stations.items():
         stations.append(pen.circle(layers.MACHINES, at, radii[end], style.STATION))
         pen.store(stations[-1], {"role": "station", "station": end})
     dot = shapely.Point(machine.stations["out"]).buffer(radii["out"], quad_segs=2)
-    solid = pen.fill(_rings(dot | machine.front.polygon), style.INK, layers.MACHINES)
+    solid = pen.fill(_rings(dot | shapely.Polygon(machine.front_ring)), style.INK, layers.MACHINES)
     return [fill, body, front, *stations, solid]
 
 
@@ -130,9 +133,10 @@ def _draw_facilities(
 ) -> None:
     """Each is a group, so that one click in CAD picks its rectangle, machine and label."""
     for number, facility in enumerate(layout.problem.facilities, 1):
-        ring = pen.ring(layers.FACILITIES, footprint_ring(layout, facility.name))
-        turn = stated_turn(layout, facility.name)
-        pen.store(ring, stored.facility_fields(facility) | {"turn": turn})
+        ring = pen.ring(layers.FACILITIES, stored.ring_of(layout, facility.name))
+        turn = stored.turn_of(layout, facility.name)
+        has_block = facility.symbol is not None or None
+        pen.store(ring, stored.facility_fields(facility) | {"turn": turn, "block": has_block})
         if facility.name in parts:  # the machine itself should stand out
             ring.dxf.lineweight = 9
         fill = fills[facility.name]

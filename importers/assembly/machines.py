@@ -1,32 +1,18 @@
 """Which way a drawn machine faces, and the working room that its drawing leaves out."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import replace
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from layoutgen.importers.assembly import symbols
+from layoutgen.importers.assembly.surroundings import Surroundings, middle_of
 from layoutgen.importers.records import Findings, Record
 from layoutgen.importers.shapes.linework import SLOPPY
-from layoutgen.model import Facility, Rect, Site
+from layoutgen.model import Facility, Rect
 from layoutgen.model.facility import TURNS
-from layoutgen.model.machines import SIDES, footprint_around, front_of, possible_turns
-
-
-class Surroundings:
-    """What a machine may face."""
-
-    def __init__(self, site: Site, aisles: Sequence[Rect]) -> None:
-        self._floor = site.floor
-        self._aisles = shapely.union_all([aisle.polygon for aisle in aisles])
-
-    def awkwardness(self, footprint: Rect, turn: int) -> tuple[float, float]:
-        """How far the front is from an aisle; then, how much of the room is not free floor."""
-        front, shape = shapely.Point(_middle(footprint, front_of(turn))), footprint.polygon
-        away = front.distance(self._aisles) if self._aisles else 0.0
-        lost = shape.difference(self._floor).area + shape.intersection(self._aisles).area
-        return round(away, 1), round(lost, 1)
+from layoutgen.model.machines import SIDES, footprint_around, possible_turns
 
 
 def as_it_stands(
@@ -38,6 +24,8 @@ def as_it_stands(
             message = f"'{facility.name}' is not drawn, so its turn is not used."
             findings.notice(record.place, message)
         return replace(facility, turn=None)
+    if facility.symbol is not None:
+        return symbols.as_it_stands(facility, record, around, findings)
     bare = replace(facility, space_front=0.0, space_back=0.0, space_left=0.0, space_right=0.0)
     grows = _is_drawn_bare(facility, bare, drawn, stored)
     possible = possible_turns(bare if grows else facility, drawn)
@@ -82,10 +70,5 @@ def _measured(facility: Facility, body: Rect, turn: int) -> Facility:
 
 
 def _turn_facing(front: BaseGeometry, rect: Rect) -> int:
-    middles = shapely.points([_middle(rect, side) for side in SIDES])
+    middles = shapely.points([middle_of(rect, side) for side in SIDES])
     return TURNS[shapely.distance(middles, front.centroid).argmin()]
-
-
-def _middle(rect: Rect, side: tuple[int, int]) -> tuple[float, float]:
-    x, y = rect.centre
-    return x + side[0] * rect.length / 2, y + side[1] * rect.width / 2

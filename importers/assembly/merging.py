@@ -1,6 +1,7 @@
 """One list of records from a drawing and its tables."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -10,6 +11,7 @@ from layoutgen.importers.words.names import Names, listed
 from layoutgen.model.facility import SPACES, STATIONS
 
 _SIZE = {"area", "length", "width"}
+_NAMING = ("name", "from", "to", "a", "b")
 _SHAPE_LIMITS = {"max_aspect", "min_side"}
 
 
@@ -31,7 +33,7 @@ def merged(
     tabled: dict[str, Record] = {}
     for table in tables:
         _match(tabled, _facilities(table, findings), findings, overrule=False)
-    facilities = _facilities(drawn, findings)
+    facilities = _facilities(_as_called(drawn, rows), findings)
     in_tables = Names(tabled)
     untabled = [name for name in facilities if in_tables.find(name) is None]
     if stored and tabled and untabled and all(_SIZE & set(r.fields) for r in tabled.values()):
@@ -66,10 +68,30 @@ def _without_moved_points(
     return [record for record in drawn if not any(record is point for point in moved)]
 
 
+def _as_called(drawn: list[Record], rows: list[Record]) -> list[Record]:
+    """A block goes by a text inside it, where tables or flows use that and not its own name."""
+    if not any("aliases" in record.fields for record in drawn):
+        return drawn
+    naming = [*rows, *_of("flow", drawn), *_of("constraint", drawn)]
+    used = Names({r.fields[key] for r in naming for key in _NAMING if key in r.fields})
+    taken = Names(record.fields.get("name", "") for record in drawn)
+    shared = Counter(alias for record in drawn for alias in record.fields.get("aliases", ()))
+    records = []
+    for record in _of("facility", drawn):
+        fields = dict(record.fields)
+        known = [a for a in fields.pop("aliases", ()) if used.find(a) and not taken.find(a)]
+        if len(known) == 1 and shared[known[0]] == 1 and not used.find(fields["name"]):
+            fields["name"] = known[0]
+        records.append(replace(record, fields=fields))
+    return records
+
+
 def _news(row: Record, known: Record, stored: bool, findings: Findings) -> Record:
     """A table's row, without what only seems to overrule the drawing."""
     fields = dict(row.fields)
-    if row.is_result and any(known.fields.get(key) for key in SPACES + STATIONS):
+    if row.is_result and "symbol" in known.fields:
+        fields.pop("turn", None)
+    if row.is_result and any(known.fields.get(key) for key in (*SPACES, *STATIONS, "symbol")):
         fields = {key: value for key, value in fields.items() if key not in _SIZE}
     # A table's turn tells how the machine stood before the search that wrote this drawing.
     turn = known.fields.get("turn") if stored else None

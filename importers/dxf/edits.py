@@ -1,12 +1,13 @@
 """The facilities of a stored drawing, as the planner has moved, copied and marked them."""
 
 import re
+from collections.abc import Collection
 from dataclasses import replace
-
-import shapely
+from typing import Any
 
 from layoutgen.importers.assembly.merging import overlaid
-from layoutgen.importers.dxf import stored
+from layoutgen.importers.assembly.symbols import front_of
+from layoutgen.importers.dxf import blocks, equipment, groups, machines, naming, stored
 from layoutgen.importers.dxf.curves import FILLS
 from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.dxf.labelled import Figure, attach, figures_of, stacked
@@ -19,14 +20,25 @@ _SIZE_LINE = re.compile(r"[\d.,]+ × [\d.,]+ m")
 
 
 def facilities(sheet: Sheet, later: list[Item]) -> tuple[list[Record], set[Item]]:
-    """The records, and those of the ``later`` texts that were about them."""
-    items = [item for item in sheet.on("LAYOUT-FACILITIES") if item.kind not in FILLS]
+    """The records, and those of the ``later`` items that were about them."""
+    inserts, items = groups.split(sheet, sheet.on("LAYOUT-FACILITIES"))
+    items = [item for item in items if item.kind not in FILLS]
     data = {item: stored.fields_of(sheet, item, "facility") for item in items}
-    names = {fields["name"] for fields in data.values() if "name" in fields}
     figures = [_figure(sheet, item) for item in items if data[item]]
     figures += figures_of(sheet.trace(item for item in items if not data[item]))
     figures = [figure for figure in figures if figure.shape]
-    labels = _labels(sheet, items + sheet.on("LAYOUT-LABELS") + later, names)
+
+    gauge = blocks.Gauge(sheet)
+    pieces, strangers = equipment.pieces_of(sheet, gauge)
+    figures = _with_blocks(sheet, figures, pieces, data)
+    names = {fields["name"] for fields in data.values() if "name" in fields}
+    inserts += strangers + _inserted(sheet, gauge, later)
+    added = [machines.figure_of(sheet, gauge, insert) for insert in inserts]
+    adopted = equipment.adopted(added, figures, data)
+    added = [block for block in added if not any(block is other for other in adopted.values())]
+    within = {part for insert in inserts for part in (insert, *insert.descendants())}
+    texts = items + sheet.on("LAYOUT-LABELS") + [item for item in later if item not in within]
+    labels = _labels(sheet, texts, names)
 
     # A new name belongs to a rectangle that has none of its own: a new one, or a copy.
     firsts: dict[str, Figure] = {}
@@ -34,30 +46,93 @@ def facilities(sheet: Sheet, later: list[Item]) -> tuple[list[Record], set[Item]
         if name := data[figure.item].get("name"):
             firsts.setdefault(name, figure)
     new = [f for f in figures if firsts.get(data[f.item].get("name", "")) is not f]
-    unclaimed = attach([label for label in labels if label.name], new)
-    attach([label for label in labels if not label.name], figures)
+    shown = [figure for figure in added if figure.shape]
+    bare = [figure for figure in new + shown if not figure.names]
+    unclaimed = attach([label for label in labels if label.name], bare)
+    attach([label for label in labels if not label.name], figures + shown)
     figures += stacked([label for label in unclaimed if label.text.item in data and label.pairs])
 
+    taken = names | {name for figure in figures for name in figure.names}
+    taken |= set(map(_stem, taken))  # so that one more lathe is numbered like the others
     records = []
     for figure in figures:
-        kept = data[figure.item]
-        written = figure.fields("facility", sheet)
-        fields = overlaid(kept, written)
-        place = sheet.place(figure.item)
-        if "name" not in fields:
-            sheet.findings.fault(place, "this shape has no name. Put a text inside it.")
-        elif firsts.get(fields["name"], figure) is not figure:
+        if record := _record(sheet, figure, data[figure.item], firsts, taken):
+            if block := adopted.get(figure.item):
+                record.fields.pop("turn", None)
+                record = machines.standing_for(record, block)
+            records.append(record)
+            taken.add(record.fields["name"])
+    records += machines.records_of(sheet, added, taken)
+    marks = {label.text.item for figure in figures + added for label in figure.labels}
+    return records, marks | within
+
+
+def _with_blocks(
+    sheet: Sheet,
+    rectangles: list[Figure],
+    pieces: list[equipment.Piece],
+    data: dict[Item, dict[str, Any]],
+) -> list[Figure]:
+    """Each rectangle where its block has taken it, and then the blocks that have none."""
+    names = [data[figure.item].get("name") for figure in rectangles]
+    own = equipment.paired(pieces, rectangles, names)
+    claimed = set(own.values())
+    spare = {piece.item: piece for piece in pieces if piece not in claimed}
+    data.update({item: piece.fields for item, piece in spare.items()})
+    figures = rectangles + [Figure(item, None) for item in spare]
+    for figure in figures:
+        fields = data[figure.item]
+        if piece := own.get(figure.item) or spare.get(figure.item):
+            figure.shape = piece.footprint(fields, figure.shape)
+            figure.labels += piece.edited_attributes(sheet)
+            data[figure.item] = piece.updated(fields)
+        elif "block" in stored.data_of(figure.item):
+            message = "this facility's block is gone. Erase the rectangle too, to remove it."
+            sheet.findings.notice(sheet.place(figure.item), message)
+    return figures
+
+
+def _inserted(sheet: Sheet, gauge: blocks.Gauge, later: list[Item]) -> list[Item]:
+    """The machines that have been added on the plain layer; not the tags of new rooms there."""
+    additions = replace(sheet, items=later)
+    inserts, items = groups.split(additions, additions.on("FACILITIES"))
+    rooms = regions.joined(figure.shape for figure in figures_of(sheet.trace(items)))
+    bodies = {insert: blocks.body_of(gauge.symbol(insert)) for insert in inserts}
+    return [insert for insert, body in bodies.items() if body and not rooms.contains(body)]
+
+
+def _record(
+    sheet: Sheet,
+    figure: Figure,
+    kept: dict[str, Any],
+    firsts: dict[str, Figure],
+    taken: Collection[str],
+) -> Record | None:
+    place, written = sheet.place(figure.item), figure.fields("facility", sheet)
+    if firsts.get(name := kept.get("name", "")) is figure and written.pop("name", name) != name:
+        message = f"'{name}' keeps its name, which its flows use. Rename it in the first drawing."
+        sheet.findings.notice(place, message)
+    fields = overlaid(kept, written)
+    if "name" not in fields:
+        sheet.findings.fault(place, "this shape has no name. Put a text inside it.")
+        return None
+    if (first := firsts.get(name := fields["name"], figure)) is not figure:
+        if "symbol" not in fields:
             sheet.findings.fault(
                 place,
-                f"the name '{fields['name']}' is used twice, as this is a copy of entity "
-                f"#{firsts[fields['name']].item.handle}. "
-                "Change its label to a new name, or delete it.",
+                f"the name '{name}' is used twice, as this is a copy of entity "
+                f"#{first.item.handle}. Change its label to a new name, or delete it.",
             )
-        else:
-            is_ours = "turn" in kept or not names  # or it has lost its data, with all the others
-            front = _first_edge(figure) if is_ours and "turn" not in written else None
-            records.append(Record("facility", place, fields, figure.shape, front))
-    return records, {label.text.item for figure in figures for label in figure.labels}
+            return None
+        [fields["name"]] = naming.numbered([_stem(name)], taken)
+        sheet.findings.notice(place, f"this copy of '{name}' is called '{fields['name']}'.")
+    is_ours = "turn" in kept or not firsts  # or it has lost its data, with all the others
+    front = front_of(figure.shape) if is_ours and "turn" not in written else None
+    return Record("facility", place, fields, figure.shape, front)
+
+
+def _stem(name: str) -> str:
+    return re.sub(r" \d+$", "", name)
 
 
 def repositioned(sheet: Sheet, records: list[Record]) -> list[Record]:
@@ -84,13 +159,6 @@ def _figure(sheet: Sheet, item: Item) -> Figure:
         message = "this facility's rectangle has no area. Undo the edit, or draw it again."
         sheet.findings.fault(sheet.place(item), message)
     return Figure(item, shape)
-
-
-def _first_edge(figure: Figure) -> shapely.LineString | None:
-    """We start a ring along the front, so that it tells the turn however it has been turned."""
-    if not isinstance(figure.shape, shapely.Polygon):
-        return None
-    return shapely.LineString(figure.shape.exterior.coords[:2])
 
 
 def _labels(sheet: Sheet, items: list[Item], names: set[str]) -> list[Label]:

@@ -23,6 +23,8 @@ class Item:
     matrix: Matrix44 | None = None  # from its block's coordinates to the world's
     parent: "Item | None" = None  # the INSERT that shows it
     children: "list[Item] | None" = None  # of an INSERT
+    array: Any = None  # the INSERT with rows and columns of which it is one cell
+    cell: int = 0
 
     @property
     def handle(self) -> str:
@@ -32,6 +34,12 @@ class Item:
     def root(self) -> "Item":
         """The entity of model space that it is part of."""
         return self.parent.root if self.parent else self
+
+    @property
+    def inner_matrix(self) -> Matrix44:
+        """From an INSERT's block to the world."""
+        own = self.entity.matrix44()
+        return own if self.matrix is None else own @ self.matrix
 
     def descendants(self) -> Iterator["Item"]:
         for child in self.children or ():
@@ -95,17 +103,20 @@ def _expand(
     for entity in filter(_is_understood, entities):
         kind = entity.DXFTYPE
         layer = _layer_name(entity.dxf.layer)
-        if parent is not None and layer == "0":
-            layer = parent.layer
-        is_array = kind == "INSERT" and entity.mcount > 1
-        for copy in entity.multi_insert() if is_array else (entity,):
-            item = Item(copy, kind, layer, matrix, parent)
-            level.append(item)
+        if parent is not None:
+            if entity.dxf.hasattr("invisible") and entity.dxf.invisible:
+                continue  # hidden by a dynamic block's visibility state
+            layer = parent.layer if layer == "0" else layer
+        if kind != "INSERT":
+            level.append(item := Item(entity, kind, layer, matrix, parent))
             items.append(item)
-            if kind == "INSERT":
-                copy.dxf.handle = entity.dxf.handle
-                inner = copy.matrix44() if matrix is None else copy.matrix44() @ matrix
-                item.children = _expand(entity.block() or (), item, inner, items)
+            continue
+        array = entity if entity.mcount > 1 else None
+        for cell, copy in enumerate(entity.multi_insert() if array else (entity,)):
+            copy.dxf.handle = entity.dxf.handle
+            level.append(item := Item(copy, kind, layer, matrix, parent, None, array, cell))
+            items.append(item)
+            item.children = _expand(entity.block() or (), item, item.inner_matrix, items)
     return level
 
 

@@ -15,6 +15,7 @@ from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.dxf.texts import Label
 from layoutgen.importers.shapes import linework, regions
 from layoutgen.importers.words.vocabulary import parse_fields
+from layoutgen.model.symbol import Symbol
 
 _LINE_SPACING = 3  # text heights between the lines of one label, at most
 
@@ -26,6 +27,7 @@ class Figure:
     item: Item
     shape: BaseGeometry | None
     labels: list[Label] = field(default_factory=list)
+    symbol: Symbol | None = None  # of a block
 
     @property
     def names(self) -> list[str]:
@@ -39,8 +41,8 @@ class Figure:
         raw = {key: value for label in self.labels for key, value in label.pairs.items()}
         fields = parse_fields(role, raw, place, sheet.findings)
         if self.shape is None and not {"area", "length"} & set(fields):
-            noted = next((label.area for label in self.labels if label.area), None)
-            fields |= parse_fields(role, {"area": noted}, place, sheet.findings)
+            noted = [label.noted for label in self.labels if label.noted]
+            fields |= parse_fields(role, min(noted, key=len, default={}), place, sheet.findings)
         return fields | parse_fields(
             role, {"name": names[0] if names else None}, place, sheet.findings
         )
@@ -64,6 +66,20 @@ def figures_of(tracing: Tracing) -> list[Figure]:
             owner = tracing.owners[loose[tree.nearest(face.representative_point())]]
             figures.append(Figure(owner, linework.tidied(face)))
     return [figures[index] for index in regions.originals([each.shape for each in figures])]
+
+
+def without_details(figures: Sequence[Figure]) -> list[Figure]:
+    """Leave out the shapes with no text that lie inside a named one."""
+    named = shapely.STRtree([figure.shape for figure in figures if figure.names])
+    return [
+        figure
+        for figure in figures
+        if figure.labels
+        or not any(
+            regions.lies_in(figure.shape, outer)
+            for outer in named.geometries[named.query(figure.shape)]
+        )
+    ]
 
 
 def attach(labels: Sequence[Label], figures: Sequence[Figure]) -> list[Label]:

@@ -1,65 +1,102 @@
 """The layers FACILITIES, ZONES and POINTS."""
 
+from collections.abc import Sequence
 from itertools import combinations
-from typing import Any
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.importers.dxf.escapes import decoded
+from layoutgen.importers.dxf import blocks, groups, leaders, machines, naming
 from layoutgen.importers.dxf.items import Item
-from layoutgen.importers.dxf.labelled import Figure, attach, figures_of, nearest_pairs, stacked
+from layoutgen.importers.dxf.labelled import (
+    Figure,
+    attach,
+    figures_of,
+    nearest_pairs,
+    stacked,
+    without_details,
+)
 from layoutgen.importers.dxf.sheet import Sheet
-from layoutgen.importers.dxf.texts import TEXTS, Label, label_of, texts_of
+from layoutgen.importers.dxf.texts import Label, labels_of
 from layoutgen.importers.records import Record
 from layoutgen.importers.shapes import linework, regions
-from layoutgen.model.facility import SPACES
+
+_TAG_SHARE = 0.25  # of a machine's area, at most, for a block on it to be its tag
+_BESIDE = 6  # text heights between a point and a note that names it, at most
 
 
 def facilities(sheet: Sheet) -> tuple[list[Record], dict[str, BaseGeometry]]:
     """The records, and where each named facility is to be seen, for flow lines to end at."""
-    blocks, items = _split(sheet.on("FACILITIES"))
-    figures = figures_of(sheet.trace(items))
-    labels = _labels(sheet, items, "facility")
-    # A block with attributes that stands in a shape with no name is that shape's tag.
-    alone = attach(labels, figures)
-    bare = [figure for figure in figures if not figure.names]
-    machines = []
-    for block in blocks:
-        tags, footprint = _labels(sheet, [block], "facility"), _footprint(sheet, block)
-        room = [f for f in bare if f.shape and (not footprint or f.shape.contains(footprint))]
-        if tags and not attach(tags, room):
-            continue
-        if footprint:
-            machines.append(Figure(block, footprint, tags))
-        else:
-            alone += tags
-    alone = attach(alone, [machine for machine in machines if not machine.names])
-    records, seen = [], {}
-    for figure in _without_details(figures) + machines + stacked(alone):
-        fields, shape = figure.fields("facility", sheet), figure.shape
-        if figure.item.kind == "INSERT":
-            fields.setdefault("name", decoded(figure.item.entity.dxf.name))
-            shape = None if shape and _is_symbol(shape, fields) else shape
-        if "name" in fields:
-            records.append(Record("facility", sheet.place(figure.item), fields, shape))
-            seen[fields["name"]] = figure.shape or figure.labels[0].text.at
+    shapes, drawn, alone = _facility_figures(sheet)
+    figures, records = [], []
+    for figure in without_details(shapes) + stacked(alone):
+        if "name" in (fields := figure.fields("facility", sheet)):
+            figures.append(figure)
+            records.append(Record("facility", sheet.place(figure.item), fields, figure.shape))
         else:
             _report_nameless(sheet, figure, "FACILITIES")
+    at = sum(figure.shape is not None for figure in figures)
+    records[at:at] = machines.records_of(sheet, drawn, {r.fields["name"] for r in records})
+    figures[at:at] = drawn
+    seen = {
+        record.fields["name"]: figure.shape or figure.labels[0].text.at
+        for record, figure in zip(records, figures, strict=True)
+        if figure.shape or figure.labels
+    }
     return records, seen
+
+
+def _facility_figures(sheet: Sheet) -> tuple[list[Figure], list[Figure], list[Label]]:
+    """The shapes and the blocks, each with its labels, and the labels that stand alone."""
+    inserts, items = groups.split(sheet, sheet.on("FACILITIES"))
+    shapes, gauge = figures_of(sheet.trace(_linework(items))), blocks.Gauge(sheet)
+    figures = [machines.figure_of(sheet, gauge, insert) for insert in inserts]
+    drawn = [figure for figure in figures if figure.shape]
+    labels, notes = _labels(sheet, items, "facility"), _notes(sheet, "facility", items)
+    leaders.follow_lines(sheet, items + sheet.on("LABELS"), labels + notes, shapes + drawn)
+    naming.settle_straddlers(labels + notes, shapes + drawn)
+    alone = naming.name_shapes_and_blocks(labels, shapes, drawn)
+    naming.name_from_notes(notes, shapes + drawn)
+    figures = _without_tags(figures, [shape for shape in shapes if not shape.names])
+    shown = [f for f in figures if f.shape or not blocks.is_clipped_away(f.item)]
+    return shapes, shown, alone
+
+
+def _without_tags(figures: list[Figure], rooms: list[Figure]) -> list[Figure]:
+    """A block with attributes that stands in a shape or on a block with no name is its tag."""
+    bare = rooms + [figure for figure in figures if figure.shape and not figure.names]
+    tree, kept = shapely.STRtree([figure.shape for figure in bare]), []
+    for figure in figures:
+        tags = [label for label in figure.labels if label.text.item is figure.item]
+        if not tags:
+            kept.append(figure)
+            continue
+        mark = figure.shape or tags[0].text.at
+        around = [bare[k] for k in tree.query(mark, predicate="within") if bare[k] is not figure]
+        around = [
+            f for f in around if f.shape and (not f.symbol or mark.area < _TAG_SHARE * f.shape.area)
+        ]
+        if around:
+            tags[0].text.at = mark.centroid
+            attach(figure.labels, around)
+        else:
+            kept.append(figure)
+    return kept
 
 
 def zones(sheet: Sheet) -> list[Record]:
     """A ring with no name inside a zone is a hole in it."""
     items = sheet.on("ZONES")
-    tracing = sheet.trace(items)
+    tracing = sheet.trace(_linework(items))
     figures = figures_of(tracing)
     for label in attach(_labels(sheet, items, "zone"), figures):
         message = "this text names no zone. Move it inside a closed shape on the layer ZONES."
         sheet.findings.notice(sheet.place(label.text.item), message)
+    if not all(figure.names for figure in figures):
+        naming.name_from_notes(_spare_notes(sheet, "zone", items), figures)
     holes = [figure.shape for figure in figures if not figure.labels]
     records = []
-    for figure in _without_details(figures):
+    for figure in without_details(figures):
         if figure.names:
             inner = [hole for hole in holes if regions.lies_in(hole, figure.shape)]
             shape = tracing.shrunk(regions.nested([figure.shape, *inner]))
@@ -87,12 +124,12 @@ def _report_swappable(sheet: Sheet, zones: list[Figure]) -> None:
 
 def points(sheet: Sheet) -> list[Record]:
     """A POINT, a block or the centre of a symbol, named by the nearest text; or a text alone."""
-    blocks, items = _split(sheet.on("POINTS"))
-    tracing = sheet.trace(items)
+    inserts, items = groups.split(sheet, sheet.on("POINTS"))
+    tracing = sheet.trace(_linework(items))
     marks = [
         Figure(i, sheet.position(i, i.entity.dxf.location)) for i in items if i.kind == "POINT"
     ]
-    for block in blocks:
+    for block in inserts:
         at = sheet.position(block, block.entity.ocs().to_wcs(block.entity.dxf.insert))
         marks.append(Figure(block, at, _labels(sheet, [block], "point")))
     tree = shapely.STRtree(tracing.lines)
@@ -108,6 +145,8 @@ def points(sheet: Sheet) -> list[Record]:
             bare[pairs[index]].labels.append(label)
         else:
             marks.append(Figure(label.text.item, label.text.at, [label]))
+    if bare := [mark for mark in marks if not mark.names]:
+        _name_points(_spare_notes(sheet, "point", items), bare)
     records = []
     for mark in marks:
         place = sheet.place(mark.item)
@@ -118,59 +157,39 @@ def points(sheet: Sheet) -> list[Record]:
     return records
 
 
-def _labels(sheet: Sheet, items: list[Item], role: str) -> list[Label]:
-    return [label_of(text, role) for text in texts_of(sheet, items)]
+def _name_points(notes: list[Label], marks: list[Figure]) -> None:
+    notes = [note for note in notes if note.name]
+    for i, j in nearest_pairs([note.text.at for note in notes], [mark.shape for mark in marks]):
+        if notes[i].text.at.distance(marks[j].shape) <= _BESIDE * notes[i].text.height:
+            marks[j].labels.append(notes[i])
 
 
-def _split(items: list[Item]) -> tuple[list[Item], list[Item]]:
-    """The blocks that stand for one thing each, and all that is not part of them.
-
-    A block with no attributes but with names inside is only a group.
-    """
-    blocks, inner = [], set()
-    for item in items:
-        if item.kind == "INSERT" and item not in inner:
-            parts = list(item.descendants())
-            names = (p.kind in TEXTS or (p.kind == "INSERT" and p.entity.attribs) for p in parts)
-            if item.entity.attribs or not any(names):
-                blocks.append(item)
-                inner.update([item, *parts])
-    rest = [item for item in items if item not in inner and item.kind != "INSERT"]
-    return [block for block in blocks if block.parent not in inner], rest
+def _linework(items: list[Item]) -> list[Item]:
+    return [item for item in items if item.kind != "LEADER"]
 
 
-def _footprint(sheet: Sheet, block: Item) -> BaseGeometry | None:
-    """A block's outer boundary, or else the tightest rectangle around its linework."""
-    lines = sheet.trace(block.descendants()).lines
-    if not len(lines):
-        return None
-    around = shapely.oriented_envelope(shapely.multilinestrings(lines))
-    boundary = linework.envelope(lines)
-    is_whole = isinstance(boundary, shapely.Polygon) and boundary.area > around.area / 2
-    return boundary if is_whole else regions.joined([around]) or None
+def _labels(sheet: Sheet, items: Sequence[Item], role: str) -> list[Label]:
+    labels = labels_of(sheet, items, role)
+    leaders.follow_leaders(sheet, items, labels)
+    return labels
 
 
-def _is_symbol(shape: BaseGeometry, fields: dict[str, Any]) -> bool:
-    """Whether a block is far from the size that it states, and so marks no place."""
-    stated = fields.get("area") or fields.get("length", 0) * fields.get("width", 0)
-    front, back, left, right = (fields.get(key, 0) for key in SPACES)
-    footprint = (fields.get("length", 0) + left + right) * (fields.get("width", 0) + front + back)
-    fits = stated / 2 <= shape.area <= 2 * max(stated, footprint)
-    return bool(stated) and not fields.get("fixed") and not fits
+def _notes(sheet: Sheet, role: str, own: list[Item]) -> list[Label]:
+    """The texts of the layers that were given as labels, but for those inside a machine's block."""
+    if not (items := sheet.on("LABELS")):
+        return []
+    inserts, _ = groups.split(sheet, sheet.on("FACILITIES"))
+    known = {*own, *inserts, *(part for insert in inserts for part in insert.descendants())}
+    return _labels(sheet, [item for item in items if item not in known], role)
 
 
-def _without_details(figures: list[Figure]) -> list[Figure]:
-    """Leave out the shapes with no text that lie inside a named one."""
-    named = shapely.STRtree([figure.shape for figure in figures if figure.names])
-    return [
-        figure
-        for figure in figures
-        if figure.labels
-        or not any(
-            regions.lies_in(figure.shape, outer)
-            for outer in named.geometries[named.query(figure.shape)]
-        )
-    ]
+def _spare_notes(sheet: Sheet, role: str, own: list[Item]) -> list[Label]:
+    """Those that name no facility."""
+    if not (notes := _notes(sheet, role, own)):
+        return []
+    shapes, drawn, _ = _facility_figures(sheet)
+    used = {label.text.item for figure in shapes + drawn for label in figure.labels}
+    return [note for note in notes if note.text.item not in used]
 
 
 def _report_nameless(sheet: Sheet, figure: Figure, layer: str) -> None:

@@ -24,8 +24,8 @@ def data_of(item: Item) -> dict[str, str]:
 
 
 def fields_of(sheet: Sheet, item: Item, role: str) -> dict[str, Any]:
-    place = sheet.place(item)
-    return parse_fields(role, data_of(item), place, sheet.findings, allow_negative=True)
+    data = {key: value for key, value in data_of(item).items() if key != "block"}
+    return parse_fields(role, data, sheet.place(item), sheet.findings, allow_negative=True)
 
 
 def settings_of(sheet: Sheet) -> dict[str, str] | None:
@@ -53,7 +53,7 @@ def later_items(sheet: Sheet) -> list[Item]:
         for layer, items in sheet.layers.items()
         if not layer_key(layer).startswith("LAYOUT-")
         for item in items
-        if _number(item) > first
+        if _number(item) > first and not layer_key(item.root.layer).startswith("LAYOUT-")
     ]
 
 

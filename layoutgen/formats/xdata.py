@@ -10,7 +10,8 @@ FIRST_ROLES = (  # those of format 1
     *("flow", "constraint", "bay", "aisle"),
 )
 INPUT_ROLES = (*FIRST_ROLES, "column")
-RESULT_ROLES = ("machine", "station", "traffic")  # drawn for people, and never read
+# Drawn for people. Only equipment is read again, and then as a part of its facility.
+RESULT_ROLES = ("machine", "station", "traffic", "equipment", "ghost", "move")
 ROLES = (*INPUT_ROLES, *RESULT_ROLES)
 PLURAL_ROLES = {f"{role}s": role for role in ROLES} | {"facilities": "facility"}
 

@@ -77,9 +77,12 @@ def test_blocks_are_machines_or_the_tags_of_rooms(plan):
         insert = plan.space.add_blockref(block, at, {"layer": "FACILITIES", "rotation": turn})
         for tag, value in attributes.items():
             insert.add_attrib(tag, value, at)
-    assert by_name(plan.read()) == {
-        "Lathe 1": Facility("Lathe 1", 8, clearance=1.5, drawn=Rect(8, 5, 10, 9)),
-        "Lathe": Facility("Lathe", 8, drawn=Rect(20, 5, 24, 7)),
+    found = by_name(plan.read())
+    lathe = {"length": 4, "width": 2, "symbol": found["Lathe"].symbol}
+    assert lathe["symbol"].block == "Lathe"
+    assert found == {
+        "Lathe 1": Facility("Lathe 1", clearance=1.5, drawn=Rect(8, 5, 10, 9), turn=90, **lathe),
+        "Lathe": Facility("Lathe", drawn=Rect(20, 5, 24, 7), turn=0, **lathe),
         "Office": Facility("Office", 100, drawn=Rect(20, 20, 30, 30)),
         "Store": Facility("Store", 80),
     }
