@@ -1,22 +1,27 @@
 """From a problem to its best layout."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from layoutgen.errors import InputError
 from layoutgen.model import Layout, Problem, Result, Run, evaluate
 from layoutgen.model.contradictions import contradictions
-from layoutgen.search.engine import evolve
+from layoutgen.model.likeness import differ
+from layoutgen.remarks import remarks
+from layoutgen.search.archive import Archive
+from layoutgen.search.engine import Watcher, evolve
 from layoutgen.search.progress import Progress
 from layoutgen.search.settings import STRUCTURES, Settings
 from layoutgen.structures.choice import (
+    beyond_the_papers,
     check_structure,
     default_structure,
     known_results,
     species_for,
-    suits_combs,
 )
+from layoutgen.tradeoff import compared
 
 
 def solve(
@@ -38,6 +43,9 @@ def solve(
     backend: str | None = None,
     scheduler: str | None = None,
     progress: Callable[[Progress], None] | None = None,
+    max_moves: int | None = None,
+    alternatives: int | None = None,
+    compare_moves: bool = False,
 ) -> Result:
     """Search for the cheapest layout. The arguments are the options of ``layoutgen solve``.
 
@@ -56,80 +64,93 @@ def solve(
         population=population,
         topology=topology,
         backend=backend,
+        alternatives=alternatives,
     )
     notices = []
-    if (
-        structure == "free"
-        and aisle is None
-        and problem.aisle
-        and not _is_routed(problem, distance)
-    ):
+    problem = replace(problem, distance=distance or problem.distance)
+    if structure == "free" and aisle is None and problem.aisle and not problem.routed:
         notices.append("The problem's aisles were left out: they need --structure bays.")
-        aisle, drawn_aisles = 0.0, drawn_aisles or "replace"
-    elif aisle == 0:
+        aisle = 0.0
+    if aisle == 0:
         drawn_aisles = drawn_aisles or "replace"
     problem = replace(
         problem,
         aisle=problem.aisle if aisle is None else aisle,
-        distance=distance or problem.distance,
         aisle_policy=drawn_aisles or problem.aisle_policy,
+        max_moves=problem.max_moves if max_moves is None else max_moves,
     )
-    if faults := contradictions(problem):
+    searched = _up_to_all_moves(problem) if compare_moves else problem
+    if faults := contradictions(searched):
         raise InputError(*faults)
-    structure = structure or default_structure(problem, settings.algorithm)
+    structure = _checked(structure or default_structure(searched, settings.algorithm), problem)
+    if settings.algorithm != "memetic" and (unknown := beyond_the_papers(searched)):
+        check_structure(structure, settings.algorithm)
+        notices.append(f"{settings.algorithm} knows no {unknown}, so memetic was used.")
+        settings = replace(settings, algorithm="memetic", islands=None, population=None, tuning={})
+
+    search, watcher = partial(_search, structure), progress or (lambda _: None)
+    if compare_moves:
+        result = compared(problem, settings, watcher, search)
+    else:
+        result = search(problem, settings, watcher, ())
+    assert result.run
+    repeat = {"structure": structure, "distance": problem.distance, **result.run.settings}
+    if problem.aisle or aisle is not None:
+        repeat["aisle"] = problem.aisle
+    if problem.aisle and (drawn_aisles or problem.aisle_policy != "replace"):
+        repeat["drawn-aisles"] = problem.aisle_policy
+    if problem.max_moves is not None:
+        repeat["max-moves"] = int(problem.max_moves)
+    if settings.alternatives > 1:
+        repeat["alternatives"] = settings.alternatives
+    if compare_moves:
+        repeat["compare-moves"] = True
+    drawn, run = Layout.as_drawn(problem), replace(result.run, settings=repeat)
+    result = replace(result, before=evaluate(drawn) if drawn else None)
+    notices += remarks(result, settings.alternatives)
+    others = tuple(replace(other, before=result.before) for other in result.alternatives)
+    run = replace(run, notices=(*notices, *run.notices))
+    return replace(result, run=run, alternatives=others)
+
+
+def _up_to_all_moves(problem: Problem) -> Problem:
+    if not (drawn := sum(facility.drawn is not None for facility in problem.movable)):
+        raise InputError(
+            f"{problem.source.drawing or 'problem'}: no facility that may move is drawn, so there "
+            "are no moves to compare. Draw them where they stand, or leave --compare-moves out."
+        )
+    return replace(problem, max_moves=drawn) if problem.max_moves is None else problem
+
+
+def _checked(structure: str, problem: Problem) -> str:
     if structure not in STRUCTURES:
         raise InputError(f"--structure must be bays or free, not {structure!r}.")
     if structure == "free" and problem.aisle:
         without = "--aisle 0" + " and --distance rectilinear" * problem.routed
         raise InputError(f"Aisles run between bays. Use --structure bays, or {without}.")
-    if problem.aisle and settings.algorithm != "memetic" and not suits_combs(problem):
-        check_structure(structure, settings.algorithm)
-        notices.append(
-            f"{settings.algorithm} knows no routes, fronts, columns or kept aisles, "
-            "so memetic was used."
-        )
-        settings = replace(settings, algorithm="memetic", islands=None, population=None, tuning={})
+    return structure
 
+
+def _search(
+    structure: str,
+    problem: Problem,
+    settings: Settings,
+    watcher: Watcher,
+    earlier: Sequence[Result],
+) -> Result:
+    """``earlier`` are layouts of the same plant, under lower limits on the moves."""
     drawn = Layout.as_drawn(problem)
     before = evaluate(drawn) if drawn else None
-    if before and not problem.movable:
-        if not before.feasible and problem.routed:
-            notices.append(
-                "Every facility is fixed, so there was no search, and no aisle was laid."
-            )
-        idle = Run(settings.seed, "cpu", 0, 0, 0.0, "stagnation", {}, (), tuple(notices))
-        return replace(before, run=idle)
-    species = species_for(problem, structure, settings.algorithm)
-    result, run = evolve(species, settings, progress, known_results(before, structure))
-    notices += _remarks(result, before)
-    repeat = {"structure": structure, "distance": problem.distance, **run.settings}
-    if problem.aisle or aisle is not None:
-        repeat["aisle"] = problem.aisle
-    if problem.aisle and (drawn_aisles or problem.aisle_policy != "replace"):
-        repeat["drawn-aisles"] = problem.aisle_policy
-    return replace(
-        result, before=before, run=replace(run, settings=repeat, notices=(*notices, *run.notices))
-    )
-
-
-def _is_routed(problem: Problem, distance: str | None) -> bool:
-    return replace(problem, distance=distance or problem.distance).routed
-
-
-def _remarks(result: Result, before: Result | None) -> Iterator[str]:
-    """On what the drawn aisles, or the lack of them, did to a search and its comparison."""
-    problem = result.layout.problem
-    if problem.aisle_policy == "extend" and not problem.drawn_aisles:
-        yield "There are no drawn aisles to extend, so all were laid. Check the layer AISLES."
-    if before is None or not problem.routed or before.cost >= result.cost:
-        return
-    if before.layout.routes and before.layout.routes.unserved:
-        yield (
-            f"No truck {problem.aisle:g} m wide reaches every station of the drawn layout, "
-            "so its cost is too low to compare with."
-        )
-    elif not problem.drawn_aisles:
-        yield (
-            "The drawn layout costs less only with all its free floor as aisle. "
-            "Draw its aisles to compare like with like."
-        )
+    known = known_results(before, structure)
+    if before and (not problem.movable or (known and problem.max_moves == 0)):
+        no_aisle = "Every facility is fixed, so there was no search, and no aisle was laid."
+        notices = (no_aisle,) * (not before.feasible and problem.routed)
+        idle = Run(settings.seed, "cpu", 0, 0, 0.0, "stagnation", {}, (), notices)
+        return replace(known[0] if problem.movable else before, run=idle)
+    starts = [replace(result.layout, problem=problem) for result in earlier[-1:]]
+    species = species_for(problem, structure, settings.algorithm, starts)
+    archive = Archive[Result](settings.alternatives, lambda a, b: differ(a.layout, b.layout))
+    wanted = archive if settings.alternatives > 1 else None
+    best, run = evolve(species, settings, watcher, [*known, *map(evaluate, starts)], wanted)
+    best, *others = archive.distinct(best)
+    return replace(best, run=run, alternatives=tuple(others))

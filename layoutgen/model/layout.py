@@ -74,6 +74,8 @@ class Layout:
         facility, rect = self.named[name], self.rects[name]
         stated = self.turns.get(name, facility.turn)
         possible = machines.possible_turns(facility, rect)
+        if self.problem.aisle and not (facility.is_sided or self.is_in_place(name)):
+            stated = self.turns.get(name)  # in a new place, a block may as well face its aisle
         if stated is not None and (stated in possible or facility.fixed or self.is_askew(name)):
             return int(stated)
         if not facility.shows_turn or not self.problem.aisle:

@@ -10,7 +10,7 @@ from layoutgen.model.rect import TOLERANCE
 
 @dataclass(frozen=True)
 class Violation:
-    """Of floor, zone, fixed, size, shape, overlap, clearance, column, aisle or access."""
+    """Of floor, zone, fixed, size, shape, overlap, clearance, column, aisle, access or moves."""
 
     rule: str  # one of those, or a constraint's kind
     names: tuple[str, ...]  # the facilities and points concerned

@@ -1,5 +1,6 @@
 """One species under one algorithm on one back end, advanced a launch at a time."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from importlib import import_module
 from time import perf_counter
@@ -17,6 +18,7 @@ from layoutgen.search.settings import Settings
 
 _MAX_BYTES = 8 << 30
 _FOLLOW_INTERVAL = 4  # generations
+_MOST_FILED = 16  # islands, and members of each
 _POLISH_SHARE = 0.15  # of the search's effort
 
 
@@ -110,7 +112,17 @@ class Colony(Generic[OutcomeT]):
         """The champion's breach and cost, by the kernels' word."""
         champions = self._runner.scores()[:, -1]
         cost, breach = champions[ranking(champions)[0], [COST, BREACH]].tolist()
-        return (breach if breach > SOUND else 0.0), cost
+        return (breach if breach > SOUND else 0.0), cost + self.species.toll
+
+    def sound_genomes(self, whole: bool) -> Iterator[tuple[float, Genome]]:
+        """With their costs: each island's best member, or else its champion and its best few."""
+        scores = self._runner.scores()
+        for island in ranking(scores[:, -1])[:_MOST_FILED].tolist():
+            members = ranking(scores[island, : self.algorithm.population]).tolist()
+            for slot in [-1, *members[:_MOST_FILED]] if whole else members[:1]:
+                cost, breach = scores[island, slot, [COST, BREACH]].tolist()
+                if breach <= SOUND:
+                    yield cost + self.species.toll, self._runner.genome(island, slot)
 
     def champion(self) -> Genome | None:
         champions = self._runner.scores()[:, -1]

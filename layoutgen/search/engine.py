@@ -12,6 +12,7 @@ import numpy as np
 
 from layoutgen.backends import Backend, open_backend
 from layoutgen.model import Run
+from layoutgen.search.archive import Archive
 from layoutgen.search.colony import Colony, planned
 from layoutgen.search.genome import Genome, Outcome, OutcomeT, Species
 from layoutgen.search.progress import Progress
@@ -28,12 +29,13 @@ def evolve(
     settings: Settings,
     progress: Watcher | None = None,
     known: Sequence[OutcomeT] = (),
+    archive: Archive[OutcomeT] | None = None,
 ) -> tuple[OutcomeT, Run]:
     """The best outcome of any species, or one already ``known`` if none is better."""
     watcher = progress or (lambda _: None)
     backend = open_backend(settings, species, lambda: watcher(Progress("compiling")))
     with closing(backend), backend.pool:
-        return _Search(species, settings, backend, watcher, known).run()
+        return _Search(species, settings, backend, watcher, known, archive).run()
 
 
 def _patience(species: Species) -> float:
@@ -55,8 +57,10 @@ class _Search(Generic[OutcomeT]):
         backend: Backend,
         watcher: Watcher,
         known: Sequence[OutcomeT],
+        archive: Archive[OutcomeT] | None,
     ) -> None:
         self._settings, self._backend, self._watcher = settings, backend, watcher
+        self._archive = archive
         self._polishing: list[Future[OutcomeT | None]] = []
         seeds = np.random.SeedSequence(settings.seed).spawn(len(species))
         self._colonies = [
@@ -89,6 +93,7 @@ class _Search(Generic[OutcomeT]):
             if self._best is None:
                 raise
         assert self._best is not None
+        self._file(whole=True)
         return self._best, self._report(stopped_by)
 
     def _search(self) -> str:
@@ -102,6 +107,7 @@ class _Search(Generic[OutcomeT]):
                 if reason := self._stop_reason():
                     return reason
             self._generations = until
+            self._file(whole=False)
             # The polish runs beside the next generation, unless a colony needs its result now.
             self._collect()
             self._polish([(c, genome) for c in self._colonies for genome in c.to_polish()])
@@ -112,6 +118,11 @@ class _Search(Generic[OutcomeT]):
             if self._best is not None:
                 for colony in followers:
                     colony.follow(self._best)
+
+    def _file(self, whole: bool) -> None:
+        if self._archive:
+            for colony in self._colonies:
+                self._archive.add(colony.species, colony.sound_genomes(whole))
 
     def _seconds_left(self) -> float:
         limit = self._settings.time

@@ -85,6 +85,7 @@ class Species(Generic[OutcomeT]):
     ramp: int = 0  # the first generations are shorter, to have a layout soon
     rescue: float = 0.0  # the weight of breach in a search for nothing but a sound layout, if any
     surcharge: float = 0.0  # the share by which prices that break ties may raise a score
+    toll: float = 0.0  # what the model adds to the cost of each of its solutions
     move_seconds: float = 1e-6  # roughly; it bounds how long a search without a limit takes
     patience: int = 0  # evaluations without a gain that end it, if not reckoned from that
     islands: int = 4
@@ -93,6 +94,19 @@ class Species(Generic[OutcomeT]):
     def halved(self) -> "Species[OutcomeT]":
         """With half the population, to share the effort with a rival."""
         return replace(self, population=max(self.population // 2, 2))
+
+    def finished_by(self, finish: Callable[[OutcomeT], OutcomeT]) -> "Species[OutcomeT]":
+        """With one more step after each solution is expressed or polished."""
+
+        def polish(genome: Genome, seconds: float) -> OutcomeT | None:
+            found = self.polish(genome, seconds) if self.polish else None
+            return found and finish(found)
+
+        return replace(
+            self,
+            express=lambda genome: finish(self.express(genome)),
+            polish=polish if self.polish else None,
+        )
 
     def blank(self) -> Genome:
         return Genome(np.zeros(self.genes[0], np.int32), np.zeros(self.genes[1]))

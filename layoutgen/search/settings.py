@@ -29,6 +29,7 @@ _TOP_LEVEL: dict[str, _Allowed] = {
     "topology": TOPOLOGIES,
     "backend": BACKENDS,
     "threads": (Integral, 1, 4096),
+    "alternatives": (Integral, 1, 20),
 }
 _MIGRATION: dict[str, _Allowed] = {
     "topology": TOPOLOGIES,
@@ -57,6 +58,7 @@ class Settings:
     backend: str = "auto"
     scheduler: str | None = None
     threads: int | None = None
+    alternatives: int = 1
     config: Path | None = None
     migration: Mapping[str, Any] = field(default_factory=dict)
     tuning: Mapping[str, Any] = field(default_factory=dict)

@@ -1,24 +1,30 @@
 """Which encodings suit a problem."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from layoutgen.errors import InputError
-from layoutgen.model import Problem, Result
-from layoutgen.search.genome import Genome, Species
-from layoutgen.structures import bays, blocks, rows, slicing
+from layoutgen.model import Layout, Problem, Result, evaluate
+from layoutgen.model.contradictions import contradictions
+from layoutgen.search.genome import Species
+from layoutgen.structures import bays, blocks, relayout, rows, slicing
 from layoutgen.structures.bays.rows import rows_in
 from layoutgen.structures.parts import FULL, TIGHT, Parts
+from layoutgen.structures.relayout.existing import bay_axis
+from layoutgen.structures.relayout.layouts import restored, with_fixed
+from layoutgen.structures.relayout.state import NO_BAYS
 from layoutgen.structures.scoring.flows import LARGE
 
 # The papers' algorithms each have their own encoding.
 _STRUCTURE_OF = {"imga": "bays", "imcro": "bays", "imcro-extended": "bays", "site-ga": "free"}
 _ROOMY = 0.6  # on an emptier floor, blocks find room easily
 _CROWDED = 0.7
+_FEW_NEW = 8  # facilities, which relayout places as well as any encoding
 _MOST_POLISHED = 150  # facilities; beyond that one programme takes longer than a search
 
 
 def default_structure(problem: Problem, algorithm: str) -> str:
-    by_area = not any(facility.size for facility in problem.movable)
+    by_area = not any(facility.size for facility in problem.movable) and not problem.counts_moves
     return _STRUCTURE_OF.get(algorithm, "bays" if by_area or problem.aisle else "free")
 
 
@@ -27,10 +33,50 @@ def check_structure(structure: str, algorithm: str) -> None:
         raise InputError(f"--algorithm {algorithm} needs --structure {needed}.")
 
 
-def species_for(problem: Problem, structure: str, algorithm: str) -> list[Species[Result]]:
+def beyond_the_papers(problem: Problem) -> str | None:
+    """What it asks for that only memetic knows."""
+    if problem.counts_moves:
+        return "limit or price on moves"
+    if problem.aisle and not _suits_combs(problem):
+        return "routes, fronts, columns or kept aisles"
+    return None
+
+
+def species_for(
+    problem: Problem, structure: str, algorithm: str, starts: Sequence[Layout] = ()
+) -> list[Species[Result]]:
+    """``starts`` serve only where moves count."""
     check_structure(structure, algorithm)
     parts = Parts(problem)
-    if problem.aisle and algorithm == "memetic":
+    if not problem.counts_moves:
+        return _from_scratch(parts, structure, algorithm)
+    own = relayout.species(parts, structure, starts)
+    chosen = [replace(own, follow=None)]
+    if rivals := _rivals_of_relayout(parts, structure):
+        chosen += [*rivals, own.halved()]
+    return chosen if structure == "bays" else [_without_bays(species) for species in chosen]
+
+
+def _rivals_of_relayout(parts: Parts, structure: str) -> list[Species[Result]]:
+    """Where many facilities may need a new place, the encodings that place them all do better."""
+    problem = parts.problem
+    drawn = {facility.name: facility.move_cost for facility in parts.movable if facility.drawn}
+    if problem.max_moves is None or problem.max_moves >= len(drawn):
+        toll, before = sum(drawn.values()), Layout.as_drawn(problem)
+        if before is None or toll < before.cost or not evaluate(before).feasible:
+            return [replace(one, toll=toll) for one in _from_scratch(parts, structure, "memetic")]
+    side_by_side = structure == "bays" and bay_axis(parts) != NO_BAYS
+    if parts.count - len(drawn) <= _FEW_NEW or side_by_side:
+        return []
+    rest = with_fixed(parts, set(drawn))
+    if contradictions(rest.problem):
+        return []
+    rivals = _from_scratch(rest, structure, "memetic")
+    return [one.finished_by(lambda found: restored(parts, found.layout)) for one in rivals]
+
+
+def _from_scratch(parts: Parts, structure: str, algorithm: str) -> list[Species[Result]]:
+    if parts.problem.aisle and algorithm == "memetic":
         return _with_aisles(parts)
     if algorithm != "memetic":
         chosen = [bays.species(parts) if structure == "bays" else blocks.species(parts)]
@@ -54,7 +100,7 @@ def known_results(before: Result | None, structure: str) -> list[Result]:
     return [replace(before, layout=replace(layout, bays=in_rows, aisles=aisles))]
 
 
-def suits_combs(problem: Problem) -> bool:
+def _suits_combs(problem: Problem) -> bool:
     """Whether bays off a main aisle can serve it. They know no routes, fronts or drawn aisles."""
     plain = not any(f.is_sided or f.access == "none" for f in problem.movable)
     return plain and not (problem.routed or problem.kept_aisles or problem.site.columns)
@@ -62,7 +108,7 @@ def suits_combs(problem: Problem) -> bool:
 
 def _with_aisles(parts: Parts) -> list[Species[Result]]:
     """Rows; but on a crowded floor combs do better, since a bay takes just the width it needs."""
-    if parts.fill < _CROWDED or not suits_combs(parts.problem):
+    if parts.fill < _CROWDED or not _suits_combs(parts.problem):
         return [rows.species(parts)]
     combs = bays.species(parts)
     if parts.count > LARGE:
@@ -91,11 +137,7 @@ def _free(parts: Parts) -> list[Species[Result]]:
 
 
 def _without_bays(species: Species[Result]) -> Species[Result]:
-    def express(genome: Genome) -> Result:
-        result = species.express(genome)
-        return replace(result, layout=replace(result.layout, bays=()))
-
-    return replace(species, express=express)
+    return species.finished_by(lambda found: replace(found, layout=replace(found.layout, bays=())))
 
 
 def _polishing(parts: Parts, species: Species[Result]) -> Species[Result]:

@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from layoutgen.model.contradictions.aisles import aisle_conflicts
 from layoutgen.model.contradictions.gaps import gap_conflicts
+from layoutgen.model.contradictions.moves import too_few_moves
 from layoutgen.model.contradictions.order import order_conflicts
 from layoutgen.model.contradictions.room import Room, lack_of_room
 from layoutgen.model.contradictions.values import bad_values
@@ -21,12 +22,16 @@ def contradictions(problem: Problem) -> list[str]:
     faults = list(bad_values(problem))
     if not faults:  # geometry means nothing on bad values
         room = Room(problem)
-        faults = [
-            *_fixed_conflicts(room),
-            *lack_of_room(room),
-            *order_conflicts(room),
-            *gap_conflicts(room),
-        ] or list(aisle_conflicts(room))
+        faults = (
+            [
+                *_fixed_conflicts(room),
+                *lack_of_room(room),
+                *order_conflicts(room),
+                *gap_conflicts(room),
+            ]
+            or list(aisle_conflicts(room))
+            or list(too_few_moves(problem))
+        )
     files = ", ".join(path.name for path in problem.source.paths)
     return [f"{files}: {fault}" if files else fault for fault in dict.fromkeys(faults)]
 

@@ -61,7 +61,7 @@ def drafts(parts: Parts, ground: Ground) -> list[list[Rect]]:
     )
     chosen = sound[: _FEWEST if parts.count > LARGE else _MOST]
     usable = drawn and not kept and ground.clear(np.array(drawn)).all()
-    return [drawn, *chosen] if usable and len(_networks(drawn, ground.width)) == 1 else chosen
+    return [drawn, *chosen] if usable and len(networks_in(drawn, ground.width)) == 1 else chosen
 
 
 class _Drafter:
@@ -189,7 +189,7 @@ class _Drafter:
 
     def _joined(self, ground: Ground, runs: list[Rect], goals: Sequence[Goal]) -> list[Rect]:
         """One network of all the runs that can be reached, or else a start at the first goal."""
-        pieces = _networks([*self._kept, *runs], ground.width)
+        pieces = networks_in([*self._kept, *runs], ground.width)
         if not pieces:
             return [goals[0][0]] if goals else []
         if not self._kept:
@@ -204,7 +204,7 @@ class _Drafter:
         if not set(self._kept) <= set(network):
             return []
         laid = [aisle for aisle in network if aisle not in self._kept]
-        return _merged([*self._kept, *laid], len(self._kept), ground.width)
+        return merged([*self._kept, *laid], len(self._kept), ground.width)
 
     def _shortfall(self, network: list[Rect]) -> float:
         """Of floor and of frontage, as shares."""
@@ -214,7 +214,7 @@ class _Drafter:
         return max(floor, 0.0) + max(1 - 1.5 * length / self._frontage, 0.0)
 
 
-def _networks(aisles: Sequence[Rect], width: float) -> list[list[Rect]]:
+def networks_in(aisles: Sequence[Rect], width: float) -> list[list[Rect]]:
     if not aisles:
         return []
     count, labels = csgraph.connected_components(joined(aisles, width), directed=False)
@@ -227,18 +227,18 @@ def _reach(ground: Ground, network: list[Rect], goal: Goal) -> bool:
     return path is not None
 
 
-def _merged(network: list[Rect], kept: int, width: float) -> list[Rect]:
+def merged(network: list[Rect], kept: int, width: float) -> list[Rect]:
     """With aisles that continue each other made one."""
-    merged = network[:kept]
+    whole = network[:kept]
     for aisle in network[kept:]:
-        for other in merged[kept:]:
+        for other in whole[kept:]:
             union = Rect(*map(min, aisle[:2], other[:2]), *map(max, aisle[2:], other[2:]))
             if (
                 min(union.length, union.width) < width + 1e-7
                 and joined([aisle, other], width)[0, 1]
             ):
-                merged.remove(other)
+                whole.remove(other)
                 aisle = union
-        if not is_covered(aisle, merged):
-            merged.append(aisle)
-    return merged
+        if not is_covered(aisle, whole):
+            whole.append(aisle)
+    return whole

@@ -84,3 +84,7 @@ def joined(aisles: Sequence[Rect], width: float) -> np.ndarray:
     """[i, j]: whether a truck can pass straight from one aisle into the other."""
     boxes = np.reshape(aisles, (-1, 4))
     return shared_sides(boxes, boxes).min(axis=2) >= width - 5e-5
+
+
+def junction_count(aisles: Sequence[Rect], width: float) -> int:
+    return (int(joined(aisles, width).sum()) - len(aisles)) // 2

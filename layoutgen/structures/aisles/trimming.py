@@ -44,14 +44,20 @@ def without_stubs(whole: Result) -> Result:
     layout, problem = whole.layout, whole.layout.problem
     if not whole.feasible or not (aisles := straight_aisles(layout.aisles, problem.aisle)):
         return whole
-    lanes = np.array([aisle.grown(-problem.aisle / 2) for aisle in aisles])
     rects = [layout.rects[facility.name] for facility in problem.movable]
+    fronts = fronts_of(rects, aisles, problem.aisle)
+    return with_less_aisle(whole, Ground.of(problem), aisles, 0, fronts)
+
+
+def fronts_of(rects: Sequence[Rect], aisles: Sequence[Rect], width: float) -> list[Point]:
+    """Where each meets the lane of the aisle that it touches most."""
+    if not rects:
+        return []
+    lanes = np.array([aisle.grown(-width / 2) for aisle in aisles])
     shared = shared_sides(np.array(rects), np.array(aisles))
     homes = np.where(shared.min(axis=2) > -_NEAR, shared.max(axis=2), -np.inf).argmax(axis=1)
     fronts = np.clip([rect.centre for rect in rects], lanes[homes, :2], lanes[homes, 2:])
-    return with_less_aisle(
-        whole, Ground.of(problem), aisles, 0, [(x, y) for x, y in fronts.tolist()]
-    )
+    return [(x, y) for x, y in fronts.tolist()]
 
 
 def trimmed(

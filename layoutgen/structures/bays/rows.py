@@ -36,17 +36,19 @@ def rows_of(parts: Parts, boxes: np.ndarray, bays: Iterable[Iterable[int]]) -> l
 
 def rows_in(rects: Sequence[Rect]) -> list[Rect]:
     """The bays of any layout: side by side if it is made of such, or else its straight rows."""
-    side_by_side = []
-    for axis in (0, 1):
-        bays: list[list[Rect]] = []
-        for rect in sorted(rects, key=lambda rect: rect[axis]):
-            if bays and around(bays[-1]).gap(rect, axis) < -TOLERANCE:
-                bays[-1].append(rect)
-            else:
-                bays.append([rect])
-        if all(_in_file(bay, 1 - axis) for bay in bays):
-            side_by_side.append([around(bay) for bay in bays])
-    return min(side_by_side or [_straight_rows(rects, axis) for axis in (0, 1)], key=len)
+    found = [bays for axis in (0, 1) if (bays := side_by_side(rects, axis))]
+    return min(found or [_straight_rows(rects, axis) for axis in (0, 1)], key=len)
+
+
+def side_by_side(rects: Sequence[Rect], axis: int) -> list[Rect]:
+    """The bays that follow each other along an axis; none if the layout is not made of such."""
+    bays: list[list[Rect]] = []
+    for rect in sorted(rects, key=lambda rect: rect[axis]):
+        if bays and around(bays[-1]).gap(rect, axis) < -TOLERANCE:
+            bays[-1].append(rect)
+        else:
+            bays.append([rect])
+    return [around(bay) for bay in bays] if all(_in_file(bay, 1 - axis) for bay in bays) else []
 
 
 def _in_file(rects: list[Rect], axis: int) -> bool:

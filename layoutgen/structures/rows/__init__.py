@@ -2,11 +2,11 @@
 
 from functools import partial
 
-from layoutgen.model import Rect, Result
+from layoutgen.model import Result
 from layoutgen.search.genome import Species
 from layoutgen.structures.aisles.drafts import drafts
 from layoutgen.structures.aisles.drawn import straight_aisles
-from layoutgen.structures.aisles.ground import Ground, joined
+from layoutgen.structures.aisles.ground import Ground, junction_count
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.rows.layouts import express
 from layoutgen.structures.rows.operators import OPERATORS
@@ -15,7 +15,7 @@ from layoutgen.structures.rows.start import row_starts
 from layoutgen.structures.rows.state import gene_counts, new_row_work
 from layoutgen.structures.scoring.flows import LARGE
 
-_SPARE_JUNCTIONS = 12
+_SPARE_AISLES, _SPARE_JUNCTIONS = 5, 12
 
 
 def species(parts: Parts) -> Species[Result]:
@@ -23,8 +23,10 @@ def species(parts: Parts) -> Species[Result]:
     ground = Ground.of(problem)
     networks = drafts(parts, ground)
     kept = len(straight_aisles(problem.kept_aisles, problem.aisle))
-    plant = tabulate(parts, ground, networks, kept)
-    junctions = max(_junctions(network, problem.aisle) for network in networks) + _SPARE_JUNCTIONS
+    plant = tabulate(parts, ground, networks, kept, _SPARE_AISLES)
+    junctions = (
+        max(junction_count(network, problem.aisle) for network in networks) + _SPARE_JUNCTIONS
+    )
     step = parts.pull * plant.side  # about what it costs to move a facility by its own size
     moves = min(40 * count**2, 700_000)
     return Species(
@@ -47,7 +49,3 @@ def species(parts: Parts) -> Species[Result]:
         islands=4 if count <= LARGE / 2 else 2,
         population=3 if count <= LARGE else 2,
     )
-
-
-def _junctions(network: list[Rect], width: float) -> int:
-    return (int(joined(network, width).sum()) - len(network)) // 2

@@ -21,14 +21,14 @@ from layoutgen.structures.rows.spots import (
     touch,
     unsettle,
 )
-from layoutgen.structures.rows.state import NOWHERE, Plant, RowWork
+from layoutgen.structures.rows.state import NOWHERE, Plant, RowWork, Trial
 from layoutgen.structures.scoring.rules import SLACK
 
 _LEVEL = 1e-6  # metres within which two lines are one
 
 
 @inlined
-def _some_aisle(plant: Plant, work: RowWork) -> int:
+def some_aisle(plant: Plant, work: Trial) -> int:
     """One that the search has laid, or -1."""
     slots = work.aisles.shape[1] - plant.kept
     for _ in range(slots):
@@ -39,14 +39,14 @@ def _some_aisle(plant: Plant, work: RowWork) -> int:
 
 
 @inlined
-def _long_axis(work: RowWork, aisle: int) -> int:
+def long_axis(work: Trial, aisle: int) -> int:
     x0, y0, x1, y1 = box_at(work.aisles, aisle)
     excess = (y1 - y0) - (x1 - x0)
     return below(work.rng, 2) if abs(excess) < _LEVEL else whole(excess > 0.0)
 
 
 @inlined
-def _is_open(plant: Plant, box: Box) -> bool:
+def is_open(plant: Plant, box: Box) -> bool:
     """Whether an aisle may lie there."""
     bounds = plant.bounds[0]
     margin = min(box[0] - bounds[0], box[1] - bounds[1], bounds[2] - box[2], bounds[3] - box[3])
@@ -55,7 +55,7 @@ def _is_open(plant: Plant, box: Box) -> bool:
 
 
 @inlined
-def _room_to_wall(plant: Plant, axis: int, way: int, at: float, low: float, high: float) -> float:
+def room_to_wall(plant: Plant, axis: int, way: int, at: float, low: float, high: float) -> float:
     blockers = whole(plant.first_blocker[1])
     room = room_ahead(plant.blockers, 0, blockers, axis, way, at, low, high)
     return min(room, way * (plant.bounds[0, axis + 1 + way] - at))
@@ -65,13 +65,13 @@ def _room_to_wall(plant: Plant, axis: int, way: int, at: float, low: float, high
 def _room_at_end(plant: Plant, work: RowWork, aisle: int, axis: int, way: int) -> float:
     aisles = work.aisles
     at, low, high = aisles[axis + 1 + way, aisle], aisles[1 - axis, aisle], aisles[3 - axis, aisle]
-    return _room_to_wall(plant, axis, way, at, low, high)
+    return room_to_wall(plant, axis, way, at, low, high)
 
 
 @operator
 def shift_aisle(plant: Plant, work: RowWork, f: int) -> bool:
     """Move an aisle sideways with the ends that meet it, and perhaps with all on one side of it."""
-    aisles, aisle = work.aisles, _some_aisle(plant, work)
+    aisles, aisle = work.aisles, some_aisle(plant, work)
     snap = below(work.rng, 4) == 0 and aisle_of(work.kept[f].row) >= plant.kept
     if snap:
         aisle, axis = whole(aisle_of(work.kept[f].row)), 1 - axis_of(work.kept[f].row)
@@ -79,7 +79,7 @@ def shift_aisle(plant: Plant, work: RowWork, f: int) -> bool:
     elif aisle < 0:
         return False
     else:
-        axis = 1 - _long_axis(work, aisle)
+        axis = 1 - long_axis(work, aisle)
         step = _some_step(plant, work, aisle, axis)
     low, high = lane_span(aisles, aisle, axis, plant.width)
     if high - low > _LEVEL or not _LEVEL < abs(step) < 3.0 * plant.side:
@@ -151,16 +151,16 @@ def _carry(
             beyond = _room_at_end(plant, work, aisle, axis, way) > _LEVEL
         if beyond or (abs(end - line) < _LEVEL and (meets or company != 0)):
             aisles[axis + 1 + way, aisle] += step
-    return _is_open(plant, box_at(aisles, aisle))
+    return is_open(plant, box_at(aisles, aisle))
 
 
 @operator
 def stretch_aisle(plant: Plant, work: RowWork, f: int) -> bool:
     """Move one end: back to its last use, on to the next aisle, or a little either way."""
-    aisles, aisle = work.aisles, _some_aisle(plant, work)
+    aisles, aisle = work.aisles, some_aisle(plant, work)
     if aisle < 0:
         return False
-    axis, way, dice = _long_axis(work, aisle), some_way(work), below(work.rng, 8)
+    axis, way, dice = long_axis(work, aisle), some_way(work), below(work.rng, 8)
     end = aisles[axis + 1 + way, aisle]
     low, high = aisles[1 - axis, aisle], aisles[3 - axis, aisle]
     if dice < 3:
@@ -231,11 +231,11 @@ def add_aisle(plant: Plant, work: RowWork, f: int) -> bool:
     length = room_ahead(aisles, 0, aisles.shape[1], axis, way, edge, low, low + width) + width
     if below(work.rng, 2):
         length = min(length, 0.5 * (kept.depth + width) + 2.0 * plant.side * abs(jitter(work.rng)))
-    length = min(length, _room_to_wall(plant, axis, way, edge, low, low + width))
+    length = min(length, room_to_wall(plant, axis, way, edge, low, low + width))
     root, tip = edge - way * width, edge + way * length
     box = oriented(axis, min(root, tip), low, max(root, tip), low + width)
     put_box(aisles, slot, box)
-    if length < 0.1 * width or not _is_open(plant, box):
+    if length < 0.1 * width or not is_open(plant, box):
         return False
     if below(work.rng, 2):
         _bring_to_end(plant, work, f, slot, axis, way)
@@ -245,7 +245,7 @@ def add_aisle(plant: Plant, work: RowWork, f: int) -> bool:
 @operator
 def remove_aisle(plant: Plant, work: RowWork) -> bool:
     """Its facilities go to the nearest rows that are left."""
-    aisle = _some_aisle(plant, work)
+    aisle = some_aisle(plant, work)
     if aisle < 0:
         return False
     put_box(work.aisles, aisle, (NOWHERE, NOWHERE, NOWHERE, NOWHERE))

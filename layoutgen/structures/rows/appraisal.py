@@ -5,7 +5,7 @@ from typing import Any
 
 from layoutgen.jit import inlined, operator, unsigned, whole
 from layoutgen.model.routes.lanes import DOORSTEP
-from layoutgen.structures.rows.boxes import Box, hits, overlap, overlaps, put_box, reach_into
+from layoutgen.structures.rows.boxes import Box, grown, hits, overlap, overlaps, put_box, reach_into
 from layoutgen.structures.rows.packing import line_up
 from layoutgen.structures.rows.spots import (
     allowed_starts,
@@ -25,6 +25,7 @@ from layoutgen.structures.rows.state import (
     TOUCHED,
     Plant,
     RowWork,
+    Trial,
 )
 from layoutgen.structures.rows.ways import find_ways, route_length
 from layoutgen.structures.scoring.rules import SLACK, put, shortfall
@@ -49,7 +50,7 @@ def foresee(plant: Plant, work: RowWork) -> float:
             if spot.touched != CARRIED:
                 continue
             if costing:
-                change += _flow_change(plant, work, f, CARRIED)
+                change += flow_change(plant, work, f, CARRIED)
             else:
                 locate(place, spot, work.aisles)
                 if place.routed:
@@ -68,13 +69,7 @@ def appraise(plant: Plant, work: RowWork) -> tuple[float, float]:
         is_anchor = f >= plant.movable
         miss = find_ways(plant, work, f) if place.routed or is_anchor else 0.0
         if is_anchor:
-            spot.strain = (
-                _ANCHOR_WEIGHT * place.needs_way * max(miss - place.is_point * DOORSTEP, 0.0)
-            )
-            spot.fee = place.lure * miss
-            if place.is_point and place.lure:  # the aisle should meet a door head-on
-                aside = max(spot.sole_length - 0.5 * plant.width, 0.0)
-                spot.fee += _CENTRING * plant.tidiness * aside
+            appraise_anchor(plant, place, spot, miss)
         else:
             low, high = served_starts(place, spot, work.aisles, plant.width)
             spot.fee = place.lure * (max(low - spot.start, spot.start - high, SLACK) - SLACK)
@@ -82,7 +77,7 @@ def appraise(plant: Plant, work: RowWork) -> tuple[float, float]:
             spot.strain = _strain(plant, work, f)
         cost, breach = cost + spot.fee - kept.fee, breach + spot.strain - kept.strain
     for k in range(tally.touched):
-        cost += _flow_change(plant, work, unsigned(work.touched[k]), TOUCHED)
+        cost += flow_change(plant, work, unsigned(work.touched[k]), TOUCHED)
     for edit in range(tally.edited):
         fees = work.sliver_fees[unsigned(work.edited[edit])]
         fees[ON_TRIAL] = _slivers(plant, work, work.edited[edit]) * plant.tidiness
@@ -92,9 +87,18 @@ def appraise(plant: Plant, work: RowWork) -> tuple[float, float]:
     for c in range(len(plant.values)):
         tally.shortfall += shortfall(plant.constraints, plant.values, work.corners, c)
     if tally.rewired:
-        tally.paving = _paving(plant, work)
+        tally.paving = paving_of(plant, work)
     breach += tally.overlap - tally.kept_overlap + tally.shortfall - tally.kept_shortfall
     return cost + tally.paving - tally.kept_paving, breach
+
+
+@inlined
+def appraise_anchor(plant: Plant, place: Any, spot: Any, miss: float) -> None:
+    spot.strain = _ANCHOR_WEIGHT * place.needs_way * max(miss - place.is_point * DOORSTEP, 0.0)
+    spot.fee = place.lure * miss
+    if place.is_point and place.lure:  # the aisle should meet a door head-on
+        aside = max(spot.sole_length - 0.5 * plant.width, 0.0)
+        spot.fee += _CENTRING * plant.tidiness * aside
 
 
 @inlined
@@ -136,7 +140,7 @@ def _strain(plant: Plant, work: RowWork, f: int) -> float:
 
 
 @inlined
-def _flow_change(plant: Plant, work: RowWork, f: int, costed: int) -> float:
+def flow_change(plant: Plant, work: Trial, f: int, costed: int) -> float:
     """Of a place's flows, where all that are touched at least so much are costed in turn."""
     place, change = plant.places[f], 0.0
     for k in range(unsigned(place.first_link), unsigned(place.end_link)):
@@ -151,6 +155,15 @@ def _flow_change(plant: Plant, work: RowWork, f: int, costed: int) -> float:
         work.due[flow] = link.weight * length
         change += link.weight * length - work.paid[flow]
     return change
+
+
+@inlined
+def pay(plant: Plant, work: Trial, f: int) -> None:
+    """Keep what a place's flows cost on trial."""
+    place = plant.places[f]
+    for link in range(unsigned(place.first_link), unsigned(place.end_link)):
+        flow = unsigned(plant.links[link].flow)
+        work.paid[flow] = work.due[flow]
 
 
 @inlined
@@ -191,7 +204,7 @@ def _move_boxes(plant: Plant, work: RowWork) -> None:
 
 
 @inlined
-def set_down(plant: Plant, work: RowWork, f: int) -> None:
+def set_down(plant: Plant, work: Trial, f: int) -> None:
     spot = work.spots[f]
     put(work.corners, f, spot.x0, spot.y0, spot.x1, spot.y1)
     if not plant.places[f].is_point:
@@ -202,9 +215,8 @@ def set_down(plant: Plant, work: RowWork, f: int) -> None:
 def _crowding(plant: Plant, work: RowWork, f: int, box: Box) -> float:
     """How far a box reaches into other facilities and their clearances."""
     most, count, place = plant.clearance, len(plant.places), plant.places[f]
-    around = box[0] - most, box[1] - most, box[2] + most, box[3] + most
     breach = 0.0
-    if not place.is_point and hits(work.boxes, 0, count, around):
+    if not place.is_point and hits(work.boxes, 0, count, grown(box, most)):
         for g in range(unsigned(count)):
             into_x, into_y = reach_into(work.boxes, g, box)
             if min(into_x, into_y) + most > SLACK and min(f, g) < plant.movable:
@@ -214,7 +226,7 @@ def _crowding(plant: Plant, work: RowWork, f: int, box: Box) -> float:
 
 
 @inlined
-def _paving(plant: Plant, work: RowWork) -> float:
+def paving_of(plant: Plant, work: Trial) -> float:
     aisles, length = work.aisles, 0.0
     for a in range(plant.kept, aisles.shape[1]):
         if is_laid(aisles, a):

@@ -27,6 +27,22 @@ def oriented(axis: int, u0: float, v0: float, u1: float, v1: float) -> Box:
 
 
 @inlined
+def centre_of(box: Box) -> tuple[float, float]:
+    return 0.5 * (box[0] + box[2]), 0.5 * (box[1] + box[3])
+
+
+@inlined
+def grown(box: Box, by: float) -> Box:
+    return box[0] - by, box[1] - by, box[2] + by, box[3] + by
+
+
+@inlined
+def shifted(box: Box, axis: int, step: float) -> Box:
+    dx, dy = (0.0, step) if axis else (step, 0.0)
+    return box[0] + dx, box[1] + dy, box[2] + dx, box[3] + dy
+
+
+@inlined
 def hits(boxes: np.ndarray, first: int, end: int, box: Box) -> int:
     """How many reach into the box. It has no branch, so the usual answer of none comes quickly."""
     x0, y0, x1, y1 = box[0] + SLACK, box[1] + SLACK, box[2] - SLACK, box[3] - SLACK

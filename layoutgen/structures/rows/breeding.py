@@ -11,6 +11,7 @@ from layoutgen.structures.rows.spots import locate, take_shape
 from layoutgen.structures.rows.state import (
     Plant,
     RowWork,
+    Trial,
     read_aisles,
     read_spot,
     write_aisles,
@@ -22,7 +23,7 @@ _REDRAFT = 0.3  # the share of children that keep a parent's arrangement on fres
 
 @operator
 def create(plant: Plant, genome: Genome, work: RowWork) -> None:
-    _take_draft(plant, work)
+    take_draft(plant, work)
     write_aisles(work.aisles, genome)
     for f in range(plant.movable):
         place, spot, bounds = plant.places[f], work.spots[f], plant.bounds[plant.places[f].region]
@@ -43,7 +44,7 @@ def cross(plant: Plant, mother: Genome, father: Genome, child: Genome, work: Row
     unfold(plant, mother, work)
     redraft = len(plant.drafts) > 1 and uniform(rng) < _REDRAFT
     if redraft:
-        _take_draft(plant, work)
+        take_draft(plant, work)
     write_aisles(work.aisles, child)
     centre = work.kept[below(rng, plant.movable)]
     reach = 0.0 if redraft else plant.side * math.sqrt(plant.movable) * uniform(rng)
@@ -59,7 +60,7 @@ def cross(plant: Plant, mother: Genome, father: Genome, child: Genome, work: Row
 
 
 @inlined
-def _take_draft(plant: Plant, work: RowWork) -> None:
+def take_draft(plant: Plant, work: Trial) -> None:
     draft = plant.drafts[below(work.rng, len(plant.drafts))]
     for aisle in range(draft.shape[1]):
         put_box(work.aisles, aisle, box_at(draft, aisle))

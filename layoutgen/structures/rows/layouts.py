@@ -13,7 +13,7 @@ from layoutgen.structures.aisles.trimming import with_less_aisle
 from layoutgen.structures.bays.rows import around
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.rows.breeding import unfold
-from layoutgen.structures.rows.spots import aisle_of, box_of_spot, is_laid
+from layoutgen.structures.rows.spots import aisle_of, axis_of, box_of_spot, is_laid
 from layoutgen.structures.rows.state import Plant, RowWork, new_row_work
 
 
@@ -28,7 +28,8 @@ def untrimmed(parts: Parts, plant: Plant, genome: Genome) -> Result:
     work = _unfolded(plant, genome)
     spots, aisles = work.spots[: parts.count], _aisles(work)
     boxes = np.array([box_of_spot(spot) for spot in spots])
-    bays = _bays(spots, boxes, np.reshape([*aisles, *parts.fixed.values()], (-1, 4)))
+    others = np.reshape([*aisles, *parts.fixed.values()], (-1, 4))
+    bays = bays_along(spots["row"].tolist(), boxes, others)
     layout = parts.layout(boxes.ravel(), bays, [*parts.problem.kept_aisles, *aisles[plant.kept :]])
     turns = {
         facility.name: 90 * int(spot.turn)
@@ -59,11 +60,13 @@ def _fronts(plant: Plant, work: RowWork) -> list[Point]:
     return fronts
 
 
-def _bays(spots: np.ndarray, boxes: np.ndarray, others: np.ndarray) -> list[Rect]:
+def bays_along(row_of: list[int], boxes: np.ndarray, others: np.ndarray) -> list[Rect]:
     """One around each row, broken wherever it would cover an aisle or another facility."""
     rows, solid, bays = defaultdict(list), np.concatenate([boxes, others]), list[Rect]()
-    for f in np.argsort(spots["start"]).tolist():
-        rows[spots[f].row].append(Rect(*boxes[f].tolist()))
+    for f in np.argsort(
+        [box[axis_of(row)] for row, box in zip(row_of, boxes, strict=True)]
+    ).tolist():
+        rows[row_of[f]].append(Rect(*boxes[f].tolist()))
     for first, *rest in rows.values():
         bays.append(first)
         members = 1

@@ -12,6 +12,7 @@ from layoutgen.structures.rows.runs import (
     partner_of,
     put_run,
     run_from,
+    some_lean,
     some_size,
     some_way,
 )
@@ -29,11 +30,6 @@ from layoutgen.structures.rows.state import BACK_ROW, Plant, RowWork
 _TOUCHING = 1e-6
 
 
-@inlined
-def _some_lean(work: RowWork) -> float:
-    return 0.5 * below(work.rng, 3)
-
-
 @operator
 def relocate(plant: Plant, work: RowWork, f: int) -> None:
     """Carry a run elsewhere, between two neighbours or on free floor."""
@@ -44,13 +40,13 @@ def relocate(plant: Plant, work: RowWork, f: int) -> None:
         near = work.kept[nearest_member(work, row, along)]
         start, end = near.start, near.start + near.frontage
         if start - _TOUCHING < along < end + _TOUCHING:
-            along, lean = start if along < near.rank else end, _some_lean(work)
+            along, lean = start if along < near.rank else end, some_lean(work)
         elif start - plant.side < along < end + plant.side and below(work.rng, 2):
             along, lean = (start, 1.0) if along < start else (end, 0.0)
     put_run(plant, work, run, Run(row, 0, 0, along, along), lean)
     edit_row(work, run.row)
     if below(work.rng, 2):
-        close_up(plant, work, run, run.end - run.start, _some_lean(work))
+        close_up(plant, work, run, run.end - run.start, some_lean(work))
 
 
 @operator
@@ -71,8 +67,8 @@ def exchange(plant: Plant, work: RowWork, f: int) -> None:
     ):
         work.tally[0].void = 1
         return
-    lean, closing = _some_lean(work), below(work.rng, 2)
-    other_lean = lean if below(work.rng, 2) else _some_lean(work)
+    lean, closing = some_lean(work), below(work.rng, 2)
+    other_lean = lean if below(work.rng, 2) else some_lean(work)
     spare = put_run(plant, work, theirs, ours, lean)
     other_spare = put_run(plant, work, ours, theirs, other_lean)
     if closing:
@@ -164,7 +160,7 @@ def reshape(plant: Plant, work: RowWork, f: int) -> None:
         spot.depth = _some_depth(plant, work, f)
     take_shape(place, spot)
     fit_depth(plant, work, f)
-    lean, spare = _some_lean(work), kept.frontage - spot.frontage
+    lean, spare = some_lean(work), kept.frontage - spot.frontage
     spot.start = kept.start + lean * spare
     edit_row(work, kept.row)
     if below(work.rng, 4):

@@ -8,6 +8,7 @@ import numpy as np
 from layoutgen.model import Layout, Rect
 from layoutgen.model.aisle_rules import out_of_reach
 from layoutgen.model.machines import station_offset
+from layoutgen.model.rect import Point
 from layoutgen.structures.aisles.ground import Ground
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.rows.state import (
@@ -25,24 +26,27 @@ from layoutgen.structures.scoring.flows import LARGE
 from layoutgen.structures.scoring.rules import LONGEST, SHORTEST
 
 _HOPE = 0.4  # of what it costs to move a typical facility by its frontage
-_SPARE_AISLES = 5  # that a search may add to the largest draft
 # Prices of a metre, as shares of what it costs to move a typical facility by one:
 _PAVING = 0.002
 _TIDINESS = 0.2
 _LURE = 1.5  # for each metre by which aisles miss a station or a door that no rule makes them reach
 
 
-def tabulate(parts: Parts, ground: Ground, drafts: Sequence[Sequence[Rect]], kept: int) -> Plant:
+def tabulate(
+    parts: Parts, ground: Ground, drafts: Sequence[Sequence[Rect]], kept: int, spare: int
+) -> Plant:
+    """A search may add ``spare`` aisles to the largest draft."""
     problem, rules = parts.problem, parts.rules
     side = typical_frontage(parts)
-    frozen = problem.aisle_policy == "keep"
+    frozen = problem.aisle_policy == "keep" or not problem.aisle
     places = np.zeros(len(parts.index), PLACE)
     links = _links(parts, places)
     regions = _regions(parts, ground, places)
     _describe(parts, places)
-    table = np.full((len(drafts), max(map(len, drafts)) + _SPARE_AISLES * (not frozen), 4), NOWHERE)
+    slots = max(max(map(len, drafts)) + spare * (not frozen), 2)
+    table = np.full((len(drafts), slots, 4), NOWHERE)
     for number, draft in enumerate(drafts):
-        table[number, : len(draft)] = draft
+        table[number, : len(draft)] = np.reshape(draft, (-1, 4))
     return Plant(
         movable=parts.count,
         kept=kept,
@@ -100,7 +104,7 @@ def _describe(parts: Parts, places: np.ndarray) -> None:
 def _anchors(parts: Parts, places: np.ndarray) -> np.ndarray:
     """Their spots. It also notes how much each needs a way in."""
     problem, pinned = parts.problem, Layout(parts.problem, parts.fixed)
-    may_lay = problem.aisle_policy != "keep"
+    may_lay = problem.aisle and problem.aisle_policy != "keep"
     driven = problem.stations(problem.is_driven) - out_of_reach(problem) if may_lay else set()
     routed = problem.stations(problem.is_routed)
     spots = np.zeros(len(parts.anchors), SPOT)
@@ -108,10 +112,7 @@ def _anchors(parts: Parts, places: np.ndarray) -> np.ndarray:
         ends = [end for end in ("in", "out") if (name, end) in driven]
         spot.row, spot.turn = -1, pinned.turn_of(name) // 90 if name in parts.fixed else 0
         spot.x0, spot.y0, spot.x1, spot.y1 = rect
-        # A station that nothing uses needs no way in of its own.
-        used = [end for end in ("in", "out") if not _is_idle(parts, name, end)] or ["in"]
-        spot.in_x, spot.in_y = pinned.station(name, used[0])
-        spot.out_x, spot.out_y = pinned.station(name, used[-1])
+        (spot.in_x, spot.in_y), (spot.out_x, spot.out_y) = used_stations(pinned, name)
         place = places[parts.index[name]]
         if ends and not (name in parts.fixed and pinned.named[name].access == "none"):
             place.needs_way = any((name, end) in routed for end in ends)
@@ -119,8 +120,14 @@ def _anchors(parts: Parts, places: np.ndarray) -> np.ndarray:
     return spots
 
 
-def _is_idle(parts: Parts, name: str, end: str) -> bool:
-    return all(name != (f.target if end == "in" else f.source) for f in parts.problem.flows)
+def used_stations(layout: Layout, name: str) -> tuple[Point, Point]:
+    """In and out. One that nothing uses needs no way in of its own, and lies on the other."""
+    first, last = layout.station(name, "in"), layout.station(name, "out")
+    if first != last and all(flow.source != name for flow in layout.problem.flows):
+        return first, first
+    if first != last and all(flow.target != name for flow in layout.problem.flows):
+        return last, last
+    return first, last
 
 
 def _links(parts: Parts, places: np.ndarray) -> np.ndarray:

@@ -15,7 +15,7 @@ from layoutgen.structures.rows.spots import (
     take_shape,
     unsettle,
 )
-from layoutgen.structures.rows.state import BACK_ROW, CARRIED, Plant, RowWork
+from layoutgen.structures.rows.state import BACK_ROW, CARRIED, Plant, RowWork, Trial
 
 _TOUCHING = 1e-6
 _RANK_STEP = 1e-7
@@ -44,8 +44,14 @@ def run_from(work: RowWork, f: int, size: int, way: int) -> Run:
 
 
 @inlined
-def some_way(work: RowWork) -> int:
+def some_way(work: Trial) -> int:
     return 2 * below(work.rng, 2) - 1
+
+
+@inlined
+def some_lean(work: Trial) -> float:
+    """The share of what is to spare that goes before: none, half or all."""
+    return 0.5 * below(work.rng, 3)
 
 
 @inlined
@@ -56,7 +62,7 @@ def some_size(work: RowWork) -> int:
 
 
 @inlined
-def partner_of(plant: Plant, work: RowWork, f: int) -> int:
+def partner_of(plant: Plant, work: Trial, f: int) -> int:
     """A place that ``f`` has a flow or a rule with, the heavier of two drawn; or else any."""
     first = whole(plant.places[f].first_link)
     count = plant.places[f].end_link - first
@@ -161,7 +167,7 @@ def _enter(plant: Plant, work: RowWork, f: int, place_of: Run, style: int) -> No
 
 
 @inlined
-def fit_depth(plant: Plant, work: RowWork, f: int) -> None:
+def fit_depth(plant: Plant, work: Trial, f: int) -> None:
     """Make a department no deeper than the room behind its front, if it can be that shallow."""
     place, spot = plant.places[f], work.spots[f]
     if not place.length:

@@ -13,6 +13,7 @@ from layoutgen.structures.rows.state import (
     TOUCHED,
     Plant,
     RowWork,
+    Trial,
 )
 
 
@@ -107,7 +108,12 @@ def box_of_spot(spot: Any) -> Box:
 @inlined
 def locate(place: Any, spot: Any, aisles: np.ndarray) -> None:
     """From the row and the start to the box and the stations."""
-    x0, y0, x1, y1 = box_in_row(aisles, spot, spot.start)
+    set_box(place, spot, box_in_row(aisles, spot, spot.start))
+
+
+@inlined
+def set_box(place: Any, spot: Any, box: Box) -> None:
+    x0, y0, x1, y1 = box
     spot.x0, spot.y0, spot.x1, spot.y1 = x0, y0, x1, y1
     in_x, in_y = turned(place.in_x, place.in_y, spot.turn)
     out_x, out_y = turned(place.out_x, place.out_y, spot.turn)
@@ -140,7 +146,7 @@ def served_starts(place: Any, spot: Any, aisles: np.ndarray, width: float) -> tu
 
 
 @inlined
-def touch(work: RowWork, f: int) -> Any:
+def touch(work: Trial, f: int) -> Any:
     """The place's spot, noted as one that the move may change."""
     spot, tally = work.spots[unsigned(f)], work.tally[0]
     if not spot.touched:
@@ -189,7 +195,7 @@ def nearest_row(aisles: np.ndarray, width: float, depth: float, x: float, y: flo
 
 
 @inlined
-def room_behind(plant: Plant, work: RowWork, f: int) -> float:
+def room_behind(plant: Plant, work: Trial, f: int) -> float:
     """How deep the facility could be where it stands, as far as walls and aisles go."""
     spot, region = work.spots[f], plant.places[f].region
     axis, way = 1 - axis_of(spot.row), outward(spot.row)

@@ -22,7 +22,7 @@ RECTILINEAR, EUCLIDEAN, ROUTE = range(3)
 MEASURES = {"rectilinear": RECTILINEAR, "euclidean": EUCLIDEAN, "route": ROUTE}
 
 
-def _record(wholes: str, reals: str) -> np.dtype[Any]:
+def record(wholes: str, reals: str) -> np.dtype[Any]:
     fields = [(n, np.float64) for n in reals.split()] + [(n, np.int32) for n in wholes.split()]
     return np.dtype((np.record, fields), align=True)
 
@@ -30,25 +30,25 @@ def _record(wholes: str, reals: str) -> np.dtype[Any]:
 # A facility or a point. A department has no `length`, and any depth from `shortest` to `longest`.
 # Stations are offsets from the centre in its own axes. One with no way in is in breach if it
 # `needs_way`, and else costs `lure` for each metre that is missing.
-PLACE = _record(
+PLACE = record(
     wholes="region first_link end_link rotatable fronted aisleless routed is_point needs_way",
     reals="area shortest longest length width clearance in_x in_y out_x out_y lure",
 )
 # One end of a flow, or with no weight of a constraint.
-LINK = _record(wholes="other flow measure own_end other_end", reals="weight")
+LINK = record(wholes="other flow measure own_end other_end", reals="weight")
 # Where a place stands. `start` and `frontage` are along its row, and `rank` orders it there.
 # `page` says which of the two pages of `ways` is its own: the other waits for an undo. If it has
 # just one way in, the `sole_` fields repeat that; else `sole_aisle` is -1.
-SPOT = _record(
+SPOT = record(
     wholes="row slot turn page ways_in ways_out sole_aisle touched unsettled fits",
     reals="start frontage depth setback rank x0 y0 x1 y1 in_x in_y out_x out_y strain fee "
     "sole_x sole_y sole_length",
 )
 # A way in: its end in the lanes, and the metres from its station to there and to the junctions
 # on either side.
-WAY = _record(wholes="aisle before after", reals="x y length to_before to_after")
+WAY = record(wholes="aisle before after", reals="x y length to_before to_after")
 # Of the whole layout. `void` marks a move that turned out to be impossible.
-TALLY = _record(
+TALLY = record(
     wholes="touched edited rewired void",
     reals="overlap shortfall paving kept_overlap kept_shortfall kept_paving",
 )
@@ -101,6 +101,10 @@ class RowWork(NamedTuple):
     paid: np.ndarray  # for each flow, in the kept layout...
     due: np.ndarray  # ...and in the one on trial
     rng: np.ndarray
+
+
+# Any scratch with the tally, spots, boxes, aisles, ways and flows of a `RowWork`.
+Trial = Any
 
 
 def new_row_work(plant: Plant, junctions: int) -> RowWork:

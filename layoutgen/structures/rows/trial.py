@@ -2,7 +2,7 @@
 
 from layoutgen.jit import inlined, operator, unsigned
 from layoutgen.search.genome import Genome
-from layoutgen.structures.rows.appraisal import appraise, set_down
+from layoutgen.structures.rows.appraisal import appraise, pay, set_down
 from layoutgen.structures.rows.boxes import put_box
 from layoutgen.structures.rows.network import survey
 from layoutgen.structures.rows.packing import line_up
@@ -13,6 +13,7 @@ from layoutgen.structures.rows.state import (
     ON_TRIAL,
     Plant,
     RowWork,
+    Trial,
     read_aisles,
     read_spot,
     write_aisles,
@@ -21,7 +22,7 @@ from layoutgen.structures.rows.state import (
 
 
 @inlined
-def resurvey(plant: Plant, work: RowWork) -> bool:
+def resurvey(plant: Plant, work: Trial) -> bool:
     return survey(work.aisles, plant.width, work.junctions, work.crossings, work.distances)
 
 
@@ -83,14 +84,12 @@ def _keep(plant: Plant, genome: Genome, work: RowWork) -> None:
             work.members[row, slot], work.spots[f].slot, work.kept[f].slot = f, slot, slot
     for k in range(tally.touched):
         f = unsigned(work.touched[k])
-        place, spot = plant.places[f], work.spots[f]
+        spot = work.spots[f]
         spot.touched, spot.unsettled = 0, 0
         work.kept[f] = spot
         if f < plant.movable:
             write_spot(spot, genome, f)
-        for link in range(unsigned(place.first_link), unsigned(place.end_link)):
-            flow = unsigned(plant.links[link].flow)
-            work.paid[flow] = work.due[flow]
+        pay(plant, work, f)
     if tally.rewired:
         write_aisles(work.aisles, genome)
     tally.kept_overlap, tally.kept_shortfall = tally.overlap, tally.shortfall

@@ -8,11 +8,11 @@ import numpy as np
 from layoutgen.jit import inlined, unsigned, whole
 from layoutgen.structures.rows.network import LANE_PLAY
 from layoutgen.structures.rows.spots import aisle_of, facing_of
-from layoutgen.structures.rows.state import IN, NOWHERE, OUT, Plant, RowWork
+from layoutgen.structures.rows.state import IN, NOWHERE, OUT, Plant, Trial
 
 
 @inlined
-def find_ways(plant: Plant, work: RowWork, f: int) -> float:
+def find_ways(plant: Plant, work: Trial, f: int) -> float:
     """Write the place's ways on a fresh page. Return by how many metres it misses having them."""
     spot, miss = work.spots[f], 0.0
     spot.page = 1 - work.kept[f].page
@@ -28,7 +28,7 @@ def find_ways(plant: Plant, work: RowWork, f: int) -> float:
 
 
 @inlined
-def _station_ways(plant: Plant, work: RowWork, f: int, end: int) -> tuple[int, float]:
+def _station_ways(plant: Plant, work: Trial, f: int, end: int) -> tuple[int, float]:
     place, spot, half = plant.places[f], work.spots[f], 0.5 * plant.width
     x, y = (spot.out_x, spot.out_y) if end else (spot.in_x, spot.in_y)
     count, miss = 0, NOWHERE
@@ -76,7 +76,7 @@ def _gap_to_aisles(aisles: np.ndarray, x: float, y: float) -> float:
 
 @inlined
 def _join(
-    work: RowWork, way: Any, aisle: int, half: float, x: float, y: float, to_x: float, to_y: float
+    work: Trial, way: Any, aisle: int, half: float, x: float, y: float, to_x: float, to_y: float
 ) -> None:
     """A way from a station to the place in an aisle's lane that is nearest to where it leads."""
     aisles, junctions = work.aisles, work.junctions
@@ -101,7 +101,7 @@ def _join(
 
 
 @inlined
-def route_length(work: RowWork, f: int, own_end: int, g: int, other_end: int) -> float:
+def route_length(work: Trial, f: int, own_end: int, g: int, other_end: int) -> float:
     ours, theirs = work.spots[f], work.spots[g]
     if ours.sole_aisle == theirs.sole_aisle >= 0:
         along = abs(ours.sole_x - theirs.sole_x) + abs(ours.sole_y - theirs.sole_y)

@@ -1,0 +1,52 @@
+"""The drawn plant, tabulated for the kernels of relayout."""
+
+import numpy as np
+
+from layoutgen.model import Layout
+from layoutgen.model.contradictions.moves import DrawnFaults
+from layoutgen.structures.bays.rows import side_by_side
+from layoutgen.structures.parts import Parts
+from layoutgen.structures.relayout.state import HOME, NO_BAYS, Existing
+from layoutgen.structures.rows.plant import used_stations
+from layoutgen.structures.rows.state import NOWHERE, Plant
+
+_RELUCTANCE = 1e-3  # of what it costs to move a facility by its size: a price that breaks ties
+_RETILING = 0.6  # the share of moves on a floor that is full of departments
+
+
+def tabulate(parts: Parts, plant: Plant, faults: DrawnFaults, structure: str) -> Existing:
+    problem = parts.problem
+    departments = float(np.mean([not facility.size for facility in parts.movable]))
+    clashes = [(parts.index[a], parts.index[b]) for a, b in faults.pairs]
+    return Existing(
+        plant=plant,
+        limit=parts.count if problem.max_moves is None else int(problem.max_moves),
+        bay_axis=bay_axis(parts) if structure == "bays" else NO_BAYS,
+        retile_share=0.0 if problem.aisle else _RETILING * departments * parts.fill**2,
+        homes=_homes(parts, plant, faults),
+        clashes=np.array(clashes, np.int32).reshape(-1, 2),
+    )
+
+
+def bay_axis(parts: Parts) -> int:
+    """Only on a bare rectangle do bays stand side by side; elsewhere any straight row is one."""
+    problem, floor = parts.problem, parts.problem.site.floor
+    if problem.aisle or parts.fixed or floor.area < (1 - 1e-5) * floor.envelope.area:
+        return NO_BAYS
+    drawn = [facility.drawn for facility in parts.movable if facility.drawn]
+    counts = {axis: len(bays) for axis in (0, 1) if (bays := side_by_side(drawn, axis))}
+    return min(counts, key=lambda axis: counts[axis], default=NO_BAYS)
+
+
+def _homes(parts: Parts, plant: Plant, faults: DrawnFaults) -> np.ndarray:
+    drawn, homes = Layout(parts.problem, {}).drawn, np.zeros(parts.count, HOME)
+    for home, facility in zip(homes, parts.movable, strict=True):
+        name = facility.name
+        home.x0, home.y0, home.x1, home.y1 = facility.drawn or [NOWHERE] * 4
+        if facility.drawn:
+            home.drawn, home.turn = 1, drawn.turn_of(name) // 90
+            home.sided, home.askew = facility.is_sided, bool(facility.askew)
+            (home.in_x, home.in_y), (home.out_x, home.out_y) = used_stations(drawn, name)
+            home.price = facility.move_cost + _RELUCTANCE * parts.pull * plant.side
+            home.strain = 2 * plant.side * (name in faults.alone)
+    return homes

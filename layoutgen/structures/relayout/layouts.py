@@ -1,0 +1,76 @@
+"""Between a genome of relayout and a layout that the model has checked."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from layoutgen.model import Layout, Rect, Result, evaluate
+from layoutgen.search.genome import Genome
+from layoutgen.structures.aisles.drawn import is_covered, straight_aisles
+from layoutgen.structures.aisles.ground import Ground
+from layoutgen.structures.aisles.trimming import fronts_of, with_less_aisle
+from layoutgen.structures.bays.rows import rows_in
+from layoutgen.structures.parts import Parts
+from layoutgen.structures.relayout.state import Existing, gene_counts
+from layoutgen.structures.rows.layouts import bays_along
+from layoutgen.structures.rows.spots import nearest_row
+from layoutgen.structures.rows.state import NOWHERE
+
+
+def express(parts: Parts, ground: Ground, existing: Existing, genome: Genome) -> Result:
+    problem, kept = parts.problem, existing.plant.kept
+    boxes = [Rect(*box) for box in genome.reals.reshape(-1, 4).tolist()]
+    placed = dict(zip((facility.name for facility in parts.movable), boxes, strict=False))
+    aisles = [aisle for aisle in boxes[parts.count :] if aisle.x0 < NOWHERE]
+    turns = {
+        facility.name: 90 * turn
+        for facility, turn in zip(parts.movable, genome.ints.tolist(), strict=True)
+        if facility.is_sided
+    }
+    everyone = placed | parts.fixed
+    rects = {facility.name: everyone[facility.name] for facility in problem.facilities}
+    bays = _bays(parts, boxes[: parts.count], aisles)
+    whole = evaluate(
+        Layout(problem, rects, bays, (*problem.kept_aisles, *aisles[kept:]), turns=turns)
+    )
+    if len(aisles) == kept:
+        return whole
+    routed = {name for name, _ in problem.stations(problem.is_routed)}
+    touching = [
+        placed[f.name] for f in parts.movable if f.access != "none" and f.name not in routed
+    ]
+    return with_less_aisle(whole, ground, aisles, kept, fronts_of(touching, aisles, problem.aisle))
+
+
+def _bays(parts: Parts, rects: list[Rect], aisles: list[Rect]) -> list[Rect]:
+    if not aisles:
+        return rows_in(rects)
+    table, width = np.array(aisles).T, parts.problem.aisle
+    rows = [nearest_row(table, width, min(r.length, r.width), *r.centre) for r in rects]
+    return bays_along(rows, np.array(rects), np.array([*aisles, *parts.fixed.values()]))
+
+
+def genome_of(parts: Parts, existing: Existing, layout: Layout) -> Genome:
+    """On the first draft, if the layout has more aisles than a genome holds."""
+    plant, problem = existing.plant, parts.problem
+    ints, reals = gene_counts(plant)
+    boxes = np.concatenate([[layout.rects[f.name] for f in parts.movable], plant.drafts[0].T])
+    kept = [Rect(*box) for box in plant.drafts[0].T[: plant.kept].tolist()]
+    laid = [a for a in straight_aisles(layout.aisles, problem.aisle) if not is_covered(a, kept)]
+    if laid and len(laid) <= len(slots := boxes[parts.count + plant.kept :]):
+        slots[:], slots[: len(laid)] = NOWHERE, laid
+    turns = [layout.turn_of(facility.name) // 90 for facility in parts.movable]
+    return Genome(np.array(turns, np.int32).reshape(ints), boxes.reshape(reals))
+
+
+def with_fixed(parts: Parts, names: set[str]) -> Parts:
+    """The problem in which these stay, and the others move for nothing."""
+    problem = parts.problem
+    facilities = [replace(f, fixed=f.fixed or f.name in names) for f in problem.facilities]
+    return Parts(replace(problem, facilities=facilities, max_moves=None))
+
+
+def restored(parts: Parts, layout: Layout) -> Result:
+    """A layout of such a problem, judged by the rules of the true one."""
+    bays = _bays(parts, [layout.rects[f.name] for f in parts.movable], list(layout.aisles))
+    return evaluate(replace(layout, problem=parts.problem, bays=bays))
