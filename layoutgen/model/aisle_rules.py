@@ -40,6 +40,9 @@ def aisle_faults(layout: Layout) -> Iterator[Violation]:
             covered = drawn.intersection(shape).area
             yield Violation("aisle", (name,), covered, f"'{name}' covers {covered:.3g} m² of aisle")
         elif needs_one and (away := passable.distance(shape)) > TOLERANCE:
+            # A buffer smooths away the shallow recesses that the lanes show.
+            if drawn.intersection(layout.lanes.paved).distance(shape) <= TOLERANCE:
+                continue
             yield Violation("aisle", (name,), away, f"'{name}' is {away:.3g} m from an aisle")
 
 

@@ -7,8 +7,9 @@ from functools import partial
 from layoutgen.model import Layout, Result
 from layoutgen.model.contradictions.moves import drawn_faults
 from layoutgen.search.genome import Genome, Species
+from layoutgen.structures.aisles.drafts import drafts
 from layoutgen.structures.aisles.drawn import straight_aisles
-from layoutgen.structures.aisles.existing import threaded_drafts
+from layoutgen.structures.aisles.existing import Threading, threaded
 from layoutgen.structures.aisles.ground import Ground, junction_count
 from layoutgen.structures.bays.rows import side_by_side
 from layoutgen.structures.parts import FULL, Parts
@@ -27,15 +28,16 @@ def species(parts: Parts, structure: str, starts: Sequence[Layout] = ()) -> Spec
     """It can follow the best of any colony, which suits only a copy that has rivals."""
     problem, count = parts.problem, parts.count
     faults, ground = drawn_faults(problem), Ground.of(problem)
-    networks = threaded_drafts(parts, ground, faults.to_move) if problem.aisle else [[]]
+    threading = threaded(problem, ground, faults.to_move) if problem.aisle else Threading([], {})
+    networks = threading.drafts if threading.network or not problem.aisle else drafts(parts, ground)
     kept = len(straight_aisles(problem.kept_aisles, problem.aisle))
     plant = tabulate(parts, ground, networks, kept, _SPARE_AISLES)
-    existing = tables.tabulate(parts, plant, faults, structure)
+    existing = tables.tabulate(parts, plant, faults, threading, structure)
     junctions = max(junction_count(network, problem.aisle) for network in networks)
     roamers = min(existing.limit + sum(not f.drawn for f in parts.movable), count)
     step = parts.pull * plant.side  # about what it costs to move a facility by its own size
     moves = min(40 * count * (roamers + 4), 400_000)
-    expressed = partial(express, parts, ground, existing)
+    expressed = partial(express, parts, ground, existing, threading.aprons)
     polishes = not problem.aisle and parts.fill < FULL and count <= _MOST_POLISHED
 
     def polish(genome: Genome, seconds: float) -> Result | None:

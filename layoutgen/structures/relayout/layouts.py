@@ -13,15 +13,21 @@ from layoutgen.structures.bays.rows import rows_in
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.relayout.state import Existing, gene_counts
 from layoutgen.structures.rows.layouts import bays_along
-from layoutgen.structures.rows.spots import nearest_row
+from layoutgen.structures.rows.spots import box_of_spot, nearest_row
 from layoutgen.structures.rows.state import NOWHERE
 
 
-def express(parts: Parts, ground: Ground, existing: Existing, genome: Genome) -> Result:
+def express(
+    parts: Parts, ground: Ground, existing: Existing, aprons: dict[str, list[Rect]], genome: Genome
+) -> Result:
     problem, kept = parts.problem, existing.plant.kept
     boxes = [Rect(*box) for box in genome.reals.reshape(-1, 4).tolist()]
     placed = dict(zip((facility.name for facility in parts.movable), boxes, strict=False))
     aisles = [aisle for aisle in boxes[parts.count :] if aisle.x0 < NOWHERE]
+    for facility, home, turn in zip(parts.movable, existing.homes, genome.ints, strict=True):
+        if facility.drawn and (placed[facility.name], turn) == (box_of_spot(home), home.turn):
+            placed[facility.name] = facility.drawn
+            aisles += aprons.get(facility.name, ())
     turns = {
         facility.name: 90 * turn
         for facility, turn in zip(parts.movable, genome.ints.tolist(), strict=True)
@@ -29,7 +35,7 @@ def express(parts: Parts, ground: Ground, existing: Existing, genome: Genome) ->
     }
     everyone = placed | parts.fixed
     rects = {facility.name: everyone[facility.name] for facility in problem.facilities}
-    bays = _bays(parts, boxes[: parts.count], aisles)
+    bays = _bays(parts, list(placed.values()), aisles)
     whole = evaluate(
         Layout(problem, rects, bays, (*problem.kept_aisles, *aisles[kept:]), turns=turns)
     )
@@ -51,13 +57,21 @@ def _bays(parts: Parts, rects: list[Rect], aisles: list[Rect]) -> list[Rect]:
 
 
 def genome_of(parts: Parts, existing: Existing, layout: Layout) -> Genome:
-    """On the first draft, if the layout has more aisles than a genome holds."""
+    """On the first draft, if the layout has aprons, or more aisles than a genome holds."""
     plant, problem = existing.plant, parts.problem
     ints, reals = gene_counts(plant)
-    boxes = np.concatenate([[layout.rects[f.name] for f in parts.movable], plant.drafts[0].T])
+    rects = [
+        box_of_spot(home) if f.drawn and f.name not in layout.moved else layout.rects[f.name]
+        for f, home in zip(parts.movable, existing.homes, strict=True)
+    ]
+    boxes = np.concatenate([rects, plant.drafts[0].T])
     kept = [Rect(*box) for box in plant.drafts[0].T[: plant.kept].tolist()]
     laid = [a for a in straight_aisles(layout.aisles, problem.aisle) if not is_covered(a, kept)]
-    if laid and len(laid) <= len(slots := boxes[parts.count + plant.kept :]):
+    has_aprons = any(
+        f.drawn and f.drawn != box_of_spot(home)
+        for f, home in zip(parts.movable, existing.homes, strict=True)
+    )
+    if laid and not has_aprons and len(laid) <= len(slots := boxes[parts.count + plant.kept :]):
         slots[:], slots[: len(laid)] = NOWHERE, laid
     turns = [layout.turn_of(facility.name) // 90 for facility in parts.movable]
     return Genome(np.array(turns, np.int32).reshape(ints), boxes.reshape(reals))

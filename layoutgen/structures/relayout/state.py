@@ -16,7 +16,8 @@ AT_HOME, ELSEWHERE = -1, -2  # in place of a spot's row
 NO_BAYS = -1
 LARGEST_GROUP = 24  # that is tiled anew in one move
 
-# Where a facility is drawn. `strain` is that of the rules which it breaks there all by itself.
+# Where a facility is drawn, with any aprons. `strain` is that of the rules that it breaks there
+# all by itself.
 HOME = record(
     wholes="drawn turn sided askew", reals="x0 y0 x1 y1 in_x in_y out_x out_y price strain"
 )

@@ -83,12 +83,12 @@ def _appraise_facility(existing: Existing, work: RelayoutWork, f: int, miss: flo
     inner = grown(box, -DRAWN_PLAY * at_home)
     if hits(aisles, plant.kept, aisles.shape[1], inner):
         spot.strain += overlaps(plant.side, aisles, plant.kept, aisles.shape[1], inner)
-    if miss and not (place.aisleless or (at_home and home.askew)):
+    if not (place.aisleless or (at_home and home.askew)):
+        spot.strain += _gap_to_aisle(work, box, at_home)
         if place.needs_way or (place.fronted and not at_home):
             spot.strain += min(miss, plant.side + 0.1 * miss)
-        else:
-            spot.strain += _gap_to_aisle(work, box, at_home)
-            spot.fee += plant.tidiness * miss * (not at_home)
+        elif not at_home:
+            spot.fee += plant.tidiness * miss
 
 
 @inlined
