@@ -62,7 +62,7 @@ def _draw_number(
     brush: Brush, layout: Layout, place: shapely.Polygon, number: int, colour: str, *, leaves: bool
 ) -> None:
     """In opposite corners, since one facility's old place is often another's new one."""
-    radius = min(0.85 * text_height(layout), place.area**0.5 / 5)
+    radius = min(0.85 * text_height(layout), place.area**0.5 / 6)
     corner = (min if leaves else max)(place.exterior.coords, key=sum)
     at = _towards(corner, place.centroid.coords[0], 0.8 * radius)
     fill, ink = (style.PAPER, colour) if leaves else (colour, style.PAPER)

@@ -81,7 +81,8 @@ class Machine(NamedTuple):
 
 def machines(layout: Layout) -> dict[str, Machine]:
     """Those with sides that differ. Any other is all said by its rectangle."""
-    return {f.name: _machine(layout, f.name) for f in layout.problem.facilities if f.is_sided}
+    sided = (facility.name for facility in layout.problem.facilities if facility.is_sided)
+    return {name: _machine(layout, name) for name in sided if name in layout.rects}
 
 
 def stated_turn(layout: Layout, name: str) -> int | None:

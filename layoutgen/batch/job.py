@@ -68,7 +68,7 @@ class Outcome:
     messages: tuple[str, ...] = ()  # why it failed, or the rules that it breaks
     notices: tuple[str, ...] = ()
     travel: float | None = None  # the cost along the aisles
-    moves: int | None = None  # None where nothing is drawn that could move
+    moves: int | None = None  # where they are limited or priced
     moving: float | None = None  # their part of the cost, where they have a price
     alternatives: tuple[float, ...] = ()  # the costs of NAME-2 and so on
     by_moves: tuple[dict[str, Any], ...] = ()
@@ -88,7 +88,7 @@ class Outcome:
             tuple(map(str, result.violations)),
             (*problem.source.notices, *result.notices),
             result.travel,
-            len(result.moves) if choices.changes_a_plant(problem) else None,
+            len(result.moves) if problem.counts_moves else None,
             result.moving if any(f.move_cost for f in problem.facilities) else None,
             tuple(other.cost for other in result.alternatives),
             tuple(option.fields("max_moves") for option in choices.limits(result)),

@@ -5,6 +5,7 @@ import sys
 import pytest
 
 import layoutgen
+from layoutgen import exporters
 from tests.cli.plant import QUICK, run, start, unmeetable_rules, write_plant
 
 
@@ -63,14 +64,14 @@ def test_rules_that_cannot_be_met_exit_3_with_the_best_attempt(tmp_path):
 
 
 def test_an_output_that_fails_does_not_lose_the_others(plant, tmp_path, monkeypatch):
-    real = layoutgen.write
+    real = exporters.write_alone
 
     def write(result, path):
         if path.stem == "first":
             raise RuntimeError("no ink")
         real(result, path)
 
-    monkeypatch.setitem(vars(layoutgen), "write", write)
+    monkeypatch.setattr(exporters, "write_alone", write)
     done = run("solve", plant, "-o", tmp_path / "first.dxf", "-o", tmp_path / "last.dxf", *QUICK)
     assert done.exit_code == 1
     assert "no ink" in done.stderr

@@ -38,7 +38,7 @@ def plant(source=None, *, new=False, max_moves=3):
         Facility("Mill", drawn=PLACES["Mill"], **sided),
         Facility("Press", drawn=PLACES["Press"], askew=20.0, **sided | mirrored),
         Facility("Store", 48.0, drawn=PLACES["Store"]),
-        *[Facility("Washer", length=3.0, width=2.0)] * new,
+        *[Facility("Washer", length=3.0, width=2.0, access="front")] * new,
     ]
     flows = [Flow("Lathe 1", "Press", 10.0), Flow("Mill", "Press", 6.0), Flow("Store", "Mill", 2.0)]
     site = Site(shapely.box(0, 0, 30, 18))

@@ -1,6 +1,7 @@
 """Run by QGIS's own Python: install the zip, use the plugin, and record what happened.
 
-Usage: scenarios.py PLUGIN.zip COMMAND FOLDER. Writes seen.json and a picture a CRS into FOLDER.
+Usage: scenarios.py PLUGIN.zip COMMAND FOLDER. Writes seen.json and pictures into FOLDER, which
+holds `swapping`, a command that does not search.
 """
 
 import json
@@ -171,6 +172,61 @@ def machine_shop():
     return costed | {output: described(layers[output]) for output in OUTPUTS} | {"again": again}
 
 
+def changed_plant():
+    """Two L-shaped machines swap, beside one that stands askew."""
+    crs, fields = "EPSG:25832", "name length:double width:double move_cost:double"
+    ell = "MULTIPOLYGON((({0} 2, {1} 2, {1} 3, {2} 3, {2} 5, {0} 5, {0} 2)))"
+    machines = [
+        [ell.format(2, 6, 4), "Saw", 4, 3, 7],
+        [ell.format(22, 26, 24), "Mill", 4, 3, None],
+        ["MULTIPOLYGON(((20 10, 24 13, 22.8 14.6, 18.8 11.6, 20 10)))", "Press", 5, 2, None],
+    ]
+    added = ["EQUIPMENT", "GHOSTS", "MOVES", "ALTERNATIVES", "STEPS", "SAVINGS"]
+    added = [f"OUTPUT_{name}" for name in added]
+    parameters = {
+        "OUTLINE": layer("Shop", "MultiPolygon", "", [[box(0, 0, 30, 20)]], crs),
+        "EXISTING": layer("Machines", "MultiPolygon", fields, machines, crs),
+        "FLOWS": layer("Trips", None, "from to trips:double", [("Saw", "Press", 10)]),
+    }
+    search = {"MAX_MOVES": 2, "ALTERNATIVES": 2, "COMPARE_MOVES": True}
+    search |= {"OUTPUT_DXF": str(FOLDER / "changed.dxf"), "OUTPUT_REPORT": str(FOLDER / "r.html")}
+    search |= {
+        n: core.QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", PROJECT) for n in added
+    }
+    ProcessingConfig.setSettingValue("LAYOUTGEN_COMMAND", str(FOLDER / "swapping"))
+    solved = run("layoutgen:solve", parameters | search)
+    ProcessingConfig.setSettingValue("LAYOUTGEN_COMMAND", COMMAND)
+    if "error" in solved:
+        return solved
+    layers = {name: PROJECT.mapLayer(solved[name]) for name in (OUTPUTS[0], *added)}
+    render([layers[name] for name in (*added[:3], OUTPUTS[0])], FOLDER / "changed.png")
+    return solved | {
+        **{name: described(one) for name, one in layers.items()},
+        "ticked": [c.renderState() for c in layers[added[3]].renderer().categories()],
+        "again": run("layoutgen:evaluate", parameters | {"EXISTING": layers[OUTPUTS[0]]}),
+        "second": run("layoutgen:evaluate", {"DRAWING": str(FOLDER / "changed-2.dxf")}),
+    }
+
+
+def own_files():
+    """A drawing and a table that are read only with the options for reading."""
+    shapes = {"Hall": box(0, 0, 20, 10), "A": box(0, 0, 2, 2), "Ü": box(10, 0, 12, 2)}
+    features = [
+        {
+            "type": "Feature",
+            "geometry": json.loads(core.QgsGeometry.fromWkt(shape).asJson()),
+            "properties": {"name": name, "layer": "FLOOR" if name == "Hall" else "EQ-1"},
+        }
+        for name, shape in shapes.items()
+    ]
+    drawing, table = FOLDER / "own.geojson", FOLDER / "own.csv"
+    drawing.write_text(json.dumps({"type": "FeatureCollection", "features": features}), "utf-8")
+    table.write_text("Giver,Taker,weight\nA,Ü,3\n", encoding="cp850")
+    files = {"DRAWING": str(drawing), "TABLE_FILE": str(table), "ENCODING": "cp850"}
+    files |= {"DRAWING_OUTLINE": "Hall", "DRAWING_LAYERS": "facilities=EQ-*", "DRAWING_UNITS": 1}
+    return run("layoutgen:evaluate", files | {"HEADINGS": "Giver=from\n\nTaker=to", "SCALE": 2})
+
+
 def cancelled():
     feedback = Feedback()
     feedback.progressChanged.connect(feedback.cancel)
@@ -228,6 +284,9 @@ def main():
     nameless = layer("Gates", "Point", "name", [["POINT(0 9)", None]], "EPSG:25832")
     seen["bad point"] = run("layoutgen:solve", plant("EPSG:25832") | {"POINTS": nameless})
     seen["machines"] = machine_shop()
+    seen["changed"] = changed_plant()
+    seen["own files"] = own_files()
+    seen["no plant"] = run("layoutgen:evaluate", {})
     seen["files"] = files_in_the_background()
     seen["cancelled"] = cancelled()
     seen["over an input"] = over_an_input()

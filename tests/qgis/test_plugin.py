@@ -31,6 +31,9 @@ def seen(tmp_path_factory):
     plugin = folder / "plugin.zip"
     subprocess.check_call([sys.executable, HERE.parents[1] / "plugins/qgis/build_zip.py", plugin])
     command = shutil.which("layoutgen", path=sysconfig.get_path("scripts")) or "layoutgen"
+    script = (HERE / "swapping_command.py").read_text(encoding="utf-8")
+    (folder / "swapping").write_text(f"#!{sys.executable}\n{script}", encoding="utf-8")
+    (folder / "swapping").chmod(0o755)
     headless = {"QT_QPA_PLATFORM": "offscreen", "XDG_CONFIG_HOME": str(folder)}
     subprocess.check_call(
         [QGIS_PYTHON, HERE / "scenarios.py", plugin, command, folder],
@@ -93,6 +96,30 @@ def test_machines_are_costed_along_drawn_aisles_and_come_back_as_layers(seen):
     assert shop["again"]["COST"] == pytest.approx(shop["COST"])
 
 
+def test_moves_and_alternatives_come_back_as_layers(seen):
+    changed = seen["changed"]
+    assert (changed.get("MOVES"), changed.get("MOVING")) == (2, 7), changed
+
+    def column(output, field):
+        return [row.get(field) for row in changed[f"OUTPUT_{output}"]["rows"]]
+
+    assert column("FACILITIES", "change") == ["moved", "moved", None]
+    assert changed["OUTPUT_GHOSTS"]["areas"] == pytest.approx([12, 12], rel=2e-3)
+    assert column("MOVES", "step") == [2, 3]
+    assert column("STEPS", "action") == ["park", "move", "fetch"]
+    assert {"Saw", "Mill"} <= set(column("EQUIPMENT", "name"))
+    assert column("SAVINGS", "saving") == [0, changed["SAVING"]]
+    assert column("ALTERNATIVES", "alternative") == [1, 1, 1, 2, 2, 2]
+    assert changed["ticked"] == [False, True]
+    assert "Saving by moves" in Path(changed["OUTPUT_REPORT"]).read_text(encoding="utf-8")
+    assert changed["again"]["COST"] == pytest.approx(changed["COST"] - 7)
+    assert changed["second"]["COST"] == pytest.approx(changed["COST"] + changed["SAVING"])
+
+
+def test_files_are_read_with_the_options_for_reading(seen):
+    assert seen["own files"].get("COST") == pytest.approx(3 * 10 * 2), seen["own files"]
+
+
 def test_progress_is_shown(seen):
     assert 0 < seen["cancelled"]["percents"][0] < 25
 
@@ -111,6 +138,7 @@ def test_cancelling_ends_the_search_with_no_layers(seen):
         ("not found", "Settings > Options > Processing"),
         ("bad flow", "Did you mean 'Paint'?"),
         ("bad point", "Layer 'Gates', feature 1"),
+        ("no plant", "Choose an outline"),
         ("over an input", "is an input"),
     ],
 )

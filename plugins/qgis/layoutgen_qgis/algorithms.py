@@ -9,27 +9,25 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsProcessingAlgorithm,
     QgsProcessingException,
-    QgsProcessingFeatureSourceDefinition,
     QgsProcessingOutputBoolean,
-    QgsProcessingOutputLayerDefinition,
     QgsProcessingOutputNumber,
+    QgsProcessingParameterBoolean,
     QgsProcessingParameterEnum,
     QgsProcessingParameterNumber,
-    QgsProcessingUtils,
-    QgsProviderRegistry,
 )
 
-from . import command
+from . import command, protection
 from . import parameters as dialog
+from .answer import LAYOUT, Answer
 from .inputs import Inputs
-from .outputs import OUTPUTS
+from .outputs import OF_A_SEARCH, OUTPUTS, Output
 from .styles import Styler
 
 Values = dict[str, Any]
 
-_LAYOUT = "layout.geojson"
 _HELP = (
     "<p>Lengths in tables and attributes are metres, whatever the CRS. Layers and tables are "
     "matched by name. The outputs are in the outline's CRS. A facility that breaks a rule is "
@@ -39,12 +37,17 @@ _HELP = (
 
 class _Algorithm(QgsProcessingAlgorithm):
     figures: tuple[str, ...] = ("COST", "TRAVEL")
+    layers: tuple[Output, ...] = OUTPUTS
 
     def createInstance(self) -> _Algorithm:
         return type(self)()
 
+    def questions(self) -> list[Any]:
+        return []
+
     def initAlgorithm(self, configuration: Any = None) -> None:
-        for parameter in (*self.questions(), *dialog.measures(), *dialog.destinations()):
+        asked = (*dialog.sources(), *self.questions(), *dialog.measures(), *dialog.reading())
+        for parameter in (*asked, *dialog.destinations(self.layers)):
             self.addParameter(parameter)
         self.addOutput(QgsProcessingOutputBoolean("FEASIBLE", "Meets every rule"))
         for figure in self.figures:
@@ -52,37 +55,62 @@ class _Algorithm(QgsProcessingAlgorithm):
 
     def processAlgorithm(self, parameters: Values, context: Any, feedback: Any) -> Values:
         program = command.find()
-        outline = self.parameterAsSource(parameters, "OUTLINE", context)
-        if outline is None:
-            raise QgsProcessingException(self.invalidSourceError(parameters, "OUTLINE"))
-        self._protect_inputs(parameters, context)
-        drawing = self.parameterAsFileOutput(parameters, "OUTPUT_DXF", context)
-        crs = outline.sourceCrs()
+        files = {name: self.parameterAsFile(parameters, name, context) for name in dialog.FILES}
+        crs = self._outline_crs(parameters, context, files["DRAWING"])
+        documents = {
+            name: self.parameterAsFileOutput(parameters, name, context) for name in dialog.DOCUMENTS
+        }
+        self._protect_inputs(parameters, context, files, documents["OUTPUT_DXF"])
         with tempfile.TemporaryDirectory(prefix="layoutgen-") as scratch:
             folder = Path(scratch)
             inputs = Inputs(folder, crs, context.transformContext())
-            words = [program, *self.verb, *self._input_words(inputs, parameters, context)]
-            words += [*self._option_words(parameters, context), "-o", _LAYOUT]
-            words += ["-o", str(Path(drawing).absolute())] if drawing else []
-            answer = command.run(words, folder, feedback, inputs.in_qgis_terms)
-            if answer is None:
+            words = [program, *self.verb, *_absolute(files)]
+            words += self._input_words(inputs, parameters, context)
+            words += [*self._option_words(parameters, context), "-o", LAYOUT]
+            words += [f"--output={path}" for path in _absolute(documents)]
+            facts = command.run(words, folder, feedback, inputs.in_qgis_terms)
+            if facts is None:
                 return {}
-            layout = json.loads((folder / _LAYOUT).read_bytes())
-        results = {name: answer.get(name.lower()) for name in ("FEASIBLE", *self.figures)}
-        results["OUTPUT_DXF"] = drawing or None
-        for output in OUTPUTS:
+            answer = Answer(facts, folder)
+        figures = {**facts, "moves": len(facts.get("moves", ()))}
+        results = {name: figures.get(name.lower()) for name in ("FEASIBLE", *self.figures)}
+        results |= {name: path or None for name, path in documents.items()}
+        crs = answer.crs if files["DRAWING"] else crs
+        try:
+            return results | dict(self._fill_layers(answer, crs, parameters, context))
+        except QgsProcessingException as error:
+            kept = Path(tempfile.mkdtemp(prefix="layoutgen-"), LAYOUT)
+            kept.write_text(json.dumps(answer.layouts[0]), encoding="utf-8")
+            raise QgsProcessingException(f"{error}\nThe layout was saved as {kept}.") from error
+
+    def _outline_crs(
+        self, parameters: Values, context: Any, drawing: str
+    ) -> QgsCoordinateReferenceSystem:
+        if drawing:
+            if any(parameters.get(name) for name in dialog.LAYERS):
+                raise QgsProcessingException("Give the plant as layers or as a drawing, not both.")
+            return QgsCoordinateReferenceSystem()
+        if not parameters.get("OUTLINE"):
+            raise QgsProcessingException("Choose an outline, or give a drawing under Advanced.")
+        if (outline := self.parameterAsSource(parameters, "OUTLINE", context)) is None:
+            raise QgsProcessingException(self.invalidSourceError(parameters, "OUTLINE"))
+        return outline.sourceCrs()
+
+    def _fill_layers(
+        self, answer: Answer, crs: QgsCoordinateReferenceSystem, parameters: Values, context: Any
+    ) -> Iterator[tuple[str, str]]:
+        for output in self.layers:
             sink, layer = self.parameterAsSink(
                 parameters, output.parameter, context, output.fields(), output.shape, crs
             )
             if sink is None:
                 continue
-            if not sink.addFeatures(list(output.features(layout))):
+            if not sink.addFeatures(list(output.features(answer.rows(output.role)))):
                 raise QgsProcessingException(f"{layer}: cannot be written. {sink.lastError()}")
             if context.willLoadLayerOnCompletion(layer):
                 details = context.layerToLoadOnCompletionDetails(layer)
                 details.setPostProcessor(Styler(output.role, crs))
-            results[output.parameter] = layer
-        return results
+            yield output.parameter, layer
 
     def _input_words(self, inputs: Inputs, parameters: Values, context: Any) -> list[str]:
         for name in (*dialog.LAYERS, *dialog.TABLES):
@@ -98,52 +126,44 @@ class _Algorithm(QgsProcessingAlgorithm):
         return inputs.write(units)
 
     def _option_words(self, parameters: Values, context: Any) -> Iterator[str]:
-        """Each number and choice in the dialog is the command's option of the same name."""
+        """Each number, choice and tick in the dialog is the command's option of the same name."""
         for definition in self.parameterDefinitions():
             name = definition.name()
-            option = "--" + name.lower().replace("_", "-")
+            option = "--" + name.removeprefix("DRAWING_").lower().replace("_", "-")
             is_number = isinstance(definition, QgsProcessingParameterNumber)
-            if isinstance(definition, QgsProcessingParameterEnum) and name != "UNITS":
+            if name in dialog.TEXTS:
+                lines = self.parameterAsString(parameters, name, context).splitlines()
+                for line in filter(None, map(str.strip, lines)):
+                    yield f"--{dialog.TEXTS[name][0]}={line}"
+            elif isinstance(definition, QgsProcessingParameterEnum) and name != "UNITS":
                 choice = dialog.CHOICES[name][self.parameterAsEnum(parameters, name, context)]
                 if choice != "automatic":
                     yield f"{option}={choice}"
+            elif isinstance(definition, QgsProcessingParameterBoolean):
+                yield from [option] * self.parameterAsBoolean(parameters, name, context)
             elif is_number and self.parameterAsString(parameters, name, context):
                 yield f"{option}={self.parameterAsDouble(parameters, name, context):.15g}"
 
-    def _protect_inputs(self, parameters: Values, context: Any) -> None:
-        """QGIS would write over the file behind an input layer, and its other layers with it."""
+    def _protect_inputs(
+        self, parameters: Values, context: Any, files: dict[str, str], drawing: str
+    ) -> None:
         names = (*dialog.LAYERS, *dialog.TABLES)
-        files = [_file_behind(parameters.get(name), context) for name in names]
-        for definition in self.destinationParameterDefinitions():
-            target = parameters.get(definition.name())
-            if isinstance(target, QgsProcessingOutputLayerDefinition):
-                target = target.sink.staticValue()
-            if _is_file(target) and any(_is_file(f) and Path(target).samefile(f) for f in files):
-                raise QgsProcessingException(f"{target}: is an input. Choose a new name.")
+        inputs = [protection.file_behind(parameters.get(name), context) for name in names]
+        targets = [parameters.get(one.name()) for one in self.destinationParameterDefinitions()]
+        layouts = self.parameterAsInt(parameters, "ALTERNATIVES", context)
+        targets += protection.numbered(drawing, layouts)
+        protection.refuse_inputs(targets, [*inputs, *files.values()])
 
 
-def _file_behind(layer: Any, context: Any) -> str | None:
-    if isinstance(layer, QgsProcessingFeatureSourceDefinition):
-        layer = layer.source.staticValue()
-    if isinstance(layer, str):
-        layer = QgsProcessingUtils.mapLayerFromString(layer, context)
-    if not hasattr(layer, "providerType"):
-        return None
-    return (
-        QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()).get("path")
-    )
-
-
-def _is_file(path: Any) -> bool:
-    try:
-        return isinstance(path, str) and Path(path).is_file()
-    except OSError:  # a database's address, say
-        return False
+def _absolute(files: dict[str, str]) -> list[str]:
+    """The command runs in another folder."""
+    return [str(Path(path).absolute()) for path in files.values() if path]
 
 
 class Solve(_Algorithm):
     verb = ("solve", "--progress=json")
-    figures = ("COST", "TRAVEL", "SAVING", "TRAVEL_BEFORE", "SEED")
+    figures = ("COST", "TRAVEL", "SAVING", "TRAVEL_BEFORE", "SEED", "MOVES", "MOVING")
+    layers = (*OUTPUTS, *OF_A_SEARCH)
 
     def name(self) -> str:
         return "solve"
@@ -157,7 +177,7 @@ class Solve(_Algorithm):
         )
 
     def questions(self) -> list[Any]:
-        return [*dialog.sources(required=("OUTLINE",)), *dialog.search()]
+        return list(dialog.search())
 
 
 class Evaluate(_Algorithm):
@@ -171,6 +191,3 @@ class Evaluate(_Algorithm):
 
     def shortHelpString(self) -> str:
         return f"<p>Costs the existing facilities as they stand, and checks every rule.</p>{_HELP}"
-
-    def questions(self) -> list[Any]:
-        return list(dialog.sources(required=("OUTLINE", "EXISTING")))

@@ -14,11 +14,14 @@ from typing import IO, Any
 from processing.core.ProcessingConfig import ProcessingConfig
 from qgis.core import QgsProcessingException, QgsProcessingFeedback
 
+from .answer import LAYOUT
+
 SETTING = "LAYOUTGEN_COMMAND"
 
 # These point at QGIS's own Python and libraries, which would break the command's.
 _QGIS_VARIABLES = ("PYTHON", "PROJ_", "GDAL_", "QT_", "__PYVENV")
 _HAS_A_LAYOUT = (0, 3)  # exit statuses
+_AN_OUTPUT_FAILED = 1
 _HOW_TO_INSTALL = (
     "Install layoutgen with pip into a Python outside QGIS. Then give the path of its command "
     "(bin/layoutgen, or Scripts\\layoutgen.exe on Windows) under "
@@ -61,8 +64,16 @@ def run(
         messages = _follow(child.stderr, feedback, reword)
     if feedback.isCanceled():
         return None
-    if child.returncode not in _HAS_A_LAYOUT:
-        faults = [line for line in messages if line.startswith("Error: ")] or messages[-10:]
+    faults = [line for line in messages if line.startswith("Error: ")]
+    if (
+        child.returncode == _AN_OUTPUT_FAILED
+        and answer.stat().st_size
+        and (folder / LAYOUT).exists()
+    ):
+        for fault in faults:  # such as a drawing that is open in CAD; the layers are still good
+            feedback.reportError(fault)
+    elif child.returncode not in _HAS_A_LAYOUT:
+        faults = faults or messages[-10:]
         raise QgsProcessingException("\n".join(faults) or f"Exit status {child.returncode}.")
     try:
         return json.loads(answer.read_bytes())
@@ -99,6 +110,6 @@ def _follow(
         messages.append(message)
         if message.startswith(("Note: ", "Broken rule: ")):
             feedback.pushWarning(message)
-        elif not message.startswith("Wrote "):  # those are our scratch files
+        elif not message.startswith(f"Wrote {Path(LAYOUT).stem}"):  # those are our scratch files
             feedback.pushInfo(message)
     return messages

@@ -20,6 +20,7 @@ from qgis.core import (
 
 _DRAWING = "layers.geojson"
 _BOOKKEEPING = ("fid", "ogc_fid", "objectid", "role", "broken")  # of drivers, and of our outputs
+_RESULTS = ("change", "alternative", "cost")  # of our facility layers; a table may mean its own
 _DESCRIBED = ("zone", "point", "facility")  # other layers' attributes mean nothing to us
 _PLACE = re.compile(re.escape(_DRAWING) + r"(?:, feature #(\d+))?")
 
@@ -41,6 +42,7 @@ class Inputs:
         count = len(self._features)
         for feature in source.getFeatures(self._request):
             properties = _attributes(feature) if role in _DESCRIBED else {}
+            properties = {name: value for name, value in properties.items() if name not in _RESULTS}
             self._places.append(f"Layer '{source.sourceName()}', feature {feature.id()}")
             self._features.append(
                 {
@@ -63,7 +65,9 @@ class Inputs:
             writer.writerows(rows)
 
     def write(self, units: str) -> list[str]:
-        """Write the drawing, and return the command's words for all the inputs."""
+        """Write any layers as a drawing, and return the command's words for all the inputs."""
+        if not self._features:
+            return self._tables
         collection: dict[str, Any] = {"type": "FeatureCollection", "features": self._features}
         if self._crs.isValid():
             name = self._crs.authid()

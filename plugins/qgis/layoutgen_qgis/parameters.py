@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from qgis.core import (
     QgsProcessing,
+    QgsProcessingParameterBoolean,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterFile,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterNumber,
+    QgsProcessingParameterString,
 )
 
-from .outputs import OUTPUTS
+from .outputs import Output
 
 _SOURCE = QgsProcessing.SourceType
 _POLYGONS = _SOURCE.TypeVectorPolygon
@@ -23,6 +26,8 @@ _KINDS = {
     "Polygon": _POLYGONS,
     "LineString": _SOURCE.TypeVectorLine,
     "Point": _SOURCE.TypeVectorPoint,
+    "MultiLineString": _SOURCE.TypeVectorLine,
+    "NoGeometry": _SOURCE.TypeVector,
 }
 
 # Each parameter's role, caption and geometry.
@@ -42,21 +47,48 @@ TABLES = {
 }
 CHOICES = {
     "STRUCTURE": ["automatic", "bays", "free"],
-    "DISTANCE": ["rectilinear", "euclidean", "route"],
-    "DRAWN_AISLES": ["replace", "keep", "extend"],
+    "DISTANCE": ["rectilinear", "euclidean", "route", "automatic"],
+    "DRAWN_AISLES": ["replace", "keep", "extend", "automatic"],
     "UNITS": ["m", "mm", "cm", "ft", "in"],
+    "DRAWING_UNITS": ["automatic", "m", "mm", "cm", "ft", "in"],
+}
+FILES = {
+    "DRAWING": ("A drawing, in place of the layers", "Drawings (*.dxf *.geojson)"),
+    "TABLE_FILE": ("A workbook or CSV file, read as it is", "Tables (*.xlsx *.csv)"),
+}
+# Each parameter's option and caption. Every line of the text gives the option once.
+TEXTS = {
+    "DRAWING_OUTLINE": ("outline", "The drawing's outline: a layer, A,B, #HANDLE or @X,Y"),
+    "DRAWING_LAYERS": ("layer", "The drawing's layers: ROLE=LAYER, one a line"),
+    "DRAWING_OBSTACLES": ("obstacles", "The drawing's layers of obstacles, one a line"),
+    "SHEETS": ("sheet", "Sheets to read: NAME or NAME=KIND, one a line"),
+    "HEADINGS": ("heading", "What columns mean: HEADING=FIELD, one a line"),
+    "ENCODING": ("encoding", "Code page of the files, as in cp850"),
+}
+_ONE_LINE = ("DRAWING_OUTLINE", "ENCODING")
+DOCUMENTS = {
+    "OUTPUT_DXF": ("Drawing", "DXF files (*.dxf)"),
+    "OUTPUT_REPORT": ("Report", "HTML files (*.html)"),
 }
 
 
-def sources(required: tuple[str, ...]) -> Iterator[Any]:
+def sources() -> Iterator[Any]:
     for name, (_, caption, kind) in LAYERS.items():
-        yield QgsProcessingParameterFeatureSource(
-            name, caption, [kind], optional=name not in required
-        )
+        yield QgsProcessingParameterFeatureSource(name, caption, [kind], optional=True)
     for name, caption in TABLES.items():
         yield QgsProcessingParameterFeatureSource(
             name, caption, [_SOURCE.TypeVector], optional=True
         )
+
+
+def reading() -> Iterator[Any]:
+    for name, (caption, kinds) in FILES.items():
+        yield _advanced(QgsProcessingParameterFile(name, caption, optional=True, fileFilter=kinds))
+    for name, (_, caption) in TEXTS.items():
+        several = name not in _ONE_LINE
+        yield _advanced(QgsProcessingParameterString(name, caption, None, several, optional=True))
+    yield _advanced(_choice("DRAWING_UNITS", "The drawing's units"))
+    yield _advanced(_number("SCALE", "The drawing is at 1:N", minValue=0))
 
 
 def measures() -> Iterator[Any]:
@@ -70,25 +102,35 @@ def measures() -> Iterator[Any]:
 def search() -> Iterator[Any]:
     whole = QgsProcessingParameterNumber.Type.Integer
     yield _choice("STRUCTURE", "Structure")
+    yield _number("MAX_MOVES", "Most existing facilities that may move", whole, minValue=0)
+    yield QgsProcessingParameterBoolean("COMPARE_MOVES", "Compare the saving of fewer moves", False)
+    yield _number(
+        "ALTERNATIVES", "Layouts to give that really differ", whole, minValue=1, maxValue=100
+    )
     yield _number("TIME", "Seconds of search (not set: until it stops improving)", minValue=0)
     yield _advanced(_number("GENERATIONS", "Generations", whole, minValue=1))
     yield _advanced(_number("SEED", "Seed", whole, minValue=0))
 
 
-def destinations() -> Iterator[Any]:
-    for output in OUTPUTS:
-        kind = _KINDS[output.geometry]
-        optional = output.role != "facility"
+def destinations(outputs: Iterable[Output]) -> Iterator[Any]:
+    for output in outputs:
         yield QgsProcessingParameterFeatureSink(
-            output.parameter, output.title, kind, optional=optional
+            output.parameter,
+            output.title,
+            _KINDS[output.geometry],
+            optional=output.role != "facility",
+            createByDefault=output.by_default,
         )
-    yield QgsProcessingParameterFileDestination(
-        "OUTPUT_DXF", "Drawing", "DXF files (*.dxf)", optional=True, createByDefault=False
-    )
+    for name, (caption, kinds) in DOCUMENTS.items():
+        yield QgsProcessingParameterFileDestination(
+            name, caption, kinds, optional=True, createByDefault=False
+        )
 
 
 def _choice(name: str, caption: str) -> Any:
-    return QgsProcessingParameterEnum(name, caption, CHOICES[name], defaultValue=0)
+    choices = CHOICES[name]  # saved models hold their numbers, so new ones go last
+    default = choices.index("automatic") if "automatic" in choices else 0
+    return QgsProcessingParameterEnum(name, caption, choices, defaultValue=default)
 
 
 def _number(
