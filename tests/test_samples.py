@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 import layoutgen
+from tests.importers.shops import moved
 
 SAMPLES = Path(__file__).parent.parent / "samples"
 RUNS = {
@@ -33,11 +34,19 @@ def test_the_plant_as_it_stands_today_keeps_its_rules():
     assert layoutgen.evaluate(problem).violations == ()
 
 
-@pytest.mark.parametrize("sample", RUNS)
+def test_the_shop_keeps_its_rules_and_has_room_for_its_new_machines():
+    problem = layoutgen.read(*SAMPLES.glob("shop/*"))
+    new = {"5-axis mill": (21, 2.9, 180), "Measuring machine": (22.5, 20.7, 0)}
+    assert problem.source.notices == ()
+    assert [facility.name for facility in problem.facilities if not facility.symbol] == list(new)
+    assert moved(problem, **new).violations == ()
+
+
+@pytest.mark.parametrize("sample", [*RUNS, "shop"])
 def test_a_samples_script_still_draws_it(tmp_path, monkeypatch, sample):
     monkeypatch.syspath_prepend(SAMPLES / "sources")
     runpy.run_path(str(SAMPLES / "sources" / f"make_{sample}.py"))["make"](tmp_path)
-    files, _ = RUNS[sample]
+    files, _ = RUNS.get(sample, (f"{sample}/*", {}))
     tables = sorted(SAMPLES.glob(f"{sample}/*.csv"))
     kept = layoutgen.read(*sorted(SAMPLES.glob(files)))
     drawn = layoutgen.read(*tmp_path.glob(files), *tables)

@@ -87,7 +87,7 @@ def _add_resources(document: Drawing) -> None:
     if layers.TEXT_STYLE not in document.styles:
         document.styles.add(layers.TEXT_STYLE, font="arial.ttf")
     if layers.DASHED not in document.linetypes:
-        document.linetypes.add(layers.DASHED, [1.5, 1.0, -0.5], description="Dashed __ __ __")
+        document.linetypes.add(layers.DASHED, layers.DASHES, description="Dashed __ __ __")
     for name, look in layers.LOOKS.items():
         if name not in document.layers:
             layer = document.layers.add(

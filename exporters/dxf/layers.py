@@ -20,6 +20,7 @@ NOTES = "LAYOUT-NOTES"
 
 TEXT_STYLE = "LAYOUT"
 DASHED = "LAYOUT-DASHED"
+DASHES = [1.5, 1.0, -0.5]  # the whole pattern, a dash and a gap
 GROUP_PREFIX = "LAYOUT-FACILITY-"
 SHAPE_PREFIX = "LAYOUT-SHAPE-"  # of the blocks that are made of machines' shapes
 OLD_PREFIX = "LAYOUT-OLD-"  # of the frozen layers that take originals from a shared one

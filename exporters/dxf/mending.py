@@ -20,6 +20,8 @@ _TABLES = (
 def mend(document: Drawing) -> None:
     _complete_header_points(document)
     _renumber(document)
+    for linetype in document.linetypes:  # ezdxf takes an R12 handle for a part of the pattern
+        linetype.pattern_tags.tags.remove_tags([5])
     for entity in document.entitydb.values():
         if isinstance(entity, Ellipse) and abs(entity.dxf.ratio) > 1:
             _swap_axes(entity)
@@ -47,9 +49,6 @@ def _complete_header_points(document: Drawing) -> None:
             value = header[name]
             given = tuple(value) if isinstance(value, (tuple, Vec3)) else default
             header[name] = (*given, 0.0, 0.0)[: len(default)]
-    space = document.modelspace()
-    for key in ("extmin", "extmax"):
-        setattr(space.dxf, key, Vec3(getattr(space.dxf, key)))
 
 
 def _renumber(document: Drawing) -> None:

@@ -18,6 +18,11 @@ from layoutgen.model import Layout
 
 _TEXTS = ("TEXT", "MTEXT")
 _NOTES = (*_TEXTS, "LEADER", "MULTILEADER", "MLEADER")
+_USUAL = (
+    *("OUTLINE", "OBSTACLES", "COLUMNS", "ZONES", "POINTS"),
+    *("FACILITIES", "AISLES", "FLOWS", "CONSTRAINTS"),
+)
+_WILDCARDS = str.maketrans({"#": "[0-9]", "@": "[A-Z]", ".": "[!0-9A-Z]"})  # AutoCAD's, for fnmatch
 _LONGEST_NAME = 255
 
 
@@ -66,8 +71,7 @@ class _OldLayout:
         source = layout.problem.source
         self._originals = set(map(id, originals))
         self._their_layers = {insert.dxf.layer.upper() for insert in originals}
-        self._patterns = [("facilities", "FACILITIES"), ("aisles", "AISLES"), ("flows", "FLOWS")]
-        self._patterns += _given_layers(source.options)
+        self._patterns = [(name.lower(), name) for name in _USUAL] + _given_layers(source.options)
         places = (rect.polygon for rect in layout.drawn.rects.values())
         self._places = shapely.STRtree([to_source(frame_of(source), place) for place in places])
         self._frames: dict[str, Any] = {}
@@ -77,13 +81,13 @@ class _OldLayout:
         if layer.startswith("LAYOUT-"):
             return None
         spellings = (layer, layer.rsplit("$", 1)[-1].rsplit("|", 1)[-1])
-        roles = [
-            role
-            for role, pattern in self._patterns
-            if any(name == pattern or fnmatchcase(name, pattern) for name in spellings)
+        # As in reading, a name overrules a wildcard, and any other role that of labels.
+        roles = [role for role, pattern in reversed(self._patterns) if pattern in spellings] or [
+            role for role, pattern in self._patterns if _fits(pattern, spellings)
         ]
+        given = min(roles, key="labels".startswith, default="other")
         for role in ("facilities", "aisles", "flows", "labels"):
-            if any(role.startswith(given[:4]) for given in roles):
+            if role.startswith(given[:4]):
                 return role
         return "shared" if layer in self._their_layers else None
 
@@ -116,16 +120,19 @@ class _OldLayout:
         return entity.dxf.layer.upper() == "FACILITIES" and getattr(entity, "is_closed", False)
 
 
-def _given_layers(options: tuple[str, ...]) -> Iterator[tuple[str, str]]:
-    """Each --layer as a role and a pattern, with its wildcards in fnmatch's form."""
-    wildcards = str.maketrans({"#": "[0-9]", "@": "[A-Z]"})
-    for flag, value in pairwise(options):
-        if flag == "--layer":
-            role, _, patterns = value.partition("=")
-            for pattern in (part.strip().upper() for part in patterns.split(",")):
-                yield from (
-                    (role.strip().lower(), p) for p in (pattern, pattern.translate(wildcards))
-                )
+def _given_layers(options: tuple[str, ...]) -> list[tuple[str, str]]:
+    """Each --layer as a role and a pattern."""
+    entries = (value.partition("=") for flag, value in pairwise(options) if flag == "--layer")
+    return [
+        (role.strip().lower(), pattern.strip().upper())
+        for role, _, patterns in entries
+        for pattern in patterns.split(",")
+    ]
+
+
+def _fits(pattern: str, spellings: Iterable[str]) -> bool:
+    plain = pattern.removeprefix("~").replace("[~", "[!").translate(_WILDCARDS)
+    return any(fnmatchcase(name, plain) for name in spellings) != pattern.startswith("~")
 
 
 def _layers_within(copies: Iterable[Insert]) -> set[str]:

@@ -52,6 +52,15 @@ def follow_lines(
                 break
 
 
+def land(labels: Sequence[Label], figures: Sequence[Figure]) -> None:
+    """An arrow that stops just short of a figure, or grazes it, still points at it."""
+    tree = shapely.STRtree([figure.shape for figure in figures])
+    for text in (label.text for label in labels if label.text.has_leader and label.text.height):
+        for index in tree.query_nearest(text.at, text.height, all_matches=False):
+            if not tree.geometries[index].intersects(text.at):
+                text.at = text.middle = tree.geometries[index].representative_point()
+
+
 def _extent(text: Text) -> shapely.Polygon:
     far = 2 * text.middle.x - text.at.x, 2 * text.middle.y - text.at.y
     return shapely.LineString([text.at.coords[0], far]).buffer(text.height / 2, quad_segs=2)

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from ezdxf.tools.text import plain_mtext, plain_text
+from ezdxf.tools.text import fast_plain_mtext, plain_mtext, plain_text
 
 from layoutgen.importers.dxf.escapes import decoded
 
@@ -21,7 +21,11 @@ def lines_of(content: str) -> list[str]:
     """Of an MTEXT."""
     # An escaped backslash must not start an escape.
     pieces = (_STACK.sub(_unstacked, decoded(piece)) for piece in content.split("\\\\"))
-    text = str(plain_mtext("\\\\".join(pieces)))
+    formatted = "\\\\".join(pieces)
+    try:
+        text = str(plain_mtext(formatted))
+    except Exception:  # a code that is cut short trips the exact parser, but not the rough one
+        text = str(fast_plain_mtext(formatted))
     text = re.sub(rf"(?<=\d){_FRACTION}", " ", text).replace(_FRACTION, "")
     return [line.strip() for line in text.splitlines() if line.strip()]
 

@@ -54,6 +54,7 @@ def _facility_figures(sheet: Sheet) -> tuple[list[Figure], list[Figure], list[La
     drawn = [figure for figure in figures if figure.shape]
     labels, notes = _labels(sheet, items, "facility"), _notes(sheet, "facility", items)
     leaders.follow_lines(sheet, items + sheet.on("LABELS"), labels + notes, shapes + drawn)
+    leaders.land(labels + notes, shapes + drawn)
     naming.settle_straddlers(labels + notes, shapes + drawn)
     alone = naming.name_shapes_and_blocks(labels, shapes, drawn)
     naming.name_from_notes(notes, shapes + drawn)

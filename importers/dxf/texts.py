@@ -38,6 +38,7 @@ class Text:
     height: float  # metres
     lines: list[str]
     attributes: dict[str, str] = field(default_factory=dict)
+    has_leader: bool = False
 
     def point(self, start: tuple[float, ...], tip: tuple[float, ...]) -> None:
         """Go to the tip of a leader whose last stretch comes from ``start``."""
@@ -45,6 +46,7 @@ class Text:
         way = way.normalize() if way.magnitude else way
         self.at = shapely.Point(Vec2(tip) + way * _PAST_THE_TIP)
         self.middle = shapely.Point(Vec2(tip) + way * self.height)
+        self.has_leader = True
 
 
 @dataclass

@@ -214,7 +214,7 @@ def test_the_old_places_are_ghosts_and_the_steps_are_listed(output):
     space = output.modelspace()
     ghost, arrow = space.query("LWPOLYLINE[layer=='LAYOUT-MOVES']")
     assert shapely.Polygon(ghost.get_points("xy")).bounds == (20.5, 9.5, 25, 12.5)
-    assert (ghost.dxf.linetype, arrow.closed) == ("LAYOUT-DASHED", False)
+    assert (ghost.dxf.linetype, arrow.closed) == ("DASHED2", False)
     assert [text.text for text in space.query("MTEXT[layer=='LAYOUT-MOVES']")] == ["1: Turner"]
     notes = "\n".join(text.text for text in space.query("MTEXT[layer=='LAYOUT-NOTES']"))
     assert "1. Move 'Turner' from x 22.75 m" in notes
@@ -258,3 +258,10 @@ def test_routings_over_the_same_pair_are_one_flow(shop, tmp_path, ending):
     again = read(path)
     assert [flow.weight for flow in again.flows] == [100]
     assert evaluate(again).cost == approx(result.cost)
+
+
+def test_blocks_keep_their_machines_where_cad_has_dropped_our_data(output):
+    before = by_name(read(output.filename))
+    for entity in output.modelspace():
+        entity.discard_xdata("LAYOUTGEN")
+    assert by_name(read_again(output)) == before
