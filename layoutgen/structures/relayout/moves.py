@@ -10,6 +10,7 @@ from layoutgen.structures.rows.runs import partner_of
 from layoutgen.structures.rows.spots import box_of_spot
 from layoutgen.structures.scoring.rules import SLACK
 
+_LEAST_STEP = 1e-4  # metres; by smaller ones a search would creep into the rules' tolerance
 _LONGEST_CHAIN = 32  # of facilities that go home one after another
 
 
@@ -87,6 +88,9 @@ def slide(existing: Existing, work: RelayoutWork, f: int) -> None:
             step = other.in_y - kept.out_y if axis else other.in_x - kept.out_x
         else:
             step = other.out_y - kept.in_y if axis else other.out_x - kept.in_x
+    if abs(step) < _LEAST_STEP:
+        work.tally[0].void = 1
+        return
     reach = abs(step) if below(rng, 4) else 0.0
     lift(existing, work, f)
     stand_in(existing, work, f, Aim(shifted(box_of_spot(kept), axis, step), reach, False))
