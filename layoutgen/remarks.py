@@ -6,10 +6,13 @@ from layoutgen.model import Result
 from layoutgen.model.contradictions.moves import drawn_faults
 from layoutgen.model.contradictions.room import listed
 
+_NOISE = 1e-6  # of a cost
+
 
 def remarks(result: Result, alternatives: int) -> Iterator[str]:
     yield from _on_aisles(result)
     yield from _on_moves(result)
+    yield from _on_saving(result)
     if (found := 1 + len(result.alternatives)) < alternatives:
         some = f"{found} layouts that really differ were" if found > 1 else "one good layout was"
         yield (
@@ -37,11 +40,22 @@ def _on_aisles(result: Result) -> Iterator[str]:
         )
 
 
+def _on_saving(result: Result) -> Iterator[str]:
+    """Where facilities move, and it saves nothing."""
+    before, problem = result.before, result.layout.problem
+    if before is None or not result.layout.moved or not result.feasible:
+        return
+    if result.cost < before.cost - _NOISE * abs(before.cost):
+        return
+    if not before.feasible:
+        yield "This layout is better than the drawn one only in that it keeps every rule."
+    elif not problem.aisle or problem.drawn_aisles:
+        yield "No better layout than the drawn one was found: these moves save nothing."
+
+
 def _on_moves(result: Result) -> Iterator[str]:
     layout, problem, limit = result.layout, result.layout.problem, result.layout.problem.max_moves
     new = [facility.name for facility in problem.movable if not facility.drawn]
-    if idle := [f.name for f in problem.facilities if f.move_cost and not f.drawn]:
-        yield f"The move_cost of {listed(idle)} is not used: what is not drawn is new, and no move."
     if not result.feasible and limit is not None and limit < len(problem.movable) - len(new):
         named = {name for broken in result.violations for name in broken.names}
         homeless = [name for name in new if name in named]

@@ -1,13 +1,18 @@
 """From a problem to its best layout."""
 
+import os
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from types import NoneType
+from typing import Any
 
 from layoutgen.errors import InputError
-from layoutgen.model import Layout, Problem, Result, Run, evaluate
+from layoutgen.model import Layout, Problem, Result, Run, evaluate, plain
+from layoutgen.model.checks import check_problem, check_type
 from layoutgen.model.contradictions import contradictions
+from layoutgen.model.contradictions.mistypes import shown
 from layoutgen.model.likeness import differ
 from layoutgen.remarks import remarks
 from layoutgen.search.archive import Archive
@@ -52,9 +57,13 @@ def solve(
     If no layout keeps every rule, the result is the best attempt, with its violations.
     Ctrl-C ends the search and returns the best so far.
     """
-    settings = Settings.gather(
-        config,
-        scheduler,
+    check_type(problem, Problem, "solve takes a Problem")
+    check_type(config, (str, os.PathLike, NoneType), "config takes the path of a settings file")
+    check_type(scheduler, (str, NoneType), "scheduler takes an address, as in tcp://HOST:8786")
+    check_type(compare_moves := plain.flag(compare_moves), bool, "compare_moves is True or False")
+    if not callable(progress) and plain.flag(progress) is not False:
+        raise InputError(f"progress takes a function of one argument, not {shown(progress)}.")
+    options = _single_values(
         time=time,
         generations=generations,
         target=target,
@@ -66,19 +75,25 @@ def solve(
         backend=backend,
         alternatives=alternatives,
     )
+    settings = Settings.gather(config, scheduler, **options)
+    structure, aisle, distance, drawn_aisles = _single_values(
+        structure=structure, aisle=aisle, distance=distance, drawn_aisles=drawn_aisles
+    ).values()
+    problem = replace(
+        problem,
+        distance=distance or problem.distance,
+        aisle=problem.aisle if aisle is None else aisle,
+        aisle_policy=drawn_aisles or problem.aisle_policy,
+        max_moves=problem.max_moves if max_moves is None else max_moves,
+    )
+    check_problem(problem)
     notices = []
-    problem = replace(problem, distance=distance or problem.distance)
     if structure == "free" and aisle is None and problem.aisle and not problem.routed:
         notices.append("The problem's aisles were left out: they need --structure bays.")
         aisle = 0.0
     if aisle == 0:
         drawn_aisles = drawn_aisles or "replace"
-    problem = replace(
-        problem,
-        aisle=problem.aisle if aisle is None else aisle,
-        aisle_policy=drawn_aisles or problem.aisle_policy,
-        max_moves=problem.max_moves if max_moves is None else max_moves,
-    )
+        problem = replace(problem, aisle=0.0, aisle_policy=drawn_aisles)
     searched = _up_to_all_moves(problem) if compare_moves else problem
     if faults := contradictions(searched):
         raise InputError(*faults)
@@ -113,6 +128,18 @@ def solve(
     return replace(result, run=run, alternatives=others)
 
 
+def _single_values(**options: Any) -> dict[str, Any]:
+    """As plain numbers and texts, so that a run's settings can be stored."""
+    values = {key: plain.number(value) for key, value in options.items()}
+    if faults := [
+        f"{key} takes one number or word, not {shown(value)}."
+        for key, value in values.items()
+        if not isinstance(value, str | int | float | None)
+    ]:
+        raise InputError(*faults)
+    return values
+
+
 def _up_to_all_moves(problem: Problem) -> Problem:
     if not (drawn := sum(facility.drawn is not None for facility in problem.movable)):
         raise InputError(
@@ -143,8 +170,9 @@ def _search(
     before = evaluate(drawn) if drawn else None
     known = known_results(before, structure)
     if before and (not problem.movable or (known and problem.max_moves == 0)):
-        no_aisle = "Every facility is fixed, so there was no search, and no aisle was laid."
-        notices = (no_aisle,) * (not before.feasible and problem.routed)
+        no_aisle = ", and no aisle was laid" * (not before.feasible and problem.routed)
+        all_fixed = f"Every facility is fixed, so there was no search{no_aisle}."
+        notices = () if problem.movable else (all_fixed,)
         idle = Run(settings.seed, "cpu", 0, 0, 0.0, "stagnation", {}, (), notices)
         return replace(known[0] if problem.movable else before, run=idle)
     starts = [replace(result.layout, problem=problem) for result in earlier[-1:]]

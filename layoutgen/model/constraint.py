@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from layoutgen.model import plain
 from layoutgen.model.rect import Rect
 
 # Each direction as (axis, whether `a` lies on the high side).
@@ -12,6 +13,7 @@ DIRECTIONS = {
     "south_of": (1, False),
 }
 KINDS = ("min_gap", "max_gap", "adjacent", *DIRECTIONS)
+_FORMS = dict.fromkeys(("kind", "a", "b", "axis"), plain.text) | {"value": plain.number}
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,9 @@ class Constraint:
     b: str
     value: float = 0.0
     axis: str | None = None  # "x" or "y", for the gaps
+
+    def __post_init__(self) -> None:
+        plain.settle(self, _FORMS)
 
     def shortfall(self, a: Rect, b: Rect) -> float:
         """By how many metres the rule is missed; zero or less where it holds."""

@@ -3,6 +3,7 @@
 import math
 from dataclasses import KW_ONLY, dataclass
 
+from layoutgen.model import plain
 from layoutgen.model.rect import Rect
 from layoutgen.model.symbol import Symbol
 
@@ -11,6 +12,15 @@ ACCESS = ("any", "front", "none")
 TURNS = (0, 90, 180, 270)
 SPACES = ("space_front", "space_back", "space_left", "space_right")
 STATIONS = ("in_x", "in_y", "out_x", "out_y")
+FLAGS = ("rotatable", "fixed", "mirrored")
+_SIZES = ("area", "max_aspect", "min_side", "length", "width", "clearance")
+_FORMS = {
+    **dict.fromkeys(("name", "zone", "access"), plain.text),
+    **dict.fromkeys((*_SIZES, *SPACES, *STATIONS, "move_cost", "askew"), plain.number),
+    **dict.fromkeys(FLAGS, plain.flag),
+    "drawn": plain.rect,
+    "turn": plain.whole,
+}
 
 
 @dataclass(frozen=True)
@@ -49,6 +59,9 @@ class Facility:
         0.0  # degrees that it stands beyond its `turn`; `drawn` is then the box around it
     )
     symbol: Symbol | None = None
+
+    def __post_init__(self) -> None:
+        plain.settle(self, _FORMS)
 
     @property
     def is_machine(self) -> bool:

@@ -4,17 +4,24 @@ import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 
 import shapely
 from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.model import machines
+from layoutgen.model import machines, plain
 from layoutgen.model.facility import Facility
 from layoutgen.model.problem import Flow, Problem
 from layoutgen.model.rect import TOLERANCE, Point, Rect
 from layoutgen.model.routes import Lanes, Routes, Terminal
+
+_FORMS: dict[str, plain.Form] = {
+    "rects": partial(plain.by_name, plain.rect),
+    "bays": partial(plain.each, plain.box),
+    "aisles": partial(plain.each, plain.box),
+    "turns": partial(plain.by_name, plain.whole),
+}
 
 
 @dataclass(frozen=True)
@@ -25,6 +32,9 @@ class Layout:
     aisles: Sequence[Rect] = ()
     _: KW_ONLY
     turns: Mapping[str, int] = field(default_factory=dict)  # degrees; see `turn_of`
+
+    def __post_init__(self) -> None:
+        plain.settle(self, _FORMS)
 
     @classmethod
     def as_drawn(cls, problem: Problem) -> "Layout | None":

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass, field
+from functools import partial
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from layoutgen.model import plain
 from layoutgen.model.constraint import Constraint
 from layoutgen.model.facility import Facility
 from layoutgen.model.rect import Rect
@@ -16,6 +18,14 @@ from layoutgen.model.source import Source
 DISTANCES = ("rectilinear", "euclidean", "route")
 AISLE_POLICIES = ("replace", "keep", "extend")
 NO_WIDTH = "Routes run along aisles. Give their width, as in --aisle 3, or another --distance."
+_FLOW_FORMS = dict.fromkeys(("source", "target", "distance"), plain.text) | {"weight": plain.weight}
+_FORMS: dict[str, plain.Form] = {
+    **dict.fromkeys(("facilities", "flows", "constraints"), plain.sequence),
+    **dict.fromkeys(("distance", "aisle_policy"), plain.text),
+    **dict.fromkeys(("drawn_bays", "drawn_aisles"), partial(plain.each, plain.box)),
+    "aisle": plain.number,
+    "max_moves": plain.whole,
+}
 
 
 @dataclass(frozen=True)
@@ -25,6 +35,11 @@ class Flow:
     weight: float  # cost per metre; negative where the two should stand apart
     _: KW_ONLY
     distance: str | None = None  # its own measure, as for a crane; else the problem's
+
+    def __post_init__(self) -> None:
+        kinds = type(self.source), type(self.target), type(self.weight)
+        if kinds != (str, str, float) or self.distance is not None:  # there may be very many
+            plain.settle(self, _FLOW_FORMS)
 
 
 @dataclass(frozen=True)
@@ -41,6 +56,9 @@ class Problem:
     aisle_policy: str = "replace"  # what a search does with the drawn aisles
     max_moves: int | None = None  # of the drawn facilities
     source: Source = field(default_factory=Source)
+
+    def __post_init__(self) -> None:
+        plain.settle(self, _FORMS)
 
     @property
     def movable(self) -> list[Facility]:

@@ -4,12 +4,13 @@ from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 
-from layoutgen.errors import InputError
 from layoutgen.model.aisle_rules import access_notices
+from layoutgen.model.checks import check_layout, check_problem, check_type
 from layoutgen.model.layout import Layout
 from layoutgen.model.moves import Move, Step, steps_to
-from layoutgen.model.problem import NO_WIDTH, Problem
+from layoutgen.model.problem import Problem
 from layoutgen.model.rules import violations
+from layoutgen.model.unused import unused_values
 from layoutgen.model.violation import Violation
 
 
@@ -69,7 +70,8 @@ class Result:
     @property
     def notices(self) -> tuple[str, ...]:
         """All that the user should hear of, but for what the reading of the files found."""
-        return (*access_notices(self.layout), *(self.run.notices if self.run else ()))
+        searched = self.run.notices if self.run else ()
+        return (*unused_values(self.layout), *access_notices(self.layout), *searched)
 
     @property
     def saving(self) -> float | None:
@@ -79,14 +81,9 @@ class Result:
 
 def evaluate(layout: Layout | Problem) -> Result:
     """Cost a layout and check every rule. Of a problem, take the layout that is drawn in it."""
+    check_type(layout, (Layout, Problem), "evaluate takes a Layout or a Problem")
     if isinstance(layout, Problem):
+        check_problem(layout)
         layout = Layout(layout, {}).drawn
-    problem = layout.problem
-    if missing := [f"'{f.name}'" for f in problem.facilities if f.name not in layout.rects]:
-        raise InputError(
-            f"{problem.source.drawing or 'layout'}: no rectangle for {', '.join(missing)}. "
-            "Draw every facility, or let `layoutgen solve` place them."
-        )
-    if problem.routed and not problem.aisle:
-        raise InputError(f"{problem.source.drawing or 'layout'}: {NO_WIDTH}")
+    check_layout(layout)
     return Result(layout, layout.cost, violations(layout))

@@ -2,10 +2,20 @@
 
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 
 import shapely
 from shapely.geometry.base import BaseGeometry
+
+from layoutgen.model import plain
+
+_FORMS: dict[str, plain.Form] = {
+    "outline": plain.shape,
+    "obstacles": plain.shapes,
+    "zones": partial(plain.by_name, plain.shape),
+    "points": partial(plain.by_name, plain.point),
+    "columns": plain.shapes,
+}
 
 
 @dataclass(frozen=True)
@@ -16,6 +26,9 @@ class Site:
     points: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     _: KW_ONLY
     columns: tuple[BaseGeometry, ...] = ()  # polygons that only a department may contain
+
+    def __post_init__(self) -> None:
+        plain.settle(self, _FORMS)
 
     @cached_property
     def floor(self) -> BaseGeometry:

@@ -4,7 +4,8 @@ Every check is a necessary condition, and gives rounding the benefit of the doub
 can be solved is never refused, but one that passes may still have no solution.
 """
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from layoutgen.model.contradictions.aisles import aisle_conflicts
@@ -15,11 +16,12 @@ from layoutgen.model.contradictions.room import Room, lack_of_room
 from layoutgen.model.contradictions.values import bad_values
 from layoutgen.model.layout import Layout
 from layoutgen.model.problem import Problem
+from layoutgen.model.rect import TOLERANCE
 from layoutgen.model.rules import violations
 
 
 def contradictions(problem: Problem) -> list[str]:
-    faults = list(bad_values(problem))
+    faults = list(bad_values(problem)) or list(_nothing_to_search(problem))
     if not faults:  # geometry means nothing on bad values
         room = Room(problem)
         faults = (
@@ -32,8 +34,30 @@ def contradictions(problem: Problem) -> list[str]:
             or list(aisle_conflicts(room))
             or list(too_few_moves(problem))
         )
-    files = ", ".join(path.name for path in problem.source.paths)
+    return placed(problem, faults)
+
+
+def placed(problem: Problem, faults: Iterable[str]) -> list[str]:
+    """Each once, after the names of the problem's files."""
+    files = ", ".join(path.name for path in getattr(problem.source, "paths", ()))
     return [f"{files}: {fault}" if files else fault for fault in dict.fromkeys(faults)]
+
+
+def _nothing_to_search(problem: Problem) -> Iterator[str]:
+    if not problem.facilities:
+        yield "There are no facilities. Draw them, or add a table with the columns name and area."
+    if problem.max_moves is not None and not any(f.drawn for f in problem.facilities):
+        yield (
+            "There is a limit on moves, but no facility is drawn, so none can stay or move. "
+            "Draw them where they stand today, or leave --max-moves out."
+        )
+    for facility in problem.movable:
+        area, side = facility.required_area, facility.min_side or 0
+        if not facility.size and side > math.sqrt(area * (1 + TOLERANCE)) + TOLERANCE:
+            yield (
+                f"'{facility.name}' cannot cover just {area:g} m² with sides of at least "
+                f"{side:g} m. Lower its min_side, or raise its area."
+            )
 
 
 def _fixed_conflicts(room: Room) -> Iterator[str]:

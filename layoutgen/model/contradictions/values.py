@@ -2,122 +2,170 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from numbers import Integral, Real
+from collections.abc import Collection, Iterable, Iterator
 from typing import Any
+from weakref import WeakValueDictionary
 
 import shapely
 
 from layoutgen.errors import suggestion
 from layoutgen.model.constraint import KINDS, Constraint
-from layoutgen.model.facility import ACCESS, SPACES, STATIONS, TURNS, Facility
+from layoutgen.model.contradictions.mistypes import (
+    LARGEST,
+    cure_for_rect,
+    is_box,
+    is_number,
+    shown,
+    wrong_types,
+)
+from layoutgen.model.facility import ACCESS, FLAGS, SPACES, STATIONS, TURNS, Facility
 from layoutgen.model.machines import station_offset
-from layoutgen.model.problem import AISLE_POLICIES, DISTANCES, Problem
-from layoutgen.model.rect import TOLERANCE, Rect
+from layoutgen.model.problem import AISLE_POLICIES, DISTANCES, Flow, Problem
+from layoutgen.model.rect import TOLERANCE
 from layoutgen.model.site import Site
+from layoutgen.model.symbol import Symbol
+
+_MEASURES = frozenset(DISTANCES)
+# A search evaluates the same facilities and shapes again and again, and they cannot change.
+_sound: WeakValueDictionary[int, Any] = WeakValueDictionary()
 
 
 def bad_values(problem: Problem) -> Iterator[str]:
-    yield from _site(problem.site)
-    yield from _choice("The distance", problem.distance, DISTANCES)
+    """What leaves a layout's cost or its rules without a meaning."""
+    if faults := list(wrong_types(problem)):
+        yield from faults
+        return
+    site = problem.site
+    yield from _site(site)
+    yield from bad_choice("The distance", problem.distance, DISTANCES)
     yield from _at_least(0, "The aisle width", problem.aisle)
-    yield from _choice("The use of the drawn aisles", problem.aisle_policy, AISLE_POLICIES)
-    yield from _move_limit(problem)
-    if not problem.facilities:
-        yield "There are no facilities. Draw them, or add a table with the columns name and area."
-    names = Counter([*(f.name for f in problem.facilities), *problem.site.points])
-    for name, count in names.items():
-        if not isinstance(name, str) or not name.strip():
-            yield f"{name!r} is no name. Name every facility and point with some text."
-        elif count > 1:
-            yield f"'{name}' names {count} facilities or points. Give each its own name."
+    yield from bad_choice("The use of the drawn aisles", problem.aisle_policy, AISLE_POLICIES)
+    if (limit := problem.max_moves) is not None and not (type(limit) is int and limit >= 0):
+        cure = "Give --max-moves a whole number of at least 0."
+        yield f"The limit on moves is {shown(limit)}. {cure}"
+    given = [*(facility.name for facility in problem.facilities), *site.points]
+    yield from _names(given)
     for facility in problem.facilities:
-        yield from _facility(facility, problem.site)
-    for flow in problem.flows:
-        if flow.distance is not None:
-            subject = f"The distance of the flow from '{flow.source}' to '{flow.target}'"
-            yield from _choice(subject, flow.distance, DISTANCES)
-        if flow.source not in names or flow.target not in names or not _finite(flow.weight):
-            subject = f"The flow from '{flow.source}' to '{flow.target}'"
-            yield from _unknown(subject, (flow.source, flow.target), names)
-            if not _finite(flow.weight):
-                yield f"{subject} has the weight {flow.weight!r}. Give a finite number."
+        yield from _facility(facility, site)
+    names = {name for name in given if isinstance(name, str)}
+    if not _are_sound(problem.flows, names):
+        for flow in problem.flows:
+            yield from _flow(flow, names)
     for rule in problem.constraints:
         yield from _constraint(rule, names)
 
 
-def _move_limit(problem: Problem) -> Iterator[str]:
-    if (limit := problem.max_moves) is None:
-        return
-    if not isinstance(limit, Integral) or isinstance(limit, bool) or int(limit) < 0:
-        yield f"The limit on moves is {limit!r}. Give --max-moves a whole number of at least 0."
-    elif not any(facility.drawn for facility in problem.facilities):
-        yield (
-            "There is a limit on moves, but no facility is drawn, so none can stay or move. "
-            "Draw them where they stand today, or leave --max-moves out."
-        )
+def _names(given: list[Any]) -> Iterator[str]:
+    for name in given:
+        if not isinstance(name, str) or not name.strip():
+            yield f"{shown(name)} is no name. Name every facility and point with some text."
+    for name, count in Counter(name for name in given if isinstance(name, str)).items():
+        if count > 1:
+            yield f"'{name}' names {count} facilities or points. Give each its own name."
 
 
 def _site(site: Site) -> Iterator[str]:
-    shapes = {"The outline": site.outline}
-    shapes |= {f"Obstacle {n}": shape for n, shape in enumerate(site.obstacles, 1)}
-    shapes |= {f"Column {n}": shape for n, shape in enumerate(site.columns, 1)}
-    shapes |= {f"The zone '{name}'": shape for name, shape in site.zones.items()}
-    for subject, shape in shapes.items():
-        if not isinstance(shape, shapely.Geometry):
-            yield f"{subject} is a {type(shape).__name__}. Give a shapely polygon."
-        elif not shape.is_valid:
-            yield f"{subject} is no valid polygon ({shapely.is_valid_reason(shape)}). Redraw it."
-        elif shape is site.outline and not shape.area:
-            yield f"{subject} encloses no floor. Give a polygon."
+    faults = [*_region("The outline", site.outline)]
+    for noun, solids in (("Obstacle", site.obstacles), ("Column", site.columns)):
+        for n, shape in enumerate(solids, 1):
+            faults += _solid(f"{noun} {n}", shape)
+    if not faults and site.outline.is_empty:
+        faults.append("The outline encloses no floor. Give a polygon.")
+    elif not faults and not site.floor.area:
+        faults.append("The obstacles cover all of the floor. Remove some, or enlarge the outline.")
+    yield from faults
+    for name, zone in site.zones.items():
+        if not isinstance(name, str) or not name.strip():
+            yield f"{shown(name)} is no name. Name every zone with some text."
+        yield from _region(f"The zone '{name}'", zone)
     for name, point in site.points.items():
-        if not (isinstance(point, Iterable) and [_finite(x) for x in point] == [True, True]):
-            yield f"The point '{name}' is at {point!r}. Give two finite numbers, x and y."
+        if not (isinstance(point, tuple) and len(point) == 2 and all(map(is_number, point))):
+            yield f"The point '{name}' is at {shown(point)}. Give two finite numbers, x and y."
+
+
+def _region(subject: str, shape: Any) -> Iterator[str]:
+    if not isinstance(shape, shapely.Geometry):
+        yield f"{subject} is {shown(shape)}. Give a shapely polygon."
+    elif not shape.is_valid:
+        yield f"{subject} is no valid polygon ({shapely.is_valid_reason(shape)}). Redraw it."
+    elif not (shape.area or shape.is_empty):
+        yield f"{subject} is a {shape.geom_type}, which encloses no floor. Give a polygon."
+
+
+def _solid(subject: str, shape: Any) -> Iterator[str]:
+    if id(shape) in _sound:
+        return
+    if not isinstance(shape, shapely.Geometry) or not shape.is_valid:
+        yield from _region(subject, shape)
+    elif thin := [part for part in _parts(shape) if not (part.area or part.is_empty)]:
+        yield (
+            f"{subject} {'is' if thin[0] is shape else 'holds'} a {thin[0].geom_type}, which "
+            "covers no floor. Give it a thickness, as in shape.buffer(0.1)."
+        )
+    else:
+        _sound[id(shape)] = shape
+
+
+def _parts(shape: shapely.Geometry) -> list[shapely.Geometry]:
+    if isinstance(shape, shapely.GeometryCollection):
+        return [part for member in shape.geoms for part in _parts(member)]
+    return [shape]
 
 
 def _facility(facility: Facility, site: Site) -> Iterator[str]:
-    name, drawn = f"'{facility.name}'", facility.drawn
-    if facility.zone is not None and facility.zone not in site.zones:
-        cure = suggestion(str(facility.zone), site.zones) or " Draw it, or correct the name."
-        yield f"{name} belongs in the zone '{facility.zone}', which does not exist.{cure}"
-    if drawn is None and facility.fixed:
+    zone = facility.zone
+    if zone is not None and not (isinstance(zone, str) and zone in site.zones):
+        cure = suggestion(str(zone), map(str, site.zones)) or " Draw it, or correct the name."
+        if not isinstance(zone, str):
+            cure = " Give the name of one of the site's zones."
+        yield f"'{facility.name}' belongs in the zone {shown(zone)}, which does not exist.{cure}"
+    if id(facility) not in _sound:
+        yield from (faults := list(_fields(facility)) or list(_size(facility)))
+        if not faults:
+            _sound[id(facility)] = facility
+
+
+def _fields(facility: Facility) -> Iterator[str]:
+    name, of = f"'{facility.name}'", f"of '{facility.name}'"
+    for key in ("area", "length", "width"):
+        value = getattr(facility, key)
+        if value is not None and not (is_number(value) and value > 0):
+            yield f"The {key} {of} is {shown(value)}. {_cure(value, ' above 0')}"
+    aspect = facility.max_aspect
+    if aspect is not None and not (isinstance(aspect, float) and aspect > LARGEST):
+        yield from _at_least(1, f"The max_aspect {of}", aspect)
+    if facility.min_side is not None:
+        yield from _at_least(0, f"The min_side {of}", facility.min_side)
+    for key in ("clearance", *SPACES, "move_cost"):
+        yield from _at_least(0, f"The {key} {of}", getattr(facility, key))
+    for key in (*STATIONS, "askew"):
+        if not is_number(value := getattr(facility, key)):
+            yield f"The {key} {of} is {shown(value)}. {_cure(value)}"
+    for key in FLAGS:
+        if not isinstance(value := getattr(facility, key), bool):
+            yield f"{name} has {key}={shown(value)}. Give True or False."
+    yield from bad_choice(f"The access {of}", facility.access, ACCESS)
+    if facility.turn is not None:
+        yield from bad_choice(f"The turn {of}", facility.turn, TURNS)
+    if (drawn := facility.drawn) is not None and not (
+        is_box(drawn) and min(drawn.length, drawn.width) > 0
+    ):
+        yield f"{name} is drawn as {shown(drawn)}. {cure_for_rect(drawn)}"
+    if not isinstance(facility.symbol, Symbol | None):
+        yield f"The symbol {of} is {shown(facility.symbol)}. Leave it out: only `read` gives one."
+
+
+def _size(facility: Facility) -> Iterator[str]:
+    name = f"'{facility.name}'"
+    if facility.fixed and facility.drawn is None:
         yield f"{name} is fixed, but not drawn. Draw it where it stands."
-    faults = list(_numbers(facility))
-    if drawn is not None and not _is_rectangle(drawn):
-        faults.append(f"{name} is drawn as {drawn!r}. Give a Rect with x0 < x1 and y0 < y1.")
-    yield from faults or machine_faults(facility)
-    if faults or facility.size or facility.fixed:
+    yield from machine_faults(facility)
+    if facility.size or facility.fixed:
         return
     if not facility.required_area:
         yield f"{name} has no size. Give it an area, or both a length and a width."
     elif (facility.length, facility.width) != (None, None):
         yield f"{name} has only one of length and width. Give both, or an area alone."
-    elif (facility.min_side or 0) > math.sqrt(facility.required_area * (1 + TOLERANCE)) + TOLERANCE:
-        yield (
-            f"{name} cannot cover just {facility.required_area:g} m² with sides of at least "
-            f"{facility.min_side:g} m. Lower its min_side, or raise its area."
-        )
-
-
-def _numbers(facility: Facility) -> Iterator[str]:
-    of = f"of '{facility.name}'"
-    for key in ("area", "length", "width"):
-        value = getattr(facility, key)
-        if value is not None and not (_finite(value) and value > 0):
-            yield f"The {key} {of} is {value!r}. Give a finite number above 0."
-    if facility.max_aspect not in (None, math.inf):
-        yield from _at_least(1, f"The max_aspect {of}", facility.max_aspect)
-    if facility.min_side is not None:
-        yield from _at_least(0, f"The min_side {of}", facility.min_side)
-    yield from _at_least(0, f"The clearance {of}", facility.clearance)
-    for key in (*SPACES, "move_cost"):
-        yield from _at_least(0, f"The {key} {of}", getattr(facility, key))
-    for key in (*STATIONS, "askew"):
-        if not _finite(value := getattr(facility, key)):
-            yield f"The {key} {of} is {value!r}. Give a finite number."
-    yield from _choice(f"The access {of}", facility.access, ACCESS)
-    if facility.turn is not None:
-        yield from _choice(f"The turn {of}", facility.turn, TURNS)
 
 
 def machine_faults(facility: Facility) -> Iterator[str]:
@@ -143,37 +191,65 @@ def machine_faults(facility: Facility) -> Iterator[str]:
                 )
 
 
-def _constraint(rule: Constraint, names: Counter[str]) -> Iterator[str]:
+def _are_sound(flows: Collection[Flow], names: set[str]) -> bool:
+    """A quick look at all of them, since there may be many."""
+    try:
+        for flow in flows:
+            if not (
+                flow.source in names
+                and flow.target in names
+                and type(flow.weight) in (float, int)
+                and abs(flow.weight) <= LARGEST
+                and (flow.distance is None or flow.distance in _MEASURES)
+            ):
+                return False
+    except TypeError:  # a name that is a list
+        return False
+    return True
+
+
+def _flow(flow: Flow, names: set[str]) -> Iterator[str]:
+    subject = f"flow from '{flow.source}' to '{flow.target}'"
+    yield from unknown_names(f"The {subject}", (flow.source, flow.target), names)
+    if not is_number(flow.weight):
+        yield f"The {subject} has the weight {shown(flow.weight)}. {_cure(flow.weight)}"
+    if flow.distance is not None:
+        yield from bad_choice(f"The distance of the {subject}", flow.distance, DISTANCES)
+
+
+def _constraint(rule: Constraint, names: set[str]) -> Iterator[str]:
     subject = f"rule between '{rule.a}' and '{rule.b}'"
-    yield from _unknown(f"The {subject}", (rule.a, rule.b), names)
-    yield from _choice(f"The kind of the {subject}", rule.kind, KINDS)
+    yield from unknown_names(f"The {subject}", (rule.a, rule.b), names)
+    yield from bad_choice(f"The kind of the {subject}", rule.kind, KINDS)
     yield from _at_least(0, f"The value of the {subject}", rule.value)
     if rule.axis is not None:
-        yield from _choice(f"The axis of the {subject}", rule.axis, ("x", "y"))
-    if rule.a == rule.b:
+        yield from bad_choice(f"The axis of the {subject}", rule.axis, ("x", "y"))
+    if isinstance(rule.a, str) and isinstance(rule.b, str) and rule.a == rule.b:
         yield f"A {rule.kind} rule names '{rule.a}' twice. Name two different things."
 
 
-def _unknown(subject: str, ends: Iterable[str], names: Counter[str]) -> Iterator[str]:
-    for end in ends:
-        if end not in names:
-            cure = suggestion(str(end), map(str, names)) or " Add it, or correct the name."
-            yield f"{subject} names '{end}', which is no facility or point.{cure}"
+def unknown_names(
+    subject: str, given: Iterable[Any], names: Collection[str], noun: str = "facility or point"
+) -> Iterator[str]:
+    for name in given:
+        if not isinstance(name, str):
+            yield f"{subject} has {shown(name)} in place of a name. Give the name, as text."
+        elif name not in names:
+            cure = suggestion(name, sorted(names)) or " Add it, or correct the name."
+            yield f"{subject} names '{name}', which is no {noun}.{cure}"
 
 
-def _choice(subject: str, value: Any, choices: tuple[Any, ...]) -> Iterator[str]:
-    if value not in choices:
-        yield f"{subject} is {value!r}. Use one of: {', '.join(map(str, choices))}."
+def bad_choice(subject: str, value: Any, choices: tuple[Any, ...]) -> Iterator[str]:
+    if not isinstance(value, str | int) or isinstance(value, bool) or value not in choices:
+        yield f"{subject} is {shown(value)}. Use one of: {', '.join(map(str, choices))}."
 
 
 def _at_least(least: float, subject: str, value: Any) -> Iterator[str]:
-    if not (_finite(value) and value >= least):
-        yield f"{subject} is {value!r}. Give a finite number of at least {least}."
+    if not (is_number(value) and value >= least):
+        yield f"{subject} is {shown(value)}. {_cure(value, f' of at least {least}')}"
 
 
-def _finite(value: Any) -> bool:
-    return isinstance(value, float | int | Real) and math.isfinite(value)
-
-
-def _is_rectangle(rect: Any) -> bool:
-    return isinstance(rect, Rect) and all(map(_finite, rect)) and min(rect.length, rect.width) > 0
+def _cure(value: Any, bound: str = "") -> str:
+    if isinstance(value, float | int) and LARGEST < abs(value) < math.inf:
+        return f"Give a number no larger than {LARGEST:g}."
+    return f"Give a finite number{bound}."
