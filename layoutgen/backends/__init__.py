@@ -19,14 +19,9 @@ def open_backend(
         from layoutgen.backends.dask import DaskBackend
 
         return DaskBackend(settings, compiling)
-    notices = []
-    if settings.backend == "cuda" or (settings.backend == "auto" and cuda.is_installed()):
-        try:
-            return cuda.open_device(settings, species, compiling)
-        except cuda.Refusal as refusal:
-            if settings.backend == "cuda":
-                raise refusal.as_fault() from refusal
-            notices.append(f"Ran on the CPU, not on CUDA: {refusal}.")
+    if settings.backend == "cuda":
+        return cuda.open_device(settings, species, compiling)
     backend = CpuBackend(settings, compiling)
-    backend.notices += notices
+    if settings.backend == "auto":
+        backend.notices += cuda.invitation(species)
     return backend

@@ -1,7 +1,7 @@
 """What every back end provides."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import cache
@@ -9,7 +9,7 @@ from functools import cache
 import numba
 import numpy as np
 
-from layoutgen.search.algorithm import Algorithm
+from layoutgen.search.algorithm import Algorithm, Planner
 from layoutgen.search.genome import Genome, Species
 from layoutgen.search.island import Clock, Island
 from layoutgen.search.settings import Settings
@@ -20,6 +20,10 @@ class Runner(ABC):
 
     def __init__(self, islands: Island) -> None:
         self.islands = islands
+
+    @property
+    def population(self) -> int:
+        return self.islands.rng.shape[1]
 
     @abstractmethod
     def advance(self, clock: Clock, ticks: int) -> None:
@@ -51,6 +55,10 @@ class Backend(ABC):
         self.pool = ThreadPoolExecutor(self.threads)  # this machine's, which the polish shares
         self.notices: list[str] = []
         self._compiling = cache(compiling)  # once is enough
+
+    def prepare(self, species: Sequence[Species], plan: Planner) -> Sequence[Species]:
+        """Get ready for all of a search's species. Returns them as they are to be run here."""
+        return species
 
     @abstractmethod
     def start(self, species: Species, algorithm: Algorithm, islands: Island) -> Runner:

@@ -11,6 +11,7 @@ from typing import Any
 import numba
 
 from layoutgen.backends.base import Backend, Runner
+from layoutgen.backends.cache import cached
 from layoutgen.backends.compilation import announcing, sources_of
 from layoutgen.backends.scratch import with_rng
 from layoutgen.jit import named
@@ -40,11 +41,7 @@ def kernel(phases: Callable[[Operators], Phases], operators: Operators) -> Calla
         return len(sources)  # a part of the closure, and so of the cache's key
 
     # Operators allocate nothing, so they need none of the reference counts that threads fight over.
-    options = {"nogil": True, "_nrt": False, "error_model": "numpy"}
-    try:
-        return numba.njit(cache=True, **options)(named(advance))  # type: ignore[call-overload]
-    except RuntimeError:  # no folder for the cache can be written
-        return numba.njit(**options)(advance)  # type: ignore[call-overload]
+    return cached(numba.njit(nogil=True, _nrt=False, error_model="numpy")(named(advance)))  # type: ignore[call-overload]
 
 
 class CpuRunner(Runner):

@@ -88,9 +88,8 @@ class Colony(Generic[OutcomeT]):
             return
         self.clock = Clock(until, 0, self.algorithm.span(self.algorithm.tuning, until))
         if until % migration.interval == 0:
-            members = self._runner.scores()[:, : self.algorithm.population]
             turn = until // migration.interval
-            self._runner.migrate(journeys(members, migration, turn, self._rng))
+            self._runner.migrate(journeys(self._members(), migration, turn, self._rng))
 
     @property
     def follows_now(self) -> bool:
@@ -108,6 +107,10 @@ class Colony(Generic[OutcomeT]):
         islands = new_islands(species, plan.islands, plan.population, plan.layers, seed)
         return self._backend.start(species, plan, islands)
 
+    def _members(self) -> np.ndarray:
+        """Their scores. A back end that has lost its device holds fewer than were planned."""
+        return self._runner.scores()[:, : self._runner.population]
+
     def standing(self) -> tuple[float, float]:
         """The champion's breach and cost, by the kernels' word."""
         champions = self._runner.scores()[:, -1]
@@ -116,9 +119,9 @@ class Colony(Generic[OutcomeT]):
 
     def sound_genomes(self, whole: bool) -> Iterator[tuple[float, Genome]]:
         """With their costs: each island's best member, or else its champion and its best few."""
-        scores = self._runner.scores()
+        scores, population = self._runner.scores(), self._runner.population
         for island in ranking(scores[:, -1])[:_MOST_FILED].tolist():
-            members = ranking(scores[island, : self.algorithm.population]).tolist()
+            members = ranking(scores[island, :population]).tolist()
             for slot in [-1, *members[:_MOST_FILED]] if whole else members[:1]:
                 cost, breach = scores[island, slot, [COST, BREACH]].tolist()
                 if breach <= SOUND:
@@ -138,12 +141,12 @@ class Colony(Generic[OutcomeT]):
         )
         if due < 2:  # two at a time keep two cores busy
             return []
-        members = self._runner.scores()[:, : self.algorithm.population]
+        members = self._members()
         flat = members.reshape(-1, members.shape[-1])
         chosen: list[Genome] = []
         for index in ranking(flat).tolist():
             cost = float(f"{flat[index, COST]:.6g}")
             if len(chosen) < min(due, 8) and cost < VACANT and cost not in self._polished:
                 self._polished.add(cost)
-                chosen.append(self._runner.genome(*divmod(index, self.algorithm.population)))
+                chosen.append(self._runner.genome(*divmod(index, members.shape[1])))
         return chosen

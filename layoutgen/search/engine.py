@@ -35,6 +35,7 @@ def evolve(
     watcher = progress or (lambda _: None)
     backend = open_backend(settings, species, lambda: watcher(Progress("compiling")))
     with closing(backend), backend.pool:
+        species = backend.prepare(species, lambda one: planned(one, settings, backend))
         return _Search(species, settings, backend, watcher, known, archive).run()
 
 
@@ -67,8 +68,7 @@ class _Search(Generic[OutcomeT]):
             Colony(one, planned(one, settings, backend), backend, seed)
             for one, seed in zip(species, seeds, strict=True)
         ]
-        patience = max(_patience(one) for one in species)
-        self._criteria = criteria(settings, int(patience * backend.pace))
+        self._set_criteria()
         self._best: OutcomeT | None = None  # checked by the model
         self._offer(known)
         self._history: list[tuple[float, float]] = []
@@ -119,6 +119,13 @@ class _Search(Generic[OutcomeT]):
                 for colony in followers:
                     colony.follow(self._best)
 
+    def _set_criteria(self) -> None:
+        """For the back end that runs now, counting the evaluations from now."""
+        patience = max(_patience(colony.species) for colony in self._colonies)
+        self._criteria = criteria(self._settings, int(patience * self._backend.pace))
+        self._judged = self._backend.name
+        self._uncounted = sum(colony.evaluations for colony in self._colonies)
+
     def _file(self, whole: bool) -> None:
         if self._archive:
             for colony in self._colonies:
@@ -161,6 +168,8 @@ class _Search(Generic[OutcomeT]):
         return Progress("searching", seconds, self._generations, evaluations, known, not breach)
 
     def _stop_reason(self) -> str | None:
+        if self._backend.name != self._judged:  # a device has failed
+            self._set_criteria()
         now = self._progress()
         if "target" in self._criteria and self._criteria["target"](self._hopeful(now)):
             if (standings := [colony.standing() for colony in self._colonies]) != self._checked:
@@ -168,7 +177,8 @@ class _Search(Generic[OutcomeT]):
                 self._checked = standings
             assert self._best is not None
             now = replace(now, cost=self._best.cost, feasible=not self._best.violations)
-        shares = {name: float(criterion(now)) for name, criterion in self._criteria.items()}
+        counted = replace(now, evaluations=now.evaluations - self._uncounted)
+        shares = {name: float(criterion(counted)) for name, criterion in self._criteria.items()}
         self._watcher(replace(now, fraction=min(max(shares.values()), 1.0)))
         return next((name for name, share in shares.items() if share >= 1), None)
 

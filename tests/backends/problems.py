@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from shapely import box
 
-from layoutgen.model import Constraint, Facility, Flow, Problem, Site
+from layoutgen.model import Constraint, Facility, Flow, Problem, Rect, Site
 from layoutgen.search.colony import planned
 from layoutgen.search.settings import Settings
 from layoutgen.structures.choice import species_for
@@ -35,6 +35,16 @@ SHOP = Problem(
     distance="route",
     aisle=2,
 )
+PLANT = replace(
+    SHOP,
+    facilities=[
+        Facility("A", 30, zone="West", drawn=Rect(0, 9, 6, 14)),
+        Facility("B", 24, drawn=Rect(14, 10, 20, 14)),
+        Facility("C", length=6, width=3, drawn=Rect(0, 0, 6, 3)),
+        SHOP.facilities[3],
+    ],
+    max_moves=2,
+)
 
 _SPECIES = {
     "strips": (HALL, "bays"),
@@ -42,6 +52,7 @@ _SPECIES = {
     "slicing": (HALL, "free"),
     "blocks": (YARD, "free"),
     "rows": (SHOP, "bays"),
+    "relayout": (PLANT, "bays"),
 }
 KERNELS = [
     *(("memetic", name) for name in _SPECIES),
@@ -56,7 +67,15 @@ KERNELS = [
 def specimen(algorithm, name, **sizes):
     """A species, and the algorithm's own plan for it."""
     species = next(one for one in species_for(*_SPECIES[name], algorithm) if one.name == name)
-    if name == "rows":  # without the prices that break ties, its scores are the model's
-        species.data.places["lure"] = 0
-        species = replace(species, data=species.data._replace(paving=0.0, tidiness=0.0))
+    if name == "rows":
+        species = replace(species, data=_without_tie_breaks(species.data))
+    if name == "relayout":
+        plant = _without_tie_breaks(species.data.plant)
+        species = replace(species, data=species.data._replace(plant=plant))
     return species, planned(species, Settings(algorithm=algorithm, generations=1, **sizes), None)
+
+
+def _without_tie_breaks(plant):
+    """So that its scores are the model's."""
+    plant.places["lure"] = 0
+    return plant._replace(paving=0.0, tidiness=0.0)

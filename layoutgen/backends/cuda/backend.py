@@ -2,7 +2,11 @@
 
 import math
 from collections.abc import Callable, Sequence
+from contextlib import ExitStack
 from dataclasses import replace
+from functools import partial
+from time import perf_counter
+from weakref import WeakSet
 
 import numpy as np
 from numba import cuda
@@ -13,19 +17,20 @@ from layoutgen.backends.compilation import announcing
 from layoutgen.backends.cpu import CpuBackend
 from layoutgen.backends.cuda.limits import Limits
 from layoutgen.backends.cuda.presence import is_simulated
-from layoutgen.backends.cuda.refusal import Refusal, refusing
-from layoutgen.backends.cuda.rescue import Rescued
+from layoutgen.backends.cuda.refusal import Refusal, as_faults, refusing
+from layoutgen.backends.cuda.rescue import Rescued, best_part
 from layoutgen.backends.cuda.runner import CudaRunner
-from layoutgen.search.algorithm import Algorithm
+from layoutgen.search.algorithm import Algorithm, Planner
 from layoutgen.search.colony import planned
 from layoutgen.search.genome import Species
 from layoutgen.search.island import Clock, Island, new_islands
-from layoutgen.search.migration import ranking
 from layoutgen.search.settings import Settings
 
 _STATIC_SHARED_BYTES = 48 << 10  # the most that any device gives a block's static arrays
 _PACED_INDIVIDUALS = 256  # so many together are taken to be as fast as a CPU; not measured
 _SIMULATED_PACE = 1e-3
+
+_until_exit = ExitStack()
 
 
 def device_limits() -> Limits:
@@ -56,39 +61,74 @@ class CudaBackend(Backend):
         self._settings = settings
         self._limits = device_limits()
         self._cpu = CpuBackend(settings, self._compiling)
+        self._colonies: WeakSet[Rescued] = WeakSet()
+        self._holding = (cuda if is_simulated() else cuda.current_context()).defer_cleanup()
+        self._failed = False
 
-    def rehearse(self, species: Sequence[Species]) -> None:
-        """Meet every refusal that can be met before the search, while the CPU can still have it."""
-        plans = [(one, planned(one, self._settings, self)) for one in species]
-        self._limits.check(plans, by_choice=self._settings.backend == "cuda")
-        for one, plan in plans:
-            island = new_islands(one, 1, plan.population, plan.layers, np.random.SeedSequence(0))
-            with refusing(f"{plan.name} on {one.name} could not be launched"):
-                with announcing(self._compiling, event, "numba-cuda:run_pass"):
-                    runner = CudaRunner(one, replace(plan, islands=1), island)
-                runner.advance(Clock(0, 0, 1), 0)
-        individuals = max(plan.islands * plan.population for _, plan in plans)
+    def prepare(self, species: Sequence[Species], plan: Planner) -> Sequence[Species]:
+        """Meet every refusal that can be met before the search."""
+        plans = [(one, plan(one)) for one in species]
+        with as_faults():
+            self._limits.check(plans)
+            try:
+                eased = [self._rehearsed(one, plan) for one in species]
+            except Refusal as refusal:
+                if refusal.__cause__:  # the device's own error
+                    self._abandon()
+                raise
+        individuals = max(each.islands * each.population for _, each in plans)
         self.pace = _SIMULATED_PACE if is_simulated() else max(individuals / _PACED_INDIVIDUALS, 1)
+        return eased
 
     def fitted(self, algorithm: Algorithm) -> Algorithm:
         return self._limits.fitted(algorithm)
 
     def start(self, species: Species, algorithm: Algorithm, islands: Island) -> Runner:
-        def rescue(refusal: Refusal, saved: Island) -> Runner:
-            if self._settings.backend == "cuda":
-                raise refusal.as_fault() from refusal
-            if self.name == "cuda":
-                self.name = self._cpu.name
-                self.notices.append(f"Went on with the best islands on the CPU: {refusal}.")
-            best = ranking(saved.scores[:, -1])[: self.threads]
-            few = Island(*(array[best] for array in saved))
-            return self._cpu.start(species, replace(algorithm, islands=len(best)), few)
-
-        try:
-            with refusing("the islands could not be copied to the device"):
-                return Rescued(CudaRunner(species, algorithm, islands), islands, rescue)
-        except Refusal as refusal:
-            return rescue(refusal, islands)
+        on_cpu = partial(self._on_cpu, species, algorithm)
+        if not self._failed:
+            try:
+                with refusing("the islands could not be copied to the device"):
+                    device = CudaRunner(species, algorithm, islands)
+                self._colonies.add(runner := Rescued(device, islands, self._fail, on_cpu))
+                return runner
+            except Refusal as refusal:
+                self._fail(refusal)
+        return on_cpu(islands)
 
     def close(self) -> None:
         self._cpu.close()
+
+    def _rehearsed(self, species: Species, plan: Planner) -> Species:
+        def timed(trial: Species, ticks: int = 1) -> float:
+            own, seed = plan(trial), np.random.SeedSequence(0)
+            islands = new_islands(trial, own.islands, own.population, own.layers, seed)
+            with refusing(f"{own.name} on {trial.name} could not be launched"):
+                with announcing(self._compiling, event, "numba-cuda:run_pass"):
+                    runner = CudaRunner(trial, own, islands)
+                began = perf_counter()
+                runner.advance(Clock(0, 0, own.span(own.tuning, 0)), ticks)
+            return perf_counter() - began
+
+        timed(species, 0)
+        return self._limits.eased(species, timed)
+
+    def _fail(self, refusal: Refusal) -> None:
+        """Every colony goes over to the CPU, and the search to the CPU's pace."""
+        self._abandon()
+        self.name, self.pace = self._cpu.name, self._cpu.pace
+        self.notices.append(f"Went on with the best islands on the CPU: {refusal}.")
+        for colony in self._colonies:
+            colony.hand_over()
+
+    def _abandon(self) -> None:
+        """Free no more memory: after a fault each attempt prints a traceback, even at exit."""
+        self._failed = True
+        _until_exit.enter_context(self._holding)
+
+    def _on_cpu(self, species: Species, algorithm: Algorithm, saved: Island) -> Runner:
+        wanted = planned(species, replace(self._settings, islands=None, population=None), self._cpu)
+        few = best_part(saved, wanted.islands, wanted.population)
+        islands, population = few.evaluations.shape
+        return self._cpu.start(
+            species, replace(algorithm, islands=islands, population=population), few
+        )

@@ -1,6 +1,7 @@
 """What a device can hold, and the sizes that follow from it."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,10 +13,10 @@ from layoutgen.search.island import SCORE_COLUMNS
 
 SLOT_BYTES = 8 * SCORE_COLUMNS  # of shared memory
 
-# These three are reasoned, not measured: no device has run them.
-WARPS = 4  # to a multiprocessor: one for each of its schedulers
-MOST_FACILITIES = 100  # beyond which one thread's tick may last for seconds
-FEWEST_INDIVIDUALS = 512  # below which a CPU's few fast threads should beat many slow ones
+WARPS = 4  # to a multiprocessor: one for each of its schedulers. Reasoned, not measured
+_TICK_SECONDS = 0.1  # that a tick should last at most, under a watchdog
+_MOST_SECONDS = 0.5  # that it may last: a quarter of what Windows allows
+_GROWTH = 4
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,28 +39,40 @@ class Limits:
         islands = math.ceil(islands / self.multiprocessors) * self.multiprocessors
         return replace(algorithm, islands=islands, population=population)
 
-    def check(self, plans: list[tuple[Species, Algorithm]], *, by_choice: bool) -> None:
-        """Refuse what cannot run here and, unless the user chose CUDA, what had better not."""
-        for species, plan in plans:
+    def check(self, plans: list[tuple[Species, Algorithm]]) -> None:
+        """Refuse what the device cannot hold."""
+        for _, plan in plans:
             if plan.population > (most := self._most_members(plan)):
                 raise Refusal(
                     f"--population {plan.population} is more than the {most} whose scores fit in "
                     f"a block's shared memory under {plan.name}"
                 )
-            facilities = getattr(species.data, "flows", species.data).movable
-            if facilities > MOST_FACILITIES and (self.watchdog or not by_choice):
-                risk = "the display's watchdog" if self.watchdog else "a GPU's slow threads"
-                raise Refusal(
-                    f"{facilities} facilities are too many for {risk} (at most {MOST_FACILITIES})"
-                )
-            if plan.islands * plan.population < FEWEST_INDIVIDUALS and not by_choice:
-                raise Refusal(f"{plan.islands} islands of {plan.population} would leave a GPU idle")
         needed = sum(_bytes(*pair) for pair in plans)
         if needed > self.free_bytes:
             raise Refusal(
                 f"so many --islands of this --population need {needed / 2**20:,.0f} MB, and the "
                 f"device has {self.free_bytes / 2**20:,.0f} MB free"
             )
+
+    def eased(self, species: Species, timed: Callable[[Species], float]) -> Species:
+        """With no more moves in a tick, the shortest launch, than a watchdog lets pass.
+
+        A move's work grows with facilities, flows, rules and obstacles, in each encoding's own
+        way. So ticks are ``timed`` on the device, from a single move upwards.
+        """
+        if not self.watchdog:
+            return species
+        moves = 1
+        while (seconds := timed(replace(species, tick=moves))) * _GROWTH <= _TICK_SECONDS:
+            if moves == species.tick:
+                return species
+            moves = min(_GROWTH * moves, species.tick)
+        if seconds > _MOST_SECONDS:
+            raise Refusal(
+                f"its shortest launch takes {seconds:.1f} s with so many facilities and obstacles, "
+                "which is too long for a device that drives a display"
+            )
+        return replace(species, tick=moves)
 
     def _most_members(self, algorithm: Algorithm) -> int:
         return (self.shared_bytes // SLOT_BYTES - 1) // (1 + algorithm.layers)

@@ -8,6 +8,7 @@ import numba
 
 from layoutgen.backends.cuda.refusal import Refusal
 
+INSTALL = 'pip install ".[cuda]"'
 _DRIVER = "nvcuda.dll" if sys.platform == "win32" else "libcuda.so.1"
 
 
@@ -19,19 +20,26 @@ def is_simulated() -> bool:
     return bool(numba.config.ENABLE_CUDASIM)  # type: ignore[attr-defined]
 
 
+def has_driver() -> bool:
+    """Asking it for its devices would wake them, which can take seconds."""
+    try:
+        ctypes.CDLL(_DRIVER)
+    except OSError:
+        return False
+    return True
+
+
 def require_device(*, simulated: bool) -> None:
     """``simulated`` says whether Numba's simulator will do."""
     if not is_installed():
-        raise Refusal('its extra is not installed, as by: pip install ".[cuda]"')
+        raise Refusal(f"its extra is not installed, as by: {INSTALL}")
     if is_simulated():
         if simulated:
             return
-        raise Refusal("NUMBA_ENABLE_CUDASIM is set, and only --backend cuda takes the simulator")
-    try:
-        driver = ctypes.CDLL(_DRIVER)
-    except OSError as error:
-        raise Refusal(f"no NVIDIA driver ({_DRIVER}) is installed") from error
-    count = ctypes.c_int()
+        raise Refusal("NUMBA_ENABLE_CUDASIM is set")
+    if not has_driver():
+        raise Refusal(f"no NVIDIA driver ({_DRIVER}) is installed")
+    driver, count = ctypes.CDLL(_DRIVER), ctypes.c_int()
     status = driver.cuInit(0) or driver.cuDeviceGetCount(ctypes.byref(count))
     if status or not count.value:
         raise Refusal(f"the NVIDIA driver finds no device that it can use (status {status})")

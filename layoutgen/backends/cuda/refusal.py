@@ -7,10 +7,16 @@ from layoutgen.errors import InputError
 
 
 class Refusal(Exception):
-    """Its text is a clause: a fault under ``--backend cuda``, and a notice under ``auto``."""
+    """Its text is a clause: a fault before the search, and a notice once it has begun."""
 
-    def as_fault(self) -> InputError:
-        return InputError(f"--backend cuda: {self}. To run without it, use --backend cpu.")
+
+@contextmanager
+def as_faults() -> Iterator[None]:
+    try:
+        yield
+    except Refusal as refusal:
+        cure = "To run without it, use --backend cpu."
+        raise InputError(f"--backend cuda: {refusal}. {cure}") from refusal
 
 
 @contextmanager

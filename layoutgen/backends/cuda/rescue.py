@@ -9,7 +9,7 @@ import numpy as np
 from layoutgen.backends.base import Runner
 from layoutgen.backends.cuda.refusal import Refusal, refusing
 from layoutgen.search.genome import Genome
-from layoutgen.search.island import BREACH, VACANT, Clock, Island
+from layoutgen.search.island import BREACH, VACANT, Clock, Island, island_at
 from layoutgen.search.migration import ranking
 
 if TYPE_CHECKING:
@@ -17,23 +17,45 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
-_COPY_SECONDS = 2.0  # between copies, and so the most work that a failure costs
+_COPY_SECONDS = 2.0  # between copies, which only the very best genome does not wait for
+
+
+def best_part(saved: Island, islands: int, population: int) -> Island:
+    """At most so many of the best islands, each with its champion and its best individuals."""
+    size, slots = saved.rng.shape[1], saved.scores.shape[1]
+    parts = []
+    for index in ranking(saved.scores[:, -1])[:islands].tolist():
+        ints, reals, scores, rng, evaluations, notes = island_at(saved, index)
+        best = np.sort(ranking(scores[:size])[:population])
+        kept = np.append(np.arange(0, slots - 1, size)[:, None] + best, -1)  # in every layer
+        parts.append((ints[kept], reals[kept], scores[kept], rng[best], evaluations[best], notes))
+    return Island(*map(np.array, zip(*parts, strict=True)))
 
 
 class Rescued(Runner):
-    """Runs on the device, and after a failure on whatever ``rescue`` makes of the last copy.
+    """Runs on the device, and after ``hand_over`` on whatever ``on_cpu`` makes of the last copy.
 
-    A failed launch takes the device's memory with it, hence the copies. ``rescue`` may also raise.
+    A failed launch takes the device's memory with it, hence the copies. ``fail`` hears of it, and
+    hands every colony over.
     """
 
     def __init__(
-        self, device: "CudaRunner", islands: Island, rescue: Callable[[Refusal, Island], Runner]
+        self,
+        device: "CudaRunner",
+        islands: Island,
+        fail: Callable[[Refusal], None],
+        on_cpu: Callable[[Island], Runner],
     ) -> None:
         super().__init__(islands)
-        self._device, self._rescue = device, rescue
+        self._device, self._fail, self._on_cpu = device, fail, on_cpu
         self._successor: Runner | None = None
         self._copy_due = 0.0
         self._scores, self._evaluations = islands.scores, 0
+
+    def hand_over(self) -> None:
+        self.islands.evaluations[:] = 0  # they are counted here already
+        self._successor = self._on_cpu(self.islands)
+        self.islands = self._successor.islands
 
     def advance(self, clock: Clock, ticks: int) -> None:
         def on_device() -> None:
@@ -41,6 +63,7 @@ class Rescued(Runner):
             if perf_counter() >= self._copy_due:
                 self.islands = self._device.download()
                 self._copy_due = perf_counter() + _COPY_SECONDS
+            self._save_champion(self._device.scores())
             self._scores, self._evaluations = self._device.scores(), self._device.evaluations()
 
         self._attempt(on_device, lambda successor: successor.advance(clock, ticks))
@@ -64,11 +87,18 @@ class Rescued(Runner):
     def genome(self, island: int, slot: int) -> Genome:
         def instead(successor: Runner) -> Genome:
             scores = successor.scores()
-            if island < len(scores) and scores[island, slot, BREACH] < VACANT:
+            held = island < len(scores) and 0 <= slot < self.population
+            if held and scores[island, slot, BREACH] < VACANT:
                 return successor.genome(island, slot)
             return successor.genome(int(ranking(scores[:, -1])[0]), -1)  # that one was lost
 
         return self._attempt(lambda: self._device.genome(island, slot), instead)
+
+    def _save_champion(self, scores: np.ndarray) -> None:
+        saved, best = self.islands, int(ranking(scores[:, -1])[0])
+        if not np.array_equal(scores[best, -1], saved.scores[best, -1], equal_nan=True):
+            saved.ints[best, -1], saved.reals[best, -1] = self._device.genome(best, -1)
+            saved.scores[best, -1] = scores[best, -1]
 
     def _attempt(self, on_device: Callable[[], T], instead: Callable[[Runner], T]) -> T:
         if self._successor is None:
@@ -76,6 +106,6 @@ class Rescued(Runner):
                 with refusing("a launch failed"):
                     return on_device()
             except Refusal as refusal:
-                self.islands.evaluations[:] = 0  # they are counted here already
-                self._successor = self._rescue(refusal, self.islands)
+                self._fail(refusal)
+        assert self._successor is not None
         return instead(self._successor)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from layoutgen.backends.base import Runner
+from layoutgen.backends.cache import cached
 from layoutgen.backends.cuda import kernels, storage
 from layoutgen.backends.cuda.kernels import cuda
 from layoutgen.backends.cuda.presence import is_simulated
@@ -88,12 +89,11 @@ def _compiled(function: Callable[..., None], types: tuple[Any, ...]) -> Any:
     """Without link-time optimisation, a device gets the very PTX that the tests assemble."""
     if is_simulated():
         return cuda.jit(function)
-    try:
-        return cuda.jit(types, cache=True, lto=False)(function)
-    except RuntimeError as error:
-        if "cannot cache" not in str(error):
-            raise
-        return cuda.jit(types, lto=False)(function)  # no folder for the cache can be written
+    kernel = cached(cuda.jit(function), "numba-cuda")
+    kernel.targetoptions["lto"] = False  # `jit` drops this option unless it compiles at once
+    kernel.compile(types)
+    kernel.disable_compile()
+    return kernel
 
 
 def _most_threads(kernel: Any) -> int:
