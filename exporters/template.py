@@ -11,7 +11,7 @@ _SHEETS = {
         (
             *("Name", "Area (m2)", "Max aspect", "Min side (m)", "Length (m)", "Width (m)"),
             *("Access", "Space front (m)", "Space back (m)", "Space left (m)", "Space right (m)"),
-            *("In x (m)", "In y (m)", "Out x (m)", "Out y (m)"),
+            *("In x (m)", "In y (m)", "Out x (m)", "Out y (m)", "Move cost"),
         ),
         [
             ("Receiving", 90, 3),
@@ -48,6 +48,8 @@ _SHEETS = {
     ),
     "Points": Table(("Point", "X", "Y"), [("Goods in", 0, 13), ("Goods out", 45, 13)]),
     "Floor": Table(("Floor length (m)", "Floor width (m)"), [(45, 26)]),
+    # Left empty: a limit on moves needs a drawing, and the others would overrule the drawing's.
+    "Settings": Table(("Max moves", "Aisle (m)", "Distance", "Drawn aisles"), []),
 }
 
 

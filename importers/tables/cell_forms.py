@@ -1,7 +1,7 @@
 """The six tables of cell formation."""
 
 from layoutgen.importers.tables.header import SERIES, Form
-from layoutgen.importers.words.fields import Field, Number
+from layoutgen.importers.words.fields import Amount, Field, Number
 from layoutgen.importers.words.values import AREA_UNITS
 
 _SECONDS = {
@@ -16,21 +16,21 @@ def _time_units(seconds: int) -> dict[str, float]:
     return {unit + per: size for unit, size in sizes.items() for per in ("", "piece", "period")}
 
 
-_PART = "part product item sku partname partnumber partno"
-_MACHINE = "machine machinetype machinename workcenter workcentre"
+_PART = "part product"
+_MACHINE = "machine_type machine"
 
 MACHINES = Form(
     "machines",
     {
         "name": Field(_MACHINE, last_resorts="type id"),
-        "capacity_hours": Number("capacity hours availablehours", _time_units(3600), positive=True),
-        "price": Number("purchasecost purchaseprice procurementcost investment"),
-        "overhead": Number("overheadcost maintenance maintenancecost fixedcost"),
-        "hourly_cost": Number("hourlyrate rate operatingcost costperhour"),
-        "install_cost": Number("install installation installationcost"),
-        "removal_cost": Number("removal removecost"),
-        "area": Number("footprint floorarea", AREA_UNITS, positive=True),
-        "tools": Field("tool"),
+        "capacity_hours": Number("capacity_hours", _time_units(3600), positive=True),
+        "price": Number("price"),
+        "overhead": Number("overhead"),
+        "hourly_cost": Number("hourly_cost"),
+        "install_cost": Number("install_cost"),
+        "removal_cost": Number("removal_cost"),
+        "area": Number("machine_area area", AREA_UNITS, positive=True),
+        "tools": Field("tools"),
     },
     ["name", "capacity_hours"],
 )
@@ -38,9 +38,9 @@ PARTS = Form(
     "parts",
     {
         "name": Field(_PART, last_resorts="id"),
-        "move_cost": Number("handlingcost transfercost intercellcost"),
-        "batch_size": Number("batch lotsize", positive=True),
-        "subcontract_cost": Number("subcontract subcontracting subcontractingcost buycost"),
+        "move_cost": Number("handling_cost"),
+        "batch_size": Number("batch_size", positive=True),
+        "subcontract_cost": Number("subcontract_cost"),
     },
     ["name"],
     marks="move_cost|batch_size|subcontract_cost",
@@ -49,12 +49,12 @@ OPERATIONS = Form(
     "operations",
     {
         "part": Field(_PART),
-        "step": Number("operation op sequence seq stepno opno"),
+        "step": Number("step"),
         "machine": Field(_MACHINE),
         "tool": Field(),
-        "minutes": Number("time processingtime cycletime runtime", _time_units(60)),
-        "tool_cost": Number("toolingcost"),
-        "setup_cost": Number("setup"),
+        "minutes": Number("minutes", _time_units(60)),
+        "tool_cost": Number("tool_cost"),
+        "setup_cost": Number("setup_cost"),
     },
     ["part", "step", "machine|tool", "minutes"],
 )
@@ -62,8 +62,8 @@ DEMAND = Form(
     "demand",
     {
         "part": Field(_PART),
-        "period": Field("year quarter month season"),
-        "quantity": Number("qty demand volume pieces units"),
+        "period": Field("period"),
+        "quantity": Amount("quantity demand"),
     },
     ["part", "period", "quantity"],
 )
@@ -72,20 +72,20 @@ DEMAND_BY_COLUMN = Form(
     {"part": Field(_PART)},
     ["part"],
     marks=SERIES,
-    series=Number("period year quarter month week q t"),
+    series=Number("period_stem"),
 )
 CELLS = Form(
     "cells",
     {
-        "name": Field("cell cellname", last_resorts="id"),
-        "min_machines": Number("min minimum minsize minimummachines", whole=True),
-        "max_machines": Number("max maximum maxsize maximummachines", whole=True),
+        "name": Field("cell", last_resorts="id"),
+        "min_machines": Number("min_machines", whole=True),
+        "max_machines": Number("max_machines", whole=True),
     },
     ["name", "max_machines"],
 )
 APART = Form(
     "machines to keep apart",
-    {"a": Field("machinea machine1 first"), "b": Field("machineb machine2 second")},
+    {"a": Field("machine_a"), "b": Field("machine_b")},
     ["a", "b"],
 )
 FORMS = (MACHINES, PARTS, OPERATIONS, DEMAND, DEMAND_BY_COLUMN, CELLS, APART)

@@ -6,12 +6,13 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from layoutgen.cells.contradictions import MAX_UNITS
 from layoutgen.cells.shop import Cell, Label, Machine, Part, Route, Shop
 from layoutgen.errors import InputError, suggestion
 from layoutgen.importers.records import Findings
 from layoutgen.importers.tables import cell_forms as forms
 from layoutgen.importers.tables.header import SERIES, Form
-from layoutgen.importers.tables.reader import read_tables
+from layoutgen.importers.tables.reader import read_lists
 from layoutgen.importers.tables.rows import Row
 
 _Steps = dict[Label, dict[str, Route]]
@@ -53,6 +54,10 @@ def read_shop(paths: Sequence[Path], balance: float = 0.0) -> Shop:
     for name, row in cells.rows.items():
         if row.sound and row.fields.get("min_machines", 0) > row.fields["max_machines"]:
             findings.fault(row.place, f"'{name}' has min_machines above max_machines. Change one.")
+        elif row.sound and row.fields["max_machines"] > MAX_UNITS:
+            row.fields["max_machines"] = MAX_UNITS
+            limit = f"max_machines is taken as {MAX_UNITS:,}, the limit for a cell."
+            findings.notice(row.place, limit)
     for name, row in parts.rows.items():
         if rows["operations"] and name not in steps and any(name in d for d in demand.values()):
             findings.fault(row.place, f"'{name}' has demand but no operations. List its steps.")
@@ -75,9 +80,8 @@ def read_shop(paths: Sequence[Path], balance: float = 0.0) -> Shop:
 def _rows_by_table(paths: Sequence[Path], findings: Findings) -> Mapping[str, list[Row]]:
     rows: dict[str, list[Row]] = defaultdict(list)
     for path in {path.resolve(): path for path in paths}.values():
-        for table in read_tables(path, forms.FORMS, findings):
-            by_column = table.form is forms.DEMAND_BY_COLUMN
-            rows[table.form.name] += _a_period_a_row(table.rows) if by_column else table.rows
+        for form, table in read_lists(path, forms.FORMS, findings):
+            rows[form.name] += _a_period_a_row(table) if form is forms.DEMAND_BY_COLUMN else table
     if not findings.faults:  # else the table that is missed may be the one that was refused
         needed = (forms.MACHINES, forms.PARTS, forms.OPERATIONS, forms.DEMAND, forms.CELLS)
         findings.faults += [_missing(form) for form in needed if not rows[form.name]]
@@ -93,7 +97,7 @@ def _a_period_a_row(rows: Sequence[Row]) -> list[Row]:
         row._replace(fields={"part": row.fields["part"], "period": period, "quantity": quantity})
         for row in rows
         if row.sound
-        for period, quantity in row.fields.get(SERIES, {}).items()
+        for (_, period), quantity in row.fields.get(SERIES, {}).items()
     ]
 
 

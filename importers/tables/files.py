@@ -4,6 +4,7 @@ from pathlib import Path
 
 from layoutgen.importers.records import Findings
 from layoutgen.importers.tables.csv_file import read_csv
+from layoutgen.importers.tables.directions import Directions
 from layoutgen.importers.tables.sheet import MAX_BYTES, Sheet, Unreadable
 from layoutgen.importers.tables.xlsx_file import read_xlsx
 
@@ -11,11 +12,11 @@ _ZIP = b"PK\x03\x04"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
-def read_sheets(path: Path, findings: Findings) -> list[Sheet]:
+def read_sheets(path: Path, directions: Directions, findings: Findings) -> list[Sheet]:
     """The sheets that hold anything. Where there is none, a fault says why."""
     try:
-        sheets = [sheet for sheet in _all_sheets(path, findings) if sheet.lines]
-        if not sheets:
+        sheets = [sheet for sheet in _all_sheets(path, directions, findings) if sheet.lines]
+        if not sheets and not directions.leaves_out_sheets(str(path)):
             raise Unreadable("is empty. Fill it in, or leave it out.")
         return sheets
     except Unreadable as error:
@@ -25,7 +26,7 @@ def read_sheets(path: Path, findings: Findings) -> list[Sheet]:
     return []
 
 
-def _all_sheets(path: Path, findings: Findings) -> list[Sheet]:
+def _all_sheets(path: Path, directions: Directions, findings: Findings) -> list[Sheet]:
     with path.open("rb") as file:
         content = file.read(MAX_BYTES + 1)
     if len(content) > MAX_BYTES:
@@ -33,5 +34,6 @@ def _all_sheets(path: Path, findings: Findings) -> list[Sheet]:
     if content.startswith(_OLD_EXCEL):
         raise Unreadable("is an old or a locked workbook. Save it as .xlsx, without a password.")
     if content.startswith(_ZIP):
-        return read_xlsx(content, str(path), findings)
-    return [read_csv(content, str(path), findings)]
+        return read_xlsx(content, str(path), directions, findings)
+    directions.offer(path)
+    return [read_csv(content, path, directions.encoding, findings)]

@@ -1,91 +1,136 @@
 """The tables of a layout problem."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from layoutgen.importers.tables.closeness import Closeness
-from layoutgen.importers.tables.header import SERIES, Form
-from layoutgen.importers.words.fields import Coordinate, Field, Number
-from layoutgen.importers.words.values import LENGTH_UNITS
+from layoutgen.importers.tables.header import ALIAS, SERIES, Form
+from layoutgen.importers.words.fields import Amount, Coordinate, Field, Number
+from layoutgen.importers.words.values import AREA_UNITS, LENGTH_UNITS, as_text, folded
 from layoutgen.importers.words.vocabulary import VOCABULARY
 
 _FACILITY, _FLOW = VOCABULARY["facility"], VOCABULARY["flow"]
-_PER_LENGTH = {unit: 1 / size for unit, size in LENGTH_UNITS.items()}
-_COST = {"cost_per_metre": Number("cost unitcost handlingcost movecost", _PER_LENGTH)}
-_ROUTING = _COST | {
-    "product": Field("part item sku article productname partname partnumber partno"),
-    "quantity": Number(f"demand units pieces {_FLOW['weight'].synonyms}", last_resorts="weight"),
-    "batch_size": Number("batch lotsize loadsize unitload unitsperload", positive=True),
-}
 
 
 @dataclass(frozen=True)
 class _Metres(Field):
     """A column of distances that were measured, as against one that says how to measure them."""
 
-    def suits(self, values: Iterable[object], exact: bool) -> bool:
-        cells = list(values)
-        return not cells or not _FLOW["distance"].suits(cells, exact)
+    def suits(self, values: Sequence[object], exact: bool) -> bool:
+        return not values or not _FLOW["distance"].suits(values, exact)
+
+
+@dataclass(frozen=True)
+class _Unit(Field):
+    """The unit of each row's sizes. Under the same heading, people also count machines."""
+
+    def suits(self, values: Sequence[object], exact: bool) -> bool:
+        return any(folded(str(v)) in LENGTH_UNITS or folded(str(v)) in AREA_UNITS for v in values)
+
+
+@dataclass(frozen=True)
+class _Alias(Field):
+    def suits(self, values: Sequence[object], exact: bool) -> bool:
+        return len(set(map(as_text, values))) == len(values) > 0
+
+
+def _or_else(key: str, last_resorts: str) -> dict[str, Field]:
+    """Words that are too short or too vague to be trusted in a drawing."""
+    return {key: replace({**_FACILITY, **_FLOW}[key], last_resorts=last_resorts)}
 
 
 def _side(side: str) -> Number:
-    synonyms = " ".join(whole + side for whole in ("plant", "building", "hall", "site", "outline"))
-    return Number(synonyms, LENGTH_UNITS, positive=True, last_resorts=side)
+    return Number(f"floor_{side}", LENGTH_UNITS, positive=True, last_resorts=f"side_{side} {side}")
 
+
+_PER_LENGTH = {unit: 1 / size for unit, size in LENGTH_UNITS.items()}
+_COST = {"cost_per_metre": Number("cost", _PER_LENGTH)}
+_LOADS = {key: Number(key, positive=True) for key in ("batch_size", "load_size")}
+_UNIT = {"unit": _Unit("unit")}
+_NAMES = _or_else("name", "code description|number area") | {
+    ALIAS: _Alias("name department machine code number description")
+}
+_ENDS = _or_else("from", "one_end") | _or_else("to", "other_end|preposition_to")
+_SETTINGS = {
+    k: VOCABULARY["outline"][k] for k in ("aisle", "distance", "drawn_aisles", "max_moves")
+}
+_PRODUCT = {
+    "product": Field("product"),
+    ALIAS: Field("product"),
+    "quantity": Amount("demand flow trips quantity", last_resorts="mass"),
+    **_LOADS,
+    **_COST,
+}
+_AREAS = {key: Number(key, AREA_UNITS, positive=True) for key in ("area_each", "total_area")}
 
 FACILITIES = Form(
     "facilities",
-    {**_FACILITY, "name": replace(_FACILITY["name"], last_resorts="id code item description")},
+    {
+        **_FACILITY,
+        **_NAMES,
+        **_or_else("length", "l") | _or_else("width", "w") | _or_else("depth", "d|height"),
+        **_AREAS,
+        **_UNIT,
+        **{key: Number(key, whole=True) for key in ("count", "machines")},
+    },
     ["name"],
-    marks="|".join(key for key in _FACILITY if key != "name"),
+    marks="|".join(key for key in (*_FACILITY, *_AREAS) if key not in ("name", "depth")),
 )
+KEY = Form("key", _NAMES, [], marks=f"name {ALIAS}", is_aside=True, is_narrow=True)
 FLOWS = Form(
     "flows",
     {
-        "from": replace(
-            _FLOW["from"], last_resorts="a facilitya facility1 departmenta department1"
-        ),
-        "to": replace(_FLOW["to"], last_resorts="b facilityb facility2 departmentb department2"),
-        "weight": replace(_FLOW["weight"], last_resorts="value count"),
-        "closeness": Closeness("rating relationship rel closenessrating"),
+        **_ENDS,
+        "weight": Amount("flow trips quantity", last_resorts="tally value demand|mass"),
+        "closeness": Closeness("closeness", last_resorts="score"),
         "distance": _FLOW["distance"],
+        "load_size": _LOADS["load_size"],
         **_COST,
     },
     ["from", "to", "weight|closeness"],
 )
+COSTS = Form(
+    "cost", _ENDS | _COST, ["from", "to"], marks="cost_per_metre", is_aside=True, is_narrow=True
+)
+DISTANCES = Form(
+    "distance",
+    _ENDS | {"distance": _Metres("distance distances")},
+    ["from", "to", "distance"],
+    is_aside=True,
+    is_narrow=True,
+)
 ROUTES = Form(
     "routings",
-    _ROUTING | {"route": Field("routing sequence path process stops operations processsequence")},
-    ["quantity", f"route|{SERIES}"],
-    series=Field("step stop op operation station"),
+    _PRODUCT | {"route": Field("route")},
+    [f"route|{SERIES}"],
+    marks="quantity|product",
+    series=Field("step stop"),
 )
 STEPS = Form(
     "routings",
-    _ROUTING
+    _PRODUCT
     | {
-        "step": Number("sequence seq op operation order stepno opno"),
-        "facility": Field(_FACILITY["name"].synonyms),
+        "step": Number("step"),
+        "facility": Field(_FACILITY["name"].synonyms, last_resorts="operation"),
     },
-    ["product", "facility"],
-    marks="quantity",
+    ["facility"],
+    marks="product quantity|step",
 )
-CONSTRAINTS = Form("constraints", VOCABULARY["constraint"], ["kind", "a", "b"])
+SEQUENCES = Form("routings", _PRODUCT, [], marks="product", series=Field())  # a column a machine
+DEMAND = Form("demand", _PRODUCT, ["product"], marks="quantity|load_size", is_aside=True)
+CONSTRAINTS = Form("constraints", {**VOCABULARY["constraint"], **_UNIT}, ["kind", "a", "b"])
 POINTS = Form(
     "points",
-    {
-        "point": Field("door dock gate pointname doorname dockname"),
-        "x": Coordinate("easting longitude lon lng xcoordinate xcoord", LENGTH_UNITS),
-        "y": Coordinate("northing latitude lat ycoordinate ycoord", LENGTH_UNITS),
-    },
+    {"point": Field("point"), **{axis: Coordinate(axis, LENGTH_UNITS) for axis in "xy"}, **_UNIT},
     ["point", "x", "y"],
     sign="point",
 )
 FLOOR = Form(
-    "the floor",
-    {"floor_length": _side("length"), "floor_width": _side("width")}
-    | {key: VOCABULARY["outline"][key] for key in ("aisle", "distance", "drawn_aisles")},
+    "floor",
+    {"floor_length": _side("length"), "floor_width": _side("width"), **_SETTINGS, **_UNIT},
     ["floor_length", "floor_width"],
 )
+SETTINGS = Form("settings", _SETTINGS, [], marks="max_moves|drawn_aisles")
 
 # What `solve` writes. Beside a distance, a cost is the flow's total and not a rate.
 RESULT_COLUMNS = ("x", "y", "area", "drawing_x", "drawing_y", "angle", "bay", "turn")
@@ -100,7 +145,7 @@ COSTED = Form(
     {
         "from": _FLOW["from"],
         "to": _FLOW["to"],
-        "weight": Number(_FLOW["weight"].synonyms, least=None),
+        "weight": Amount(_FLOW["weight"].synonyms, least=None),
     }
     | {"distance": _Metres(), "own_distance": _FLOW["distance"]}
     | dict.fromkeys(("cost", "travel", "distance_before", "cost_before", "travel_before"), Field()),
@@ -114,4 +159,9 @@ TRAFFIC = Form(
     marks="travel",
     sign="peak_traffic",
 )
-FORMS = (FACILITIES, FLOWS, ROUTES, STEPS, CONSTRAINTS, POINTS, FLOOR, PLACED, COSTED, TRAFFIC)
+RESULT_SHEETS = ("Moves", "Saving by moves", "Alternatives", "Rules", "Summary")
+
+FORMS = (
+    *(FACILITIES, FLOWS, ROUTES, STEPS, CONSTRAINTS, POINTS, FLOOR, SETTINGS),
+    *(PLACED, COSTED, TRAFFIC, DEMAND, COSTS, DISTANCES, KEY),
+)

@@ -1,67 +1,123 @@
-"""The one table reader: from a file and the forms that it may have, to typed rows."""
+"""From a file to its tables, and an account of those that are not used."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
 
-from layoutgen.importers.records import Findings
+from layoutgen.importers.records import Findings, Use
+from layoutgen.importers.tables.directions import IGNORE, Directions, heading_option
 from layoutgen.importers.tables.files import read_sheets
-from layoutgen.importers.tables.header import Form, find_header
-from layoutgen.importers.tables.matrix import find_matrix, read_matrix
+from layoutgen.importers.tables.header import Form, is_heading
+from layoutgen.importers.tables.regions import Finder, Region, sheet_names
 from layoutgen.importers.tables.rows import Row, read_rows
 from layoutgen.importers.tables.sheet import Sheet
+from layoutgen.importers.words.glossary import STATED
+from layoutgen.importers.words.values import as_text, is_numeric
 
 MAX_FAULTS = 100  # listed for one file
 
 
-class Table(NamedTuple):
-    form: Form
-    place: str
-    rows: list[Row]
+def read_lists(
+    path: Path, forms: Sequence[Form], findings: Findings
+) -> list[tuple[Form, list[Row]]]:
+    """For tables that need no more than their own header to be understood."""
+    lists = []
+    with few_faults([path], findings):
+        regions = find_regions(path, Finder(forms, Directions(), finds_charts=False), findings)
+        for region in regions:
+            if region.header and region.header.is_complete:
+                lists.append((region.header.form, read_rows(region, region.header, findings)))
+        report_strangers(regions, forms, findings)
+    return lists
 
 
-def read_tables(
-    path: Path, forms: Sequence[Form], findings: Findings, matrix_form: Form | None = None
-) -> list[Table]:
-    """A table a sheet. With a ``matrix_form``, a from-to chart is read as rows of that form."""
-    own = Findings()
-    tables, strangers = [], []
-    for sheet in read_sheets(path, own):
-        if table := _table(sheet, forms, matrix_form, own):
-            tables.append(table)
+def find_regions(path: Path, finder: Finder, findings: Findings) -> list[Region]:
+    regions = []
+    for sheet in read_sheets(path, finder.directions, findings):
+        for region in finder.regions(sheet):
+            own = [f"{name}!{region.corner}" for name in sheet_names(sheet) if region.corner]
+            region.kind = finder.directions.kind_of(*own, *sheet_names(sheet))
+            if region.kind == IGNORE:
+                account(region, None, findings, "left out by --sheet")
+            else:
+                regions.append(region)
+    return regions
+
+
+def account(region: Region, used_as: str | None, findings: Findings, remark: str = "") -> None:
+    findings.uses.append(Use(region.sheet.file, "sheet", region.name, used_as, remark))
+
+
+def note_headings(region: Region, directions: Directions) -> None:
+    """Tell the directions which of them were met here."""
+    header = region.header
+    top = header.line if header else region.sheet.lines[0]
+    for index, cell in top.cells.items():
+        is_stated = bool(
+            header and index in header.columns and header.columns[index].rank == STATED
+        )
+        text = as_text(cell)
+        directions.note(text, is_stated or directions.field_for(text) == IGNORE)
+
+
+def report_strangers(regions: Sequence[Region], forms: Sequence[Form], findings: Findings) -> None:
+    """Of one file: the tables that lack a column, and those that are not known at all."""
+    has_tables = any(region.header or region.matrix for region in regions)
+    for region in regions:
+        header = region.header
+        if region.matrix or (header and header.is_complete):
+            continue
+        account(region, None, findings, "lacks a column" if header else "no known columns")
+        if header:
+            findings.fault(region.sheet.at(header.line), header.lack())
+        elif has_tables and not region.kind:
+            cure = " To read it, say what they mean with --heading." * (len(region.sheet.lines) > 2)
+            findings.notice(region.place, f"has no columns that are known, and is not used.{cure}")
         else:
-            strangers.append(sheet)
-    for sheet in strangers:
-        if tables:
-            own.notice(sheet.place, "has no columns that are known, and is not used.")
-        else:
-            own.fault(sheet.place, f"has no header row that is known. {_expected(forms)}")
-    findings.notices += own.notices
-    findings.faults += own.faults[:MAX_FAULTS]
-    if len(own.faults) > MAX_FAULTS:
-        findings.fault(str(path), f"has {len(own.faults) - MAX_FAULTS:,} more faults.")
-    return tables
+            expected = [f for f in forms if f.name == region.kind] or forms
+            cure = f"{_expected(expected)}{_by_option(region.sheet, forms)}"
+            findings.fault(region.place, f"has no header row that is known. {cure}")
 
 
-def _table(
-    sheet: Sheet, forms: Sequence[Form], matrix_form: Form | None, findings: Findings
-) -> Table | None:
-    header = find_header(sheet, forms)
-    complete = header if header and not header.missing else None
-    if matrix_form and (matrix := find_matrix(sheet, complete.line if complete else None)):
-        return Table(matrix_form, sheet.place, read_matrix(sheet, matrix, findings))
-    if complete:
-        return Table(complete.form, sheet.place, read_rows(sheet, complete, findings))
-    if header and header.is_near_miss:
-        findings.fault(sheet.at(header.line), header.lack())
-        return Table(header.form, sheet.place, [])
-    return None
+@contextmanager
+def few_faults(paths: Sequence[Path], findings: Findings) -> Iterator[None]:
+    """So that one file's faults do not bury those of the next."""
+    yield
+    for path in paths:
+        own = [fault for fault in findings.faults if fault.startswith((f"{path}:", f"{path},"))]
+        if surplus := set(own[MAX_FAULTS:]):
+            findings.faults[:] = [fault for fault in findings.faults if fault not in surplus]
+            findings.fault(str(path), f"has {len(own) - MAX_FAULTS:,} more faults.")
+
+
+def turned(region: Region, finder: Finder) -> Region | None:
+    """As a list with its headings down the side, which is how textbooks save room."""
+    lines = [line for line in region.sheet.lines if len(line.cells) > 1]
+    if not 1 < len(lines) <= 30:
+        return None
+    sheet = replace(region.sheet, lines=lines).turned()
+    found = replace(finder, finds_charts=False).opened(sheet)
+    if not found or not found.header or not found.header.is_complete or found.header.form.is_aside:
+        return None
+    titles = [line for line in region.sheet.lines if len(line.cells) == 1] + region.titles
+    return replace(region, sheet=found.sheet, header=found.header, titles=titles)
 
 
 def _expected(forms: Sequence[Form]) -> str:
     examples: dict[str, str] = {}
-    for form in forms:
-        needs = filter(None, (*form.needs, form.marks))
+    for form in (form for form in forms if len(forms) < 3 or not form.is_aside):
+        needs = (*form.needs, *form.marks.split())
         examples.setdefault(form.name, ", ".join(need.split("|")[0] for need in needs))
     listed = "; ".join(f"{columns} for {name}" for name, columns in examples.items())
     return f"Head the columns: {listed}."
+
+
+def _by_option(sheet: Sheet, forms: Sequence[Form]) -> str:
+    top = next((line for line in sheet.lines if len(line.cells) > 1), sheet.lines[0])
+    texts = [as_text(cell) for cell in top.cells.values() if not is_numeric(cell)]
+    if forms[0].name != "facilities" or not texts:  # cell formation has no such option
+        return ""
+    unknown = next((text for text in texts if not is_heading(text, forms)), texts[0])
+    option = heading_option(unknown[:60], "name" if unknown == texts[0] else "area")
+    return f" Or say what yours mean, as in {option}"

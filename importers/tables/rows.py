@@ -1,148 +1,206 @@
 """The rows under a header, as typed fields."""
 
+import math
 import re
-from collections.abc import Iterator
+from collections import defaultdict
 from typing import Any, NamedTuple
 
-from layoutgen.importers.records import Findings
-from layoutgen.importers.tables.header import SERIES, Header
-from layoutgen.importers.tables.sheet import Line, Sheet, letters
-from layoutgen.importers.words.fields import NOTHING, Field, Heading, Number
-from layoutgen.importers.words.values import as_text, folded
+from layoutgen.importers.records import Findings, Use
+from layoutgen.importers.tables import scales
+from layoutgen.importers.tables.directions import IGNORE, heading_option
+from layoutgen.importers.tables.header import REPEATED, Header
+from layoutgen.importers.tables.regions import Region
+from layoutgen.importers.tables.remarks import remarks
+from layoutgen.importers.tables.sheet import Line, letters
+from layoutgen.importers.words.fields import NOTHING, Field, Heading, Number, Size
+from layoutgen.importers.words.values import (
+    AREA_UNITS,
+    LENGTH_UNITS,
+    Formatted,
+    as_text,
+    folded,
+)
 from layoutgen.importers.words.vocabulary import spelling_hint
 
-TOTALS = ("total", "totals", "sum", "grandtotal", "summe", "gesamt")
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
 
 
 class Row(NamedTuple):
     place: str
-    fields: dict[str, Any]  # numbered columns are a dict under SERIES, by heading
+    fields: dict[str, Any]  # numbered columns and aliases are a dict under their key, by heading
     sound: bool  # False where a fault was reported
 
 
-def read_rows(sheet: Sheet, header: Header, findings: Findings) -> list[Row]:
-    columns = _usable_columns(sheet, header, findings)
-    lines = list(_data_lines(sheet, header, findings))
-    if lines and (scaled := _with_units(columns, lines[0], header)):
-        columns, lines = scaled, lines[1:]
-    if not lines:
-        findings.notice(sheet.place, "has no rows under its header.")
-    _report_unheaded(sheet, header, lines, findings)
-    numeric = [c for c, column in columns.items() if isinstance(_field(header, column), Number)]
+def read_rows(region: Region, header: Header, findings: Findings) -> list[Row]:
+    sheet = region.sheet
+    _account_for_columns(region, header, findings)
+    lines = [line for line in region.body if line.cells != header.line.cells]  # on each page
+    if lines and (scaled := scales.by_unit_row(header, lines[0])):
+        header, lines = scaled, lines[1:]
+    numeric = header.numeric
     decimal = sheet.decimal(line.cells.get(column) for line in lines for column in numeric)
-    return [
-        _row(line, sheet.at(line), header, columns, decimal, findings)
-        for line in lines
-        if not columns.keys().isdisjoint(line.cells)
-    ]
+    notes = {line.number: line for line in remarks(header, lines, decimal)}
+    for line in notes.values():
+        findings.notice(
+            sheet.at(line), f"'{line.first[:40]}' is a total or a remark, and not used."
+        )
+    lines = [line for line in lines if line.number not in notes]
+    footnotes = [line for line in notes.values() if not lines or line.number > lines[-1].number]
+    header = scales.by_titles(region, header, [n for n in footnotes if len(n.cells) == 1], findings)
+    if not lines and header.form.needs:
+        findings.notice(region.place, "has no rows under its header.")
+    _report_unheaded(region, header, lines, findings)
+    reader = _RowReader(header, decimal, findings)
+    filled = (line for line in lines if not header.columns.keys().isdisjoint(line.cells))
+    rows = [reader.row(line, sheet.at(line)) for line in filled]
+    reader.report()
+    return rows
 
 
-def _field(header: Header, column: Heading) -> Field:
-    series = header.form.series
-    return series if series and column.key == SERIES else header.form.fields[column.key]
-
-
-def _usable_columns(sheet: Sheet, header: Header, findings: Findings) -> dict[int, Heading]:
-    place = sheet.at(header.line)
-    usable: dict[int, Heading] = {}
-    taken: dict[str, int] = {}
-    for index, column in sorted(header.columns.items(), key=lambda item: item[1].rank):
-        first = taken.setdefault(column.key, index)
-        if first == index or column.key == SERIES:
-            usable[index] = column
-        elif header.columns[first].rank == column.rank < 2:
-            both = f"columns '{header.text(first)}' and '{header.text(index)}'"
-            findings.fault(place, f"{both} both mean '{column.key}'. Remove or rename one.")
+def _account_for_columns(region: Region, header: Header, findings: Findings) -> None:
+    place, form = region.sheet.at(header.line), header.form
+    free = {key: kind for key, kind in form.fields.items() if key not in header.keys}
     for index in header.line.cells:
-        text = header.text(index)
-        if index not in usable:
-            hint = spelling_hint(
-                text, {k: f for k, f in header.form.fields.items() if k not in taken}
-            )
-            findings.notice(place, f"column '{text}' is not used.{hint}")
-        elif usable[index].scale is None:
-            findings.fault(place, f"the unit in '{text}' is not known. {_unit_cure(header, index)}")
-    return dict(sorted(usable.items()))
+        text, column = header.text(index), header.columns.get(index)
+        reason = header.reasons.get(index, "")
+        remark = "as --heading says" if reason == IGNORE else reason
+        findings.uses.append(Use(region.place, "column", text, _role(header, column), remark))
+        if index in header.rivals:
+            first, key = header.text(header.rivals[index]), header.columns[header.rivals[index]].key
+            choice = " or ".join(heading_option(each, key) for each in (first, text))
+            is_same = first == text or header.columns[header.rivals[index]].rank < 0
+            cure = "Remove or rename one." if is_same else f"Choose one: {choice}"
+            findings.fault(place, f"columns '{first}' and '{text}' both mean '{key}'. {cure}")
+        elif column is None and reason != IGNORE:
+            why = f" {reason}" if reason else spelling_hint(text, free) or _rival(header, text)
+            findings.notice(place, f"column '{text}' is not used.{why}")
+        elif column and column.scale is None:
+            cure = _unit_cure(form.kind(column.key))
+            findings.fault(place, f"the unit in '{text}' is not known. {cure}")
 
 
-def _unit_cure(header: Header, index: int) -> str:
-    field = _field(header, header.columns[index])
-    assert isinstance(field, Number)
-    shortest = {size: unit for unit, size in reversed(list(field.units.items()))}
+def _role(header: Header, column: Heading | None) -> str | None:
+    roles = {"series": "a stop" if header.form.name == "routings" else "a period"}
+    return column and (roles | {"alias": "another name"}).get(column.key, column.key)
+
+
+def _rival(header: Header, text: str) -> str:
+    """For a column that lost its field to a likelier one."""
+    for each in header.form.meanings(text):
+        if each.key in header.keys and each.key not in (*REPEATED, "distance") and each.scale:
+            winner = header.text(header.keys[each.key])
+            option = heading_option(text, each.key)
+            return f" '{winner}' is the {each.key}. To take this instead, give {option}"
+    return ""
+
+
+def _unit_cure(kind: Field) -> str:
+    assert isinstance(kind, Number)
+    shortest = {size: unit for unit, size in reversed(list(kind.units.items()))}
     return f"Use one of {', '.join(sorted(shortest.values()))}."
 
 
-def _data_lines(sheet: Sheet, header: Header, findings: Findings) -> Iterator[Line]:
-    lines = [line for line in sheet.lines if line.number > header.line.number]
-    for line in lines:
-        first = as_text(next(iter(line.cells.values())))
-        is_comment = first.startswith("# ") or (
-            len(line.cells) == 1 and first.startswith(("#", "`"))
-        )
-        if is_comment or (line is lines[-1] and folded(first) in TOTALS):
-            findings.notice(sheet.at(line), f"'{first[:40]}' is taken as a remark, and not used.")
-        elif line.cells != header.line.cells:  # a header that is repeated on each page
-            yield line
-
-
-def _with_units(columns: dict[int, Heading], line: Line, header: Header) -> dict[int, Heading]:
-    """The columns, scaled by a row that holds nothing but their units; else nothing."""
-    scaled = dict(columns)
-    for index, cell in line.cells.items():
-        if index in columns and (unit := folded(str(cell))):
-            field = _field(header, columns[index])
-            if not isinstance(field, Number) or unit not in field.units:
-                return {}
-            scaled[index] = columns[index]._replace(scale=field.units[unit])
-    return scaled
-
-
-def _report_unheaded(sheet: Sheet, header: Header, lines: list[Line], findings: Findings) -> None:
-    stray = {c: line for line in reversed(lines) for c in line.cells if c not in header.line.cells}
+def _report_unheaded(region: Region, header: Header, lines: list[Line], findings: Findings) -> None:
+    sheet, top = region.sheet, header.line
+    stray = {c: line for line in reversed(lines) for c in line.cells if c not in top.cells}
     for column, line in sorted(stray.items()):
-        if sheet.separator and column > max(header.line.cells) and line.width > header.line.width:
+        if sheet.separator and column > max(top.cells) and line.width > top.width:
             findings.fault(
                 sheet.at(line),
                 "has more values than the header has columns. "
                 f"Put quotes round a value that holds '{sheet.separator}', or add a heading.",
             )
         else:
-            findings.notice(
-                sheet.place, f"column {letters(column)} has no heading, and is not used."
-            )
+            name = f"row {column + 1}" if sheet.is_turned else f"column {letters(column)}"
+            findings.notice(region.place, f"{name} has no heading, and is not used.")
+            findings.uses.append(Use(region.place, "column", f"({name})", None, "no heading"))
 
 
-def _row(
-    line: Line,
-    place: str,
-    header: Header,
-    columns: dict[int, Heading],
-    decimal: str | None,
-    findings: Findings,
-) -> Row:
-    fields: dict[str, Any] = {}
-    given, known_faults = set(), len(findings.faults)
-    for index, column in columns.items():
-        field, cell = _field(header, column), line.cells.get(index)
-        if cell is None or (isinstance(field, Number) and as_text(cell).casefold() in NOTHING):
-            continue
-        given.add(column.key)
-        try:
-            if _SPREADSHEET_ERROR.fullmatch(str(cell)):
-                raise ValueError("is a spreadsheet's error. Mend the formula.")
-            value = field.read(cell, column.scale or 1.0, decimal)
-        except ValueError as error:
-            findings.fault(place, f"{header.text(index)} '{as_text(cell)[:60]}' {error}")
-            continue
-        if column.key == SERIES:
-            fields.setdefault(SERIES, {})[header.text(index)] = value
-        else:
-            fields[column.key] = value
-    for keys in (need.split("|") for need in header.form.needs):
-        if given.isdisjoint(keys):
-            index = next(index for index, column in columns.items() if column.key in keys)
-            findings.fault(
-                place, f"'{header.text(index)}' is empty. Fill it in, or delete the row."
-            )
-    return Row(place, fields, len(findings.faults) == known_faults)
+class _RowReader:
+    """It keeps what is worth one notice for a whole column."""
+
+    def __init__(self, header: Header, decimal: str | None, findings: Findings) -> None:
+        self._header, self._decimal, self._findings = header, decimal, findings
+        self._texts = {index: header.text(index) for index in header.columns}
+        self._kinds = {index: header.form.kind(h.key) for index, h in header.columns.items()}
+        self._unit_column = header.keys.get("unit")
+        self._repeated: dict[str, list[str]] = defaultdict(list)  # a notice, and its places
+
+    def row(self, line: Line, place: str) -> Row:
+        fields: dict[str, Any] = {}
+        given, known_faults = set(), len(self._findings.faults)
+        for index, column in self._header.columns.items():
+            if (cell := self._cell(line, index, place)) is None:
+                continue
+            given.add(column.key)
+            try:
+                value = self._value(cell, index, line)
+            except ValueError as error:
+                self._findings.fault(place, f"{self._texts[index]} '{as_text(cell)[:60]}' {error}")
+                continue
+            if column.key in REPEATED:
+                fields.setdefault(column.key, {})[index, self._texts[index]] = value
+            else:
+                fields |= value if isinstance(value, dict) else {column.key: value}
+        for keys in (need.split("|") for need in self._header.form.needs):
+            if given.isdisjoint(keys):
+                index = next(i for i, column in self._header.columns.items() if column.key in keys)
+                state = f"is '{line.cells[index]}'" if index in line.cells else "is empty"
+                cure = "Fill it in, or delete the row."
+                self._findings.fault(place, f"'{self._texts[index]}' {state}. {cure}")
+        return Row(place, fields, len(self._findings.faults) == known_faults)
+
+    def report(self) -> None:
+        for message, (first, *more) in self._repeated.items():
+            others = f" So it is in {len(more):,} more row{'s' * (len(more) > 1)}." * bool(more)
+            self._findings.notice(first, message + others)
+
+    def _cell(self, line: Line, index: int, place: str) -> object:
+        cell, kind = line.cells.get(index), self._kinds[index]
+        if index in line.merged:
+            first, cell = line.merged[index]
+            if type(self._kinds.get(first)) is not type(kind) or (
+                first != index and not isinstance(kind, Number)
+            ):
+                return None  # a name that only needed more room
+            if isinstance(kind, Number):
+                merged = f"{self._texts[index]} is merged, and counts in full for each cell."
+                self._repeated[merged].append(place)
+        if (
+            isinstance(kind, Number)
+            and isinstance(cell, str)
+            and as_text(cell).casefold() in NOTHING
+        ):
+            nothing = f"{self._texts[index]} '{cell}' is no number, and is taken as none given."
+            self._repeated[nothing].append(place)
+            return None
+        return cell
+
+    def _value(self, cell: object, index: int, line: Line) -> Any:
+        kind, column = self._kinds[index], self._header.columns[index]
+        if isinstance(cell, str) and _SPREADSHEET_ERROR.fullmatch(cell):
+            raise ValueError("is a spreadsheet's error. Mend the formula.")
+        scale = column.scale or 1.0
+        if isinstance(kind, Number) and scales.has_extent(kind):
+            if isinstance(cell, Formatted) and not isinstance(kind, Size):
+                _check_format(cell, kind, column)
+            if not column.has_unit and self._unit_column is not None:
+                scale = _scale_in_row(line.shown(self._unit_column), kind) or scale
+        return kind.read(cell, scale, self._decimal)
+
+
+def _check_format(cell: Formatted, kind: Number, column: Heading) -> None:
+    shown = kind.units.get(cell.unit, math.nan)
+    agrees = any(math.isclose(each, column.scale or 1.0) for each in (shown, shown / cell.divisor))
+    if math.isnan(shown) or (column.has_unit and not agrees):
+        raise ValueError(
+            f"is formatted as {cell.unit}, against its heading. Change one of the two."
+        )
+
+
+def _scale_in_row(cell: object, kind: Number) -> float | None:
+    if cell is None or as_text(cell).casefold() in NOTHING:
+        return None
+    if (unit := folded(str(cell))) not in LENGTH_UNITS and unit not in AREA_UNITS:
+        raise ValueError(f"has the unit '{cell}', which is not known. {_unit_cure(kind)}")
+    return scales.scale_of(unit, kind)

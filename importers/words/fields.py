@@ -2,31 +2,45 @@
 
 import math
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from typing import Any, ClassVar, NamedTuple
 
-from layoutgen.importers.words.values import as_choice, as_flag, as_number, as_text, folded, words
+from layoutgen.importers.words.glossary import EXACT, LAST_RESORT, USUAL, mentions, ranks
+from layoutgen.importers.words.values import (
+    AREA_UNITS,
+    LENGTH_UNITS,
+    as_choice,
+    as_flag,
+    as_number,
+    as_size,
+    as_text,
+    folded,
+    is_numeric,
+    is_size,
+    words,
+)
 
-_BRACKETS = re.compile(r"[(\[](.*?)[)\]]")
-_ASIDES = ("per", "eur", "usd", "gbp", "chf")
-_TIME_SPANS = ("hour", "shift", "day", "week", "month", "year", "period")
-_LONGEST_NAME = 4  # words
-NOTHING = ("-", "–", "—", "n/a", "na", "null", "none")  # in place of a number
+_BRACKETS = re.compile(r"[(\[\uff08【](.*?)[)\]\uff09】]")
+_ASIDES = ("per", "pro", "je", "por", "par", "eur", "usd", "gbp", "chf", "元")
+_LONGEST_NAME = 7  # words
+_DOUBTFUL = 10  # added to the rank of a heading whose cells belie it
+_SIDE_UNITS = LENGTH_UNITS | {unit: math.sqrt(size) for unit, size in AREA_UNITS.items()}
+NOTHING = ("-", "–", "—", "n/a", "na", "n.a.", "null", "none")  # in place of a number
 
 
 @dataclass(frozen=True)
 class Field:
     """A field that holds a text."""
 
-    synonyms: str = ""  # folded, and parted by spaces
+    synonyms: str = ""  # entries of headings.toml, parted by spaces
     last_resorts: str = field(default="", kw_only=True)  # taken only where no synonym is there
 
     def read(self, value: object, scale: float = 1.0, decimal: str | None = None) -> Any:
         return as_text(value)
 
-    def suits(self, values: Iterable[object], exact: bool) -> bool:
+    def suits(self, values: Sequence[object], exact: bool) -> bool:
         """Whether these can be its values. They are ``exact`` if headed by its very key."""
         return True
 
@@ -52,7 +66,7 @@ class Measure(Choice):
     def read(self, value: object, scale: float = 1.0, decimal: str | None = None) -> str:
         return "" if str(value).casefold() in NOTHING else super().read(value)
 
-    def suits(self, values: Iterable[object], exact: bool) -> bool:
+    def suits(self, values: Sequence[object], exact: bool) -> bool:
         texts = {str(value).casefold() for value in values}.difference(NOTHING)
         wordy = {text for text in texts if not re.search(r"\d", text)}
         names = " ".join([*self.choices, *self.choices.values()]).split()
@@ -78,6 +92,35 @@ class Number(Field):
         if self.whole and not number.is_integer():
             raise ValueError("is not a whole number. Round it.")
         return int(number) if self.whole else number
+
+
+@dataclass(frozen=True)
+class Amount(Number):
+    """How much moves. Its heading may say more, as in 'Average number of trips per day'."""
+
+
+@dataclass(frozen=True)
+class Area(Number):
+    def suits(self, values: Sequence[object], exact: bool) -> bool:
+        return not any(map(is_size, values))
+
+
+@dataclass(frozen=True)
+class Size(Number):
+    """Such as '3 x 1.5'. It reads as several fields, and a lone number among them as an area."""
+
+    units: Mapping[str, float] = field(default_factory=lambda: _SIDE_UNITS)
+
+    def read(self, value: object, scale: float = 1.0, decimal: str | None = None) -> Any:
+        if not is_size(value):
+            return {"area": Number("", AREA_UNITS, positive=True).read(value, scale**2, decimal)}
+        length, width = as_size(value, scale, decimal)
+        if min(length, width) <= 0:
+            raise ValueError("has a side that is not above 0. Give two such as 3 x 1.5.")
+        return {"length": length, "width": width}
+
+    def suits(self, values: Sequence[object], exact: bool) -> bool:
+        return exact or any(map(is_size, values))
 
 
 @dataclass(frozen=True)
@@ -112,41 +155,105 @@ Fields = Mapping[str, Field]
 class Heading(NamedTuple):
     key: str
     scale: float | None  # None where the unit that it names is not known
-    rank: int  # 0 for the key itself, 1 for a synonym, 2 for a last resort
+    rank: int  # as in the glossary
+    has_unit: bool = False
 
 
 def heading(text: str, fields: Fields) -> Heading | None:
     """The field that a column or key names, as in 'Area (ft2)', 'area_m2' or 'Trips per day'."""
+    return next(iter(headings(text, fields)), None)
+
+
+def headings(text: str, fields: Fields) -> list[Heading]:
+    """Every field that it may name, the likeliest first."""
     name, remark = words(_BRACKETS.sub(" ", text)), words(" ".join(_BRACKETS.findall(text)))
-    found = _named(name, remark, fields)
-    if found and found.scale is None:  # the brackets may hold part of the name: 'Space (front)'
-        return _named(name + remark, [], fields) or found
+    if text.strip() == "#":
+        name = ("no",)
+    # The brackets may hold part of the name: 'Space (front)', 'Units (per pallet)'.
+    found = _spelt(name + remark, (), (), fields) if name and remark else []
+    found = found or _named(name, remark, fields)
+    if found and all(each.scale is None for each in found):
+        found = _named(name + remark, (), fields) or found
+    found = found or _amounts(name, fields) or _in_two_languages(name, remark, fields)
+    if "area" in fields and not found and (size := AREA_UNITS.get(folded(text))):
+        found = [Heading("area", size, LAST_RESORT, True)]
+    if mentions(" ".join(remark), "mass"):  # kilograms are a flow only where nothing counts trips
+        found = [
+            each._replace(rank=LAST_RESORT) if isinstance(fields[each.key], Amount) else each
+            for each in found
+        ]
+    return sorted(found, key=lambda each: (each.scale is None, each.rank))
+
+
+def borne_out(found: Sequence[Heading], values: Sequence[object], fields: Fields) -> list[Heading]:
+    """Those that the values do not rule out. 'Surface' over words is no area."""
+    is_wordy = not any(is_numeric(v) or str(v).casefold() in NOTHING for v in values) and values
+    suited = []
+    for each in (each for each in found if fields[each.key].suits(values, each.rank == EXACT)):
+        if not (is_wordy and isinstance(fields[each.key], Number)):
+            suited.append(each)
+        elif each.rank < USUAL:
+            suited.append(each._replace(rank=each.rank + _DOUBTFUL))
+    return sorted(suited, key=lambda each: (each.scale is None, each.rank))
+
+
+_Words = tuple[str, ...]
+
+
+def _named(name: _Words, remark: _Words, fields: Fields) -> list[Heading]:
+    for end in range(min(len(name), _LONGEST_NAME), 0, -1):
+        if found := _spelt(name[:end], name[end:], remark, fields):
+            return found
+    return []
+
+
+def _spelt(name: _Words, rest: _Words, remark: _Words, fields: Fields) -> list[Heading]:
+    stem, found = "".join(name), []
+    for key, kind in fields.items():
+        is_key = stem == key.replace("_", "")
+        rank = EXACT if is_key else ranks(kind.synonyms, kind.last_resorts).get(stem)
+        if rank is None:
+            continue
+        if not isinstance(kind, Number):
+            found += [] if rest else [Heading(key, 1.0, rank)]
+        elif not rest or _scale(rest, kind, sure=True):
+            has_unit = bool(kind.units and _unit(rest + remark))
+            found.append(Heading(key, _scale(rest + remark, kind), rank, has_unit))
     return found
 
 
-def _named(name: list[str], remark: list[str], fields: Fields) -> Heading | None:
-    for end in range(min(len(name), _LONGEST_NAME), 0, -1):
-        stem, rest = "".join(name[:end]), name[end:]
-        for key, kind in fields.items():
-            spellings = (key.replace("_", ""), kind.synonyms, kind.last_resorts)
-            ranks = [rank for rank, known in enumerate(spellings) if stem in known.split()]
-            if not ranks:
-                continue
-            scale = _scale(rest + remark, kind) if isinstance(kind, Number) else 1.0
-            if not rest or (isinstance(kind, Number) and _scale(rest, kind, sure=True)):
-                return Heading(key, scale, ranks[0])
-    return None
+def _amounts(name: _Words, fields: Fields) -> list[Heading]:
+    """Without the words that only say when, or in what: 'Annual demand 2027', 'Trips/day'."""
+    amounts = {key: kind for key, kind in fields.items() if isinstance(kind, Amount)}
+    padding = ranks("time_span filler")
+    core = tuple(w for w in name if not (w in padding or w in _ASIDES or w.isdigit()))
+    rank = USUAL
+    if len(core) > 1 and core[-1] in ranks("mass"):
+        core, rank = core[:-1], LAST_RESORT
+    return [each._replace(rank=max(each.rank, rank)) for each in _spelt(core, (), (), amounts)]
 
 
-def _scale(remark: list[str], kind: Number, sure: bool = False) -> float | None:
-    """The size of the unit that a remark names. Unless ``sure``, a count takes any remark."""
+def _in_two_languages(name: _Words, remark: _Words, fields: Fields) -> list[Heading]:
+    """As in 'Fläche / Area', where both must say the same."""
+    for cut in range(1, min(len(name), _LONGEST_NAME)):
+        keys = {each.key for each in _spelt(name[:cut], (), (), fields)}
+        if keys and (found := [h for h in _named(name[cut:], remark, fields) if h.key in keys]):
+            return [each._replace(rank=max(each.rank, LAST_RESORT)) for each in found]
+    return []
+
+
+def _unit(remark: _Words) -> list[str]:
     unit = [word for word in remark if word not in _ASIDES]
-    if len(unit) > 1 and unit[0] == "in":
-        unit = unit[1:]
+    return unit[1:] if len(unit) > 1 and unit[0] in ("in", "en", "em") else unit
+
+
+def _scale(remark: _Words, kind: Number, sure: bool = False) -> float | None:
+    """The size of the unit that a remark names. Unless ``sure``, a count takes any remark."""
+    unit = _unit(remark)
     if not unit or not (kind.units or sure):
         return kind.bare
     if not kind.units:
-        return 1.0 if unit[-1] in _TIME_SPANS else None
+        return 1.0 if ranks("time_span").get(unit[-1], USUAL) < USUAL else None
     return kind.units.get("".join(unit))
 
 

@@ -1,5 +1,6 @@
 """Finding the item that a name means."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 
@@ -37,3 +38,11 @@ def listed(names: Iterable[str], most: int = 5) -> str:
 
 def _loosely(name: str) -> str:
     return " ".join(name.casefold().split())
+
+
+def number_and_name(text: str) -> tuple[str, str] | None:
+    """The parts of '1. Saw', '1 - Saw', '(1) Saw' or 'Saw (1)'."""
+    if parts := re.fullmatch(r"\(?(\d{1,6})(?:\s*[.):–-]\s*|\s+)([^\W\d].*)", text):
+        return parts[1], parts[2]
+    parts = re.fullmatch(r"([^\W\d].*?) ?\((\d{1,6})\)", text)
+    return (parts[2], parts[1]) if parts else None

@@ -1,12 +1,14 @@
 """The words that serve alike as table columns, GeoJSON properties and DXF attributes."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
 from layoutgen.errors import suggestion
 from layoutgen.importers.records import Findings
 from layoutgen.importers.words.fields import (
+    Amount,
+    Area,
     Choice,
     Field,
     Fields,
@@ -14,16 +16,21 @@ from layoutgen.importers.words.fields import (
     Heading,
     Measure,
     Number,
+    Size,
     Turn,
+    borne_out,
     heading,
+    headings,
     is_empty,
 )
+from layoutgen.importers.words.glossary import USUAL
 from layoutgen.importers.words.values import AREA_UNITS, LENGTH_UNITS
+from layoutgen.model.facility import SPACES, STATIONS
 
 _KINDS = {
-    "min_gap": "minimumgap mindistance minimumdistance",
-    "max_gap": "maximumgap maxdistance maximumdistance",
-    "adjacent": "adjacentto adjacency nextto",
+    "min_gap": "minimumgap mindistance minimumdistance mindestabstand distanciaminima",
+    "max_gap": "maximumgap maxdistance maximumdistance hochstabstand distanciamaxima",
+    "adjacent": "adjacentto adjacency nextto benachbart adyacente adjacente 相邻",
     "north_of": "north",
     "south_of": "south",
     "east_of": "east",
@@ -37,36 +44,17 @@ _DISTANCES = {
 _AISLE_POLICIES = {"replace": "replaced", "keep": "kept", "extend": "extended"}
 _ACCESS = {"any": "anyside all allsides yes", "front": "frontonly frontside", "none": "no noaisle"}
 _DEGREES = dict.fromkeys(("", "deg", "degree", "degrees"), 1.0)  # the sign ° folds to nothing
-_SIDES = {"front": "front infront", "back": "back rear behind", "left": "left", "right": "right"}
-_ENDS = {"in": "in input infeed inlet dropoff", "out": "out output outfeed outlet pickup"}
 _NAMED = {"name": Field("label")}
 _RING = {"part": Number(whole=True), "hole": Flag()}
 _SETTINGS = {
     "distance": Choice("metric", _DISTANCES),
-    "aisle": Number("aisles aislewidth", LENGTH_UNITS),
-    "drawn_aisles": Choice("existingaisles", _AISLE_POLICIES),
-    "max_moves": Number("maximummoves movelimit", whole=True),
-    "units": Field("unit"),
+    "aisle": Number("aisle", LENGTH_UNITS),
+    "drawn_aisles": Choice("drawn_aisles", _AISLE_POLICIES),
+    "max_moves": Number("max_moves", whole=True),
+    "units": Field("units"),
     "angle": Number(least=None),
     "format": Number(whole=True),
 }
-_SOURCES = "source origin fromdepartment fromdept fromfacility von"
-_TARGETS = "target destination dest todepartment todept tofacility nach"
-
-
-def _space(sides: str) -> Number:
-    nouns = ("space", "clearance", "workingroom", "workingspace", "servicespace", "serviceroom")
-    synonyms = (f"{noun}{side} {side}{noun}" for noun in nouns for side in sides.split())
-    return Number(" ".join(synonyms), LENGTH_UNITS)
-
-
-def _station(ends: str, axis: str) -> Number:
-    synonyms = (
-        f"{end}{axis} {axis}{end} {end}station{axis} station{end}{axis}" for end in ends.split()
-    )
-    # 'x in' is a position in inches.
-    return Number(" ".join(synonyms).replace(f" {axis}in ", " "), LENGTH_UNITS, least=None)
-
 
 VOCABULARY: Mapping[str, Fields] = {
     "outline": _NAMED | _SETTINGS | _RING,
@@ -74,60 +62,54 @@ VOCABULARY: Mapping[str, Fields] = {
     "obstacle": _NAMED | _RING,
     "column": _NAMED | _RING,
     "zone": {"name": Field("label zone")} | _RING,
-    "point": {"name": Field("label point")},
+    "point": {"name": Field("point_name")},
     "facility": {
-        "name": Field(
-            "facility department dept room machine station workstation workcenter workcentre "
-            "activity label facilityname departmentname deptname roomname machinename abteilung"
-        ),
-        "area": Number(
-            "size floorarea requiredarea arearequired space floorspace footprint fläche",
-            AREA_UNITS,
-            positive=True,
-        ),
-        "max_aspect": Number(
-            "aspect aspectratio maxaspectratio maximumaspect maximumaspectratio aspectlimit",
-            least=1.0,
-        ),
-        "min_side": Number("minimumside minsidelength minwidth minimumwidth", LENGTH_UNITS),
-        "length": Number("len länge", LENGTH_UNITS, positive=True),
-        "width": Number("breadth breite", LENGTH_UNITS, positive=True),
-        "rotatable": Flag("rotate canrotate mayrotate turnable"),
-        "fixed": Flag("locked pinned"),
-        "zone": Field("zonename"),
-        "clearance": Number("spacing buffer minclearance safetydistance", LENGTH_UNITS),
-        "access": Choice("accessside accessfrom aisleaccess", _ACCESS),
-        **{f"space_{side}": _space(sides) for side, sides in _SIDES.items()},
-        **{f"{end}_{axis}": _station(ends, axis) for end, ends in _ENDS.items() for axis in "xy"},
+        "name": Field("name department machine"),
+        "area": Area("area", AREA_UNITS, positive=True),
+        "max_aspect": Number("max_aspect", least=1.0),
+        "min_side": Number("min_side", LENGTH_UNITS),
+        "length": Number("length", LENGTH_UNITS, positive=True),
+        "width": Number("width", LENGTH_UNITS, positive=True),
+        "depth": Number("depth", LENGTH_UNITS, positive=True),
+        "length_x_width": Size("dimensions area"),
+        "rotatable": Flag("rotatable"),
+        "fixed": Flag("fixed"),
+        "zone": Field("zone"),
+        "clearance": Number("clearance", LENGTH_UNITS),
+        "access": Choice("access", _ACCESS),
+        **{key: Number(key, LENGTH_UNITS) for key in SPACES},
+        **{key: Number(key, LENGTH_UNITS, least=None) for key in STATIONS},
         "turn": Turn("", _DEGREES),
         "mirrored": Flag(),
-        "move_cost": Number("movingcost relocationcost costtomove costofmoving"),
+        "move_cost": Number("move_cost"),
     },
     "flow": {
-        "from": Field(_SOURCES),
-        "to": Field(_TARGETS),
-        "weight": Number(
-            "flow qty quantity trips loads moves volume frequency intensity amount pallets menge"
-        ),
-        "distance": Measure("measure metric distancemeasure distancetype", _DISTANCES),
+        "from": Field("from"),
+        "to": Field("to"),
+        "weight": Amount("flow trips quantity"),
+        "distance": Measure("measure", _DISTANCES),
         "distance_measured": Field(last_resorts="distance"),  # someone's own metres
     },
     "constraint": {
-        "kind": Choice("type constraint rule", _KINDS),
-        "a": Field("first facilitya facility1 departmenta from"),
-        "b": Field("second facilityb facility2 departmentb to"),
-        "value": Number("distance gap", LENGTH_UNITS),
-        "axis": Choice("direction", {"x": "", "y": ""}),
+        "kind": Choice("kind", _KINDS),
+        "a": Field("a", last_resorts="from"),
+        "b": Field("b", last_resorts="to"),
+        "value": Number("gap value distance", LENGTH_UNITS),
+        "axis": Choice("axis", {"x": "", "y": ""}),
     },
 }
 
 
 def meaning(text: str, value: object, known: Fields) -> Heading | None:
     """The field that a key names. Of two, the one that the value suits."""
-    found = heading(text, known)
-    if found is None or known[found.key].suits([value], found.rank == 0):
-        return found
-    return heading(text, {key: kind for key, kind in known.items() if key != found.key})
+    return next(iter(borne_out(headings(text, known), [value], known)), None)
+
+
+def sides_for_depth(keys: Collection[str]) -> dict[str, str]:
+    """New keys where a depth is one of two sides. A data sheet's width runs along the front."""
+    if "depth" not in keys or ("length" in keys) == ("width" in keys):
+        return {}
+    return {"depth": "width"} if "length" in keys else {"width": "length", "depth": "width"}
 
 
 def spelling_hint(text: str, known: Fields) -> str:
@@ -153,10 +135,10 @@ def parse_fields(
     if allow_negative and isinstance(weight := known.get("weight"), Number):
         known["weight"] = replace(weight, least=None)
     given = {text: meaning(text, raw[text], known) for text in raw if not is_empty(raw[text])}
-    exact = {found.key for found in given.values() if found and found.rank == 0}
+    used = _likeliest({text: found for text, found in given.items() if found})
     fields: dict[str, Any] = {}
-    for text, found in given.items():
-        if found is None or (found.key in exact and found.rank > 0):
+    for text in given:
+        if (found := used.get(text)) is None:
             if report_unknown and text.casefold() != "role":
                 findings.notice(place, f"'{text}' is not used.{spelling_hint(text, known)}")
         elif found.scale is None:
@@ -167,6 +149,23 @@ def parse_fields(
             except ValueError as error:
                 findings.fault(place, f"{text} '{str(raw[text])[:60]}' {error}")
                 continue
-            if fields.setdefault(found.key, value) != value:
-                findings.fault(place, f"{found.key} is given twice, again as '{text}'. Keep one.")
+            for key, each in (value if isinstance(value, dict) else {found.key: value}).items():
+                if fields.setdefault(key, each) != each:
+                    findings.fault(place, f"{key} is given twice, again as '{text}'. Keep one.")
     return fields
+
+
+def _likeliest(given: Mapping[str, Heading]) -> dict[str, Heading]:
+    """One text for each field, but for equals that must then agree."""
+    best: dict[str, Heading] = {}
+    used = {}
+    for text, found in sorted(given.items(), key=lambda item: item[1].rank):
+        first = best.setdefault(found.key, found)
+        if first is found or first.rank == found.rank < USUAL:
+            used[text] = found
+    sides = sides_for_depth(best)
+    used = {
+        text: found._replace(key=sides.get(found.key, found.key)) for text, found in used.items()
+    }
+    surplus = ("depth", "length_x_width") if "length" in best else ("depth",)
+    return {text: found for text, found in used.items() if found.key not in surplus}

@@ -102,3 +102,15 @@ def test_cells_too_small_for_the_work(tables):
 def test_other_contradictions(tables, change, message):
     [fault] = contradictions(replace(read_shop(tables()), **change))
     assert message in fault
+
+
+def test_a_word_in_place_of_a_demand_is_told(tables):
+    shop = read_shop(tables("demand", "Gear,2000", "Gear,n/a"))
+    assert "Gear" not in shop.demand[2027]
+    assert "row 4: 2027 'n/a' is no number" in shop.notices[0]
+
+
+def test_a_cell_is_no_larger_than_the_limit(tables):
+    shop = read_shop(tables("cells", "B,2,5", "B,2,999999999"))
+    assert shop.cells["Cell B"].max_machines == 10_000
+    assert "the limit" in shop.notices[0]

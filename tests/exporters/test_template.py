@@ -12,7 +12,8 @@ def test_the_template_is_read_without_a_remark(tmp_path):
     assert CliRunner().invoke(main, ["template", "-o", str(path)]).exit_code == 0
     roles = {record.role for record in read_records(path, findings)}
     assert roles == {"facility", "flow", "constraint", "point", "outline"}
-    assert findings == Findings()
+    assert (findings.faults, findings.notices) == ([], [])
+    assert all(use.used_as for use in findings.uses)
 
 
 def test_the_template_solves_as_it_stands(tmp_path):

@@ -93,4 +93,10 @@ def test_any_value_is_read_or_reported(role, value):
     for key in VOCABULARY[role]:
         fields, findings = parse(role, {key: value})
         assert len(fields) + len(findings.faults) <= 1
-        assert fields or findings.faults or not str(value).strip("\ufeff\u200b").strip()
+        is_half_a_size = key == "depth" and findings.notices
+        assert (
+            fields
+            or findings.faults
+            or is_half_a_size
+            or not str(value).strip("\ufeff\u200b").strip()
+        )

@@ -50,7 +50,6 @@ def test_another_number_settles_what_a_mark_means(read):
         ("from,to,wieght\nA,B,1\n", "Did you mean 'weight'?"),
         ("Thing,length,width\nA,1,2\nB,3,4\n", "facilities need a column 'name'"),
         ("colour,taste\nred,sweet\n", "no header row that is known"),
-        ("name,area\n仓库,5\n".encode("gbk"), "row 2 is not UTF-8"),
         (b"\xd0\xcf\x11\xe0old", "Save it as .xlsx"),
         (b"PK\x03\x04cut short", "is damaged"),
         ("\n \n", "is empty"),
@@ -72,6 +71,18 @@ def test_unused_columns_and_a_guessed_code_page_are_reported(read):
     assert "read as cp1252, which gives 'Löten'" in notices
     assert "column 'clearence' is not used. Did you mean 'clearance'?" in notices
     assert "column C has no heading" in notices
+
+
+@pytest.mark.parametrize(
+    ("name", "page"), [("仓库", "gbk"), ("Склад", "cp866"), ("Prüfung", "cp850")]
+)
+def test_a_code_page_is_guessed_aloud_or_stated(read, name, page):
+    content = f"name,area\n{name},5\n".encode(page)
+    fields, findings = read(content)
+    assert fields[0]["name"] == name
+    assert "--encoding" in findings.notices[0]
+    fields, findings = read(content, encoding=page)
+    assert (fields[0]["name"], findings.notices) == (name, [])
 
 
 def test_a_name_guarded_from_a_spreadsheet_is_unguarded(read):

@@ -65,7 +65,7 @@ def test_a_symmetric_matrix_counts_twice_and_says_so(read):
     [
         (",A,B\nA,,A\nB,X,\n", "are rated both A and X"),
         (",A,B,C\nA,,1,X\nB,,,2\n", "row 2, column D: 'X' is not a finite number"),
-        (",A,B\nA,,-1\nB,,\n", "row 2, column C: '-1' is negative"),
+        ("Trips,A,B\nA,,-1\nB,,\n", "row 2, column C: '-1' is negative"),
         (",A,B,B\nA,,1,2\nB,,,\n", "'B' heads two rows or two columns"),
         (",A,B\nA,,1,2\nB,,\n", "column D: its row or column has no name"),
         ("part,step,machine,qty\nP,1,A,\nP,2,B,\n", "'P' has no quantity"),
@@ -75,3 +75,19 @@ def test_a_symmetric_matrix_counts_twice_and_says_so(read):
 def test_faults(read, content, message):
     [fault] = read(content)[1].faults
     assert message in fault
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "from,to,weight\nA,B,5\nOrigin,Destination,3\n",
+        "from,to,weight\n1,2,3\n1,2,3\n2,3,1\n3,1,2\n",
+        "kind,a,b\nadjacent,A,B\nnorth_of,B,A\n",
+        "Part,Qty,Step 1,Step 2,Step 3\nP,5,A,B,C\nQ,6,B,C,A\nR,7,C,A,B\n",
+        ",1,2,3,4\n1,,2,3,4\n2,1,,3,4\n3,1,2,,4\n4,1,2,3,\n",
+    ],
+)
+def test_an_empty_row_starts_no_new_table(read, table):
+    header, first, rest = table.split("\n", 2)
+    fields, findings = read(f"{header}\n{first}\n\n{rest}")
+    assert (fields, findings.faults) == (read(table)[0], [])
