@@ -1,13 +1,13 @@
 """What the DXF and GeoJSON readers yield."""
 
-import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
 from shapely.geometry.base import BaseGeometry
 
 from layoutgen.errors import InputError
 from layoutgen.formats.xdata import FORMAT
+from layoutgen.importers.leads import Lead, quoted
 from layoutgen.importers.records import Record
 from layoutgen.model import Frame
 
@@ -27,10 +27,7 @@ class Candidate:
     @property
     def options(self) -> str:
         """What picks it, quoted so that every common shell takes it."""
-        value = self.value if re.fullmatch(r"\w[\w.-]*", self.value) else f'"{self.value}"'
-        if "$" in value:
-            value = f"'{self.value}'"
-        return f"--outline {value}" + (f" --gap {self.gap:g}" if self.gap else "")
+        return f"--outline {quoted(self.value)}" + (f" --gap {self.gap:g}" if self.gap else "")
 
     def __str__(self) -> str:
         area = "not measured" if self.shape is None else f"{self.shape.area:,.1f} m²"
@@ -53,6 +50,8 @@ class Drawing:
     x_axis: float = 0.0  # degrees from the planar x axis to the drawing's own
     # Given the model's frame, the linework that stays where it is. It can be pickled.
     building: Callable[[Frame], Sequence[BaseGeometry]] | None = None
+    # Given the names that have no place in it, the unread layers that seem to matter.
+    leads: Callable[[Collection[str]], list[Lead]] = lambda wanted: []
 
 
 def question(candidates: Sequence[Candidate]) -> str:
@@ -60,7 +59,7 @@ def question(candidates: Sequence[Candidate]) -> str:
     if not candidates:
         return (
             "there is no outline, and no closed shape that could be one. Draw the floor on a layer "
-            "OUTLINE or as a feature with role=outline, or pick walls with --outline and --gap."
+            "OUTLINE or as a feature with role=outline, or name the walls with --layer walls=LAYER."
         )
     listed = "".join(f"\n  {candidate}" for candidate in candidates[:_CANDIDATES_IN_A_MESSAGE])
     return (

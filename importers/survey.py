@@ -7,14 +7,15 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from layoutgen.errors import InputError
-from layoutgen.importers import inputs
+from layoutgen.importers import inputs, leads
 from layoutgen.importers.assembly.doors import located
 from layoutgen.importers.assembly.merging import merged
 from layoutgen.importers.assembly.plausibility import check_candidates, check_size
 from layoutgen.importers.assembly.problem import assemble
 from layoutgen.importers.drawing import Drawing
+from layoutgen.importers.leads import Lead
 from layoutgen.importers.options import Options
-from layoutgen.importers.records import Findings, Record
+from layoutgen.importers.records import Findings, Record, Use
 from layoutgen.importers.shapes.linework import TooTangledError
 from layoutgen.model import Frame, Problem, Source
 
@@ -27,6 +28,9 @@ class Survey:
     problem: Problem | None  # incomplete where there are faults
     faults: tuple[str, ...]
     notices: tuple[str, ...]
+    uses: tuple[Use, ...] = ()
+    leads: tuple[Lead, ...] = ()
+    command: str | None = None  # that follows the leads
 
 
 @contextmanager
@@ -64,19 +68,32 @@ def survey(paths: Sequence[Path], options: Options) -> Survey:
         drawing = _stated_floor(floors, table_paths, findings)
     elif floors:
         findings.notice(floors[0].place, "the floor is not used, since there is a drawing.")
+    found, command = [], None
     if drawing is not None:
         tables = [located(table, drawing, findings) for table in tables]
         records = merged(drawing.records, tables, drawing.stored, findings)
         problem = assemble(records, drawing, source, options.angle, findings)
-    if drawing is not None and problem is not None:
-        check_size(problem, drawing, options.units is not None, findings)
-        notices = _first(findings.notices, "notices")
+        overruled = options.units is not None or options.scale is not None
+        if problem is not None:
+            check_size(problem, records, drawing, overruled, findings)
+        elif drawing.frame.crs is None and not overruled:
+            check_candidates(drawing, str(path), findings)
+        if found := drawing.leads(leads.undrawn(records)):
+            command = leads.command(found, paths, options)
+            _advise(f"{path}: {leads.advice(found, command)}", found, problem, findings)
+    faults, notices = _first(findings.faults, "faults"), _first(findings.notices, "notices")
+    if problem is not None:
         problem = replace(problem, source=replace(problem.source, notices=notices))
-    elif drawing is not None and drawing.frame.crs is None and options.units is None:
-        check_candidates(drawing, str(path), findings)
-    return Survey(
-        drawing, problem, _first(findings.faults, "faults"), _first(findings.notices, "notices")
+    return Survey(drawing, problem, faults, notices, tuple(findings.uses), tuple(found), command)
+
+
+def _advise(advice: str, found: list[Lead], problem: Problem | None, findings: Findings) -> None:
+    """An error shows no notices, so advice that may be its cure goes with the faults."""
+    is_cure = problem is None or any(
+        lead.role in ("facilities", "labels", "points") for lead in found
     )
+    messages = findings.faults if findings.faults and is_cure else findings.notices
+    messages.insert(_MOST_MESSAGES - 1, advice)
 
 
 def _stated_floor(floors: list[Record], paths: list[Path], findings: Findings) -> Drawing | None:

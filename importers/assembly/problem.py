@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -31,8 +32,10 @@ def assemble(
     if not outline.is_empty:
         frame = axes.placed(frame, outline, _angle(drawing, outline, angle, settings.get("angle")))
     by_role: defaultdict[str, list[Record]] = defaultdict(list)
-    for record in records:
-        shape, front = (g if g is None else _local(frame, g) for g in (record.shape, record.front))
+    shapes, fronts = (
+        _local(frame, [getattr(r, key) for r in records]) for key in ("shape", "front")
+    )
+    for record, shape, front in zip(records, shapes, fronts, strict=True):
         by_role[record.role].append(replace(record, shape=shape, front=front))
     if (count := len(by_role["facility"])) > MAX_FACILITIES:
         findings.fault(
@@ -97,12 +100,15 @@ def _angle(
     return axes.stored_angle(setting, shapes)
 
 
-def _local(frame: Frame, planar: BaseGeometry) -> BaseGeometry:
+def _local(frame: Frame, planar: list[BaseGeometry | None]) -> list[BaseGeometry | None]:
     """Rounded, so that walls which are parallel to the axes but for noise are exactly so."""
-    turned = frames.to_local(Frame(frame.origin, frame.angle), planar)
     digits = 7 if frame.angle or frame.crs else 9
-    shape = shapely.transform(turned, lambda points: points.round(digits) + 0.0)
-    return shape if shape.is_valid else regions.repaired(shape)
+    whole = shapely.GeometryCollection([shape for shape in planar if shape])
+    turned = frames.to_local(Frame(frame.origin, frame.angle), whole)
+    points = shapely.get_coordinates(turned).round(digits) + 0.0
+    shapes = shapely.transform(np.array(planar, dtype=object), lambda _: points)
+    is_sound = shapely.is_valid(shapes) | shapely.is_missing(shapes)
+    return [s if sound else regions.repaired(s) for s, sound in zip(shapes, is_sound, strict=True)]
 
 
 def _solids(records: list[Record]) -> tuple[BaseGeometry, ...]:

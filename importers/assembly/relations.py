@@ -29,6 +29,11 @@ def constraint(record: Record, names: Names, findings: Findings) -> Constraint |
         findings.fault(record.place, f"this constraint names '{ends[0]}' twice. Change one.")
         return None
     axis = fields.get("axis") if is_gap else None
+    if fields["kind"].endswith("_of") and fields.get("value"):
+        message = f"the value of this {fields['kind']} is not used. For a distance, add a min_gap."
+        findings.notice(record.place, message)
+    if not is_gap and "axis" in fields:
+        findings.notice(record.place, f"the axis of this {fields['kind']} is not used.")
     return Constraint(fields["kind"], *ends, fields.get("value", 0.0), axis)
 
 

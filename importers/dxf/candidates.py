@@ -11,12 +11,15 @@ from layoutgen.importers.dxf.curves import FILLS, TRACEABLE, effort, trace
 from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.dxf.layers import GIVEN_ONLY, is_reserved, layer_key, short_name
 from layoutgen.importers.dxf.sheet import Sheet
-from layoutgen.importers.shapes import floors, linework
+from layoutgen.importers.shapes import floors, linework, plans, regions
+from layoutgen.model import Frame
 
 # Effort is counted in straight entities, and bounded so that a huge drawing is listed quickly.
 _EFFORT = 12_000
 _CROSSINGS = 100_000
 _MOST_LINES_TO_BRIDGE = 1_500
+_MOST_PLANS = 6
+_SMALLEST_PLAN = 50.0  # m²
 _PROMISING = re.compile("outline|wall|floor|footprint|bound|site|plot|build|hall", re.IGNORECASE)
 
 
@@ -30,10 +33,11 @@ def plain_layers(sheet: Sheet) -> dict[str, list[Item]]:
     return {name: items for name, items in layers.items() if items}
 
 
-def candidates(sheet: Sheet) -> list[Candidate]:
+def candidates(sheet: Sheet, frame: Frame) -> list[Candidate]:
     """The largest first. A layer that encloses just what one entity does stands for it."""
     layers = plain_layers(sheet)
-    found = [*_layers(sheet, layers), *_entities(sheet, layers)]
+    whole = list(_layers(sheet, layers))
+    found = [*whole, *_entities(sheet, layers), *(part for c in whole for part in _plans(c, frame))]
     distinct: dict[tuple[float, ...], Candidate] = {}
     for each in found:
         if each.shape is not None:
@@ -66,6 +70,15 @@ def _layers(sheet: Sheet, layers: dict[str, list[Item]]) -> Iterator[Candidate]:
                 shape = linework.envelope(lines, gap)
         if shape := floors.without_crumbs(shape):
             yield Candidate(value, about, shape, gap)
+
+
+def _plans(layer: Candidate, frame: Frame) -> Iterator[Candidate]:
+    """The parts of a layer that holds a few plans side by side."""
+    parts = regions.polygons(layer.shape)
+    for part in parts if 1 < len(parts) <= _MOST_PLANS else ():
+        if part.area >= _SMALLEST_PLAN:
+            value = f"{layer.value},{plans.spot_of(part, frame)}"
+            yield Candidate(value, f"one of the layer's {len(parts)} parts", part, layer.gap)
 
 
 def _entities(sheet: Sheet, layers: dict[str, list[Item]]) -> Iterator[Candidate]:

@@ -2,15 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
+from itertools import compress
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.importers.dxf import site
-from layoutgen.importers.dxf.curves import Tracing
+from layoutgen.importers.dxf import solids
+from layoutgen.importers.dxf.curves import Tracing, discs
 from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.dxf.labelled import figures_of
-from layoutgen.importers.dxf.sheet import COLUMN_LAYER, Sheet
+from layoutgen.importers.dxf.layers import COLUMN_LAYER
+from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.records import Record
 from layoutgen.importers.shapes import regions
 
@@ -23,8 +25,16 @@ def columns(sheet: Sheet, obstacles: Collection[Item], floor: BaseGeometry | Non
     """Shapes that meet are one solid column. What is among the ``obstacles`` is none."""
     taken = set(obstacles)
     items = [item for item in dict.fromkeys(sheet.on(COLUMN_LAYER)) if item not in taken]
-    tracing, place = sheet.trace(items), f"{sheet.name}, layer {COLUMN_LAYER}"
-    closed = {tracing.owners[k] for k, line in enumerate(tracing.lines) if line.is_closed}
+    if not items:
+        return []
+    place = f"{sheet.name}, layer {items[0].layer}"
+    # Round columns come by the thousand, and need no tracing.
+    circles = [item for item in items if item.kind == "CIRCLE"]
+    around = discs(circles, sheet.scale)
+    is_column = shapely.area(around) <= _LARGEST_SHAPE
+    taken = set(compress(circles, is_column))
+    tracing = sheet.trace(item for item in items if item not in taken)
+    closed = set(compress(tracing.owners, shapely.is_closed(tracing.lines)))
     figures = figures_of(tracing)
     small = [
         figure.shape
@@ -32,29 +42,32 @@ def columns(sheet: Sheet, obstacles: Collection[Item], floor: BaseGeometry | Non
         if regions.filled(figure.shape).area
         <= (_LARGEST_SHAPE if figure.item in closed else _LARGEST_OF_LINES)
     ]
-    solid = regions.joined([*small, *site.strokes(sheet, tracing)])
-    solid = regions.filled(regions.joined([solid, *_open_symbols(tracing, solid)]))
-    shapely.prepare(solid)
+    traced = regions.merged([*small, *solids.strokes(tracing, sheet.scale)])
+    shapes = [*map(tracing.grown, traced), *around[is_column]]
+    shapes += map(tracing.grown, list(_open_symbols(tracing, shapely.STRtree(shapes))))
+    parts = shapely.STRtree(regions.merged(shapes))
+    touched = parts.query(tracing.lines, "dwithin", 1e-3)[0]
     if len(small) < len(figures):
         message = "areas that are too large for a column are passed over."
         sheet.findings.notice(place, f"{message} If they are solid, move them to OBSTACLES.")
-    elif any(i.kind == "POINT" and not i.parent for i in items) or not all(
-        shapely.dwithin(solid, tracing.lines, 1e-3)
+    elif len(set(touched)) < len(tracing.lines) or any(
+        item.kind == "POINT" and not item.parent for item in items
     ):
         message = "points and open lines are passed over. Draw columns as closed shapes."
         sheet.findings.notice(place, message)
-    parts = regions.polygons(tracing.grown(solid))
-    return [Record("column", place, {}, p) for p in parts if floor is None or floor.intersects(p)]
+    kept = parts.geometries
+    if floor is not None:
+        kept = kept[sorted(parts.query(floor, "intersects"))]
+    return [Record("column", place, {}, part) for part in kept]
 
 
-def _open_symbols(tracing: Tracing, solid: BaseGeometry) -> Iterator[BaseGeometry]:
+def _open_symbols(tracing: Tracing, solid: shapely.STRtree) -> Iterator[BaseGeometry]:
     """A small block that encloses nothing, such as a steel section in three lines, counts whole."""
     blocks = defaultdict(list)
     for line, owner in zip(tracing.lines, tracing.owners, strict=True):
         if owner.parent:
             blocks[owner.parent].append(line)
-    shapely.prepare(solid)
     for lines in blocks.values():
         hull = shapely.multilinestrings(lines).convex_hull
-        if hull.area <= _LARGEST_OF_LINES and not solid.intersects(hull):
+        if hull.area <= _LARGEST_OF_LINES and not len(solid.query(hull, "intersects")):
             yield hull

@@ -1,9 +1,10 @@
 """Entities as lines in metres, with their curves flattened."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from ezdxf.entities.boundary_paths import ArcEdge, EdgePath
 from ezdxf.math import Z_AXIS, arc_angle_span_deg
 from shapely.geometry.base import BaseGeometry
 
+from layoutgen.importers.dxf import meshes
 from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.limits import MAX_COORDINATE
 from layoutgen.importers.shapes import regions
@@ -21,7 +23,7 @@ from layoutgen.importers.shapes.linework import Lines
 SAGITTA = 0.001  # metres between a curve and its chords, at most
 FILLS = ("HATCH", "MPOLYGON")
 STRAIGHT = ("LINE", "LWPOLYLINE", "POLYLINE", "SOLID", "TRACE", "3DFACE", "MLINE", "LEADER")
-TRACEABLE = frozenset((*STRAIGHT, *FILLS, "ARC", "CIRCLE", "ELLIPSE", "SPLINE"))
+TRACEABLE = frozenset((*STRAIGHT, *FILLS, "ARC", "CIRCLE", "ELLIPSE", "SPLINE", "MESH"))
 _ARCS_A_CIRCLE = 16  # ezdxf draws arcs as Bézier curves; so many stray by 1e-7 of the radius
 _BULGE_STEPS = 3 * _ARCS_A_CIRCLE  # of a bulge, it counts three to a curve
 _MOST_CHORDS = 64  # of one such curve, so that wrong units cannot make millions
@@ -43,11 +45,24 @@ class Tracing:
 
     def grown(self, solid: BaseGeometry) -> BaseGeometry:
         """With the slivers where a curve bulges out of it, so that it covers the true shape."""
-        return regions.joined([solid, *self._kites(solid, bulging_in=False)])
+        kites = self._kites(solid, bulging_in=False)
+        if len(kites) + 1 == shapely.get_num_coordinates(solid):  # round on every side
+            hull = shapely.multipolygons(kites).convex_hull
+            if hull.area <= solid.area + 2 * SAGITTA * solid.length:
+                return hull
+        return regions.joined([solid, *kites])
+
+    @cached_property
+    def _chord_starts(self) -> shapely.STRtree:
+        return shapely.STRtree(shapely.points(self.bulges[:, 0]))
 
     def _kites(self, region: BaseGeometry, bulging_in: bool) -> list[shapely.Polygon]:
-        beyond, behind = (shapely.contains_xy(region, self.bulges[:, k]) for k in (1, 3))
-        kites = shapely.polygons(self.bulges[(beyond == bulging_in) & (behind != bulging_in)])
+        if not len(self.bulges) or region.is_empty:
+            return []
+        near = self.bulges[np.sort(self._chord_starts.query(region.envelope.buffer(SAGITTA)))]
+        shapely.prepare(region)
+        beyond, behind = (shapely.contains_xy(region, near[:, k]) for k in (1, 3))
+        kites = shapely.polygons(near[(beyond == bulging_in) & (behind != bulging_in)])
         return list(kites[shapely.is_valid(kites)])
 
 
@@ -84,6 +99,12 @@ def trace(items: Iterable[Item], scale: float) -> Tracing:
 
 
 def _flattened(item: Item, scale: float) -> Iterator[tuple[np.ndarray, list[np.ndarray]]]:
+    if meshes.is_mesh(item):
+        yield from ((points * scale, []) for points in meshes.silhouette(item))
+        return
+    if item.kind == "CIRCLE":
+        yield from _circle(item, scale)
+        return
     if (corners := _corners(item.entity, item.kind)) is not None:
         if item.matrix is not None:
             corners = list(item.matrix.transform_vertices(corners))
@@ -93,6 +114,54 @@ def _flattened(item: Item, scale: float) -> Iterator[tuple[np.ndarray, list[np.n
     for whole in _paths(item.entity, item.kind):
         for path in (whole if item.matrix is None else whole.transform(item.matrix)).sub_paths():
             yield _chords(path, scale)
+
+
+def _circle(item: Item, scale: float) -> Iterator[tuple[np.ndarray, list[np.ndarray]]]:
+    """Without the detour of a path."""
+    origin, *axes = np.array(_circle_axes(item)) * scale
+    if reach := np.hypot(*np.transpose(axes)).max():
+        points = origin + _unit_circle(2 * int(_chords_around(reach))) @ axes
+        yield points[::2], [_kites_along(points)]
+
+
+def discs(circles: Sequence[Item], scale: float) -> np.ndarray:
+    """A polygon just around each circle, all at once. None for one that is not sound."""
+    frames = np.array([_circle_axes(item) for item in circles]).reshape(-1, 3, 2) * scale
+    is_sound = np.abs(frames).max(axis=(1, 2), initial=0) <= MAX_COORDINATE * scale
+    reaches = np.linalg.norm(np.where(is_sound[:, None, None], frames[:, 1:], 0), axis=2).max(
+        axis=1
+    )
+    counts, shapes = _chords_around(reaches), np.full(len(frames), None)
+    for count in np.unique(counts[reaches > 0]).astype(int):
+        alike = (counts == count) & (reaches > 0)
+        # The sides touch the circle, also where it is farthest along the axes.
+        corners = _unit_circle(2 * count)[1::2] / math.cos(math.pi / count)
+        shapes[alike] = shapely.polygons(frames[alike, :1] + corners @ frames[alike, 1:])
+    return shapes
+
+
+def _circle_axes(item: Item) -> list[tuple[float, float]]:
+    """Its centre, and two radii that were square to each other before its block was scaled."""
+    dxf = item.entity.dxf
+    centre, radius = dxf.center, abs(dxf.radius)
+    if item.matrix is None and not dxf.hasattr("extrusion"):
+        return [(centre.x, centre.y), (radius, 0.0), (0.0, radius)]
+    ocs = item.entity.ocs()
+    centre, radii = ocs.to_wcs(centre), [ocs.ux * radius, ocs.uy * radius]
+    if item.matrix is not None:
+        centre, radii = item.matrix.transform(centre), list(item.matrix.transform_directions(radii))
+    return [(vector.x, vector.y) for vector in (centre, *radii)]
+
+
+def _chords_around(radius: Any) -> Any:
+    an_arc = np.ceil(2 * math.pi / _ARCS_A_CIRCLE * np.sqrt(radius / (8 * SAGITTA)))
+    return _ARCS_A_CIRCLE * np.minimum(an_arc, _MOST_CHORDS)
+
+
+@cache
+def _unit_circle(steps: int) -> np.ndarray:
+    angles = 2 * math.pi * (np.arange(steps + 1) % steps) / steps
+    return np.column_stack([np.cos(angles), np.sin(angles)])
 
 
 def _corners(entity: Any, kind: str) -> list[Any] | None:
@@ -124,7 +193,7 @@ def _paths(entity: Any, kind: str) -> Iterator[paths.Path]:
                 ring = paths.Path()
                 paths.add_2d_polyline(ring, boundary.vertices, True, ocs, elevation, _BULGE_STEPS)
                 yield ring
-    elif kind != "POLYLINE" or not (entity.is_polygon_mesh or entity.is_poly_face_mesh):
+    else:
         steps = _BULGE_STEPS if kind.endswith("POLYLINE") else _ARCS_A_CIRCLE
         yield paths.make_path(entity, segments=steps)
 
@@ -149,13 +218,18 @@ def _chords(path: paths.Path, scale: float) -> tuple[np.ndarray, list[np.ndarray
             runs.append(controls)
             continue
         points = _sampled(np.vstack([runs[-1][-1:], controls[1:], controls[:1]]))
-        ends, middles = points[::2], points[1::2]
-        centres = (ends[:-1] + ends[1:]) / 2
-        # An arc stays within its end tangents, which meet a little over twice as high as it rises.
-        rise = 2.1 * (middles - centres)
-        kites.append(np.stack([ends[:-1], centres + rise, ends[1:], centres - rise], axis=1))
-        runs.append(ends[1:])
+        kites.append(_kites_along(points))
+        runs.append(points[2::2])
     return np.concatenate(runs), kites
+
+
+def _kites_along(points: np.ndarray) -> np.ndarray:
+    """From the ends and middles of a curve's chords."""
+    ends, middles = points[::2], points[1::2]
+    centres = (ends[:-1] + ends[1:]) / 2
+    # An arc stays within its end tangents, which meet a little over twice as high as it rises.
+    rise = 2.1 * (middles - centres)
+    return np.stack([ends[:-1], centres + rise, ends[1:], centres - rise], axis=1)
 
 
 def _sampled(controls: np.ndarray) -> np.ndarray:

@@ -16,8 +16,6 @@ from layoutgen.importers.dxf.layers import COLUMN_LAYER, GIVEN_ONLY, ROLE_LAYERS
 from layoutgen.importers.limits import MAX_COORDINATE
 from layoutgen.importers.records import Findings
 
-_OPAQUE = ("REGION", "3DSOLID", "BODY", "MESH", "SURFACE", "ACAD_PROXY_ENTITY")
-
 
 @dataclass
 class Sheet:
@@ -26,6 +24,7 @@ class Sheet:
     findings: Findings
     scale: float = 1.0  # metres a unit
     given: dict[str, list[str]] = field(default_factory=dict)  # the user's layers for each role
+    used: dict[str, list[Item]] = field(default_factory=dict)  # what was read, for each role
 
     @cached_property
     def layers(self) -> dict[str, list[Item]]:
@@ -70,10 +69,6 @@ class Sheet:
         for item in tracing.failed:
             message = f"this {item.kind} has no sound geometry. Draw it again, or delete it."
             self.findings.fault(self.place(item), message)
-        for item in items:
-            if item.kind in _OPAQUE:
-                message = f"a {item.kind} is not read. Explode it into lines."
-                self.findings.notice(self.place(item), message)
         return tracing
 
     def position(self, item: Item, point: Vec3) -> shapely.Point:

@@ -9,7 +9,7 @@ from layoutgen.errors import InputError
 from layoutgen.formats.xdata import RESULT_ROLES
 from layoutgen.importers import scales
 from layoutgen.importers.drawing import Drawing, check_format, question
-from layoutgen.importers.geojson import picking, projection, roles
+from layoutgen.importers.geojson import layers, outline, picking, projection, roles
 from layoutgen.importers.geojson.features import Feature, load
 from layoutgen.importers.options import Options
 from layoutgen.importers.records import Findings, Record
@@ -20,7 +20,9 @@ def read_drawing(content: bytes, place: str, options: Options, findings: Finding
     document, features = load(content, place, findings)
     version = _stored_version(document, features, place)
     stored = version is not None
-    roles.settle_roles(features, version, findings)
+    given = layers.given_roles(features, options.layers_by_role, place, findings)
+    roles.settle_roles(features, version, given, findings)
+    layers.name_by_labels(features, findings)
     if not stored:
         roles.report_unused(features, place, findings)
     marked = [feature for feature in features if feature.role == "outline"]
@@ -28,28 +30,34 @@ def read_drawing(content: bytes, place: str, options: Options, findings: Finding
         Record("settings", f.place, roles.fields_of(f, "settings", stored, findings))
         for f in marked
     ]
-    chosen = _outline_features(features, place, options, findings)
+    chosen = outline.chosen(features, place, options, findings)
     units = next((r.fields["units"] for r in records if "units" in r.fields), None)
     frame = _frame(document, units, chosen, features, place, options)
     candidates = cache(partial(picking.candidates, features, frame))
 
-    outline = roles.outline(chosen, frame, options.gap, findings) if chosen else None
-    if outline is not None:
-        records.append(Record("outline", chosen[0].place, {}, outline))
+    walls = [feature for feature in features if feature.role == "wall"]
+    floor = outline.floor(chosen, walls, frame, options, findings) if chosen else None
+    if floor is not None:
+        records.append(Record("outline", chosen[0].place, {}, floor))
+        solids = roles.walls(walls, frame, findings).obstacles(floor) if walls else []
+        records += [Record("obstacle", walls[0].place, {}, solid) for solid in solids]
     elif not chosen and options.outline is None:
         findings.fault(place, question(candidates()))
     blocking = {feature.index: feature for feature in features if feature.role == "obstacle"}
     for value in options.obstacles:
         named = picking.picked(value, features, f"{place}, --obstacles", findings)
         blocking |= {feature.index: feature for feature in named}
-    records += [roles.obstacle(each, frame, outline, findings) for each in blocking.values()]
+    records += [roles.obstacle(each, frame, floor, findings) for each in blocking.values()]
     records += [
         roles.record(feature, frame, stored, findings)
         for feature in features
-        if feature.role not in ("", "outline", "obstacle", *RESULT_ROLES)
+        if feature.role not in ("", "outline", "obstacle", "wall", "label", *RESULT_ROLES)
         and not (feature.role == "column" and feature.index in blocking)
     ]
-    staying = [f.shape for f in features if f.role in ("", "outline", "obstacle", "column")]
+    picks = {f.index: f.role or "outline" for f in chosen} | dict.fromkeys(blocking, "obstacle")
+    findings.uses += layers.uses(features, picks, place)
+    unread = [feature for feature in features if not feature.role and feature.index not in picks]
+    staying = [f.shape for f in features if f.role in ("", "outline", "obstacle", "wall", "column")]
     return Drawing(
         frame,
         records,
@@ -58,6 +66,7 @@ def read_drawing(content: bytes, place: str, options: Options, findings: Finding
         stored=stored,
         x_axis=projection.x_axis(frame),
         building=partial(picking.backdrop, staying),
+        leads=partial(layers.leads, unread),
     )
 
 
@@ -69,20 +78,6 @@ def _stored_version(document: dict[str, Any], features: list[Feature], place: st
     for version in (stated := [version for version in versions if version is not None]):
         check_format(version, place)
     return max((float(version) for version in stated), default=None)
-
-
-def _outline_features(
-    features: list[Feature], place: str, options: Options, findings: Findings
-) -> list[Feature]:
-    if options.outline is not None:
-        return picking.picked(options.outline, features, f"{place}, --outline", findings)
-    if marked := [feature for feature in features if feature.role == "outline"]:
-        return marked
-    areas = picking.could_be_outline(features)
-    if len(areas) != 1:
-        return []
-    findings.notice(areas[0].place, "is the only area with no role, and is taken as the outline.")
-    return areas
 
 
 def _frame(
@@ -98,11 +93,11 @@ def _frame(
     if options.scale not in (None, 1):
         raise InputError(f"{place}: a map has no scale. Leave out --scale, or give --units too.")
     crs = options.crs or projection.named_crs(document, place) or projection.LONGITUDE_LATITUDE
-    outline = shapely.GeometryCollection([feature.shape for feature in chosen])
-    near = outline or next((feature.shape for feature in features if feature.shape), None)
+    extent = shapely.GeometryCollection([feature.shape for feature in chosen])
+    near = extent or next((feature.shape for feature in features if feature.shape), None)
     if near is None:
         return Frame()
     frame = projection.local_frame(crs, near, place)
-    if outline:
-        projection.check_extent(frame, outline, place)
+    if extent:
+        projection.check_extent(frame, extent, place)
     return frame

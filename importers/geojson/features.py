@@ -16,6 +16,8 @@ from layoutgen.importers.words.values import folded
 
 _NAME_KEYS = ("name", "label", "title", "id", "@id")
 
+_DEPTHS = {"Point": 1, "LineString": 2, "MultiLineString": 3, "Polygon": 3, "MultiPolygon": 4}
+
 
 @dataclass
 class Feature:
@@ -32,6 +34,11 @@ class Feature:
     @cached_property
     def role(self) -> str:
         return folded(str(self.get("role") or ""))
+
+    @cached_property
+    def layer(self) -> str:
+        """As a converted drawing has it; else the role as it is written."""
+        return str(self.get("layer") or self.get("role") or "").strip()
 
     @property
     def names(self) -> list[str]:
@@ -80,10 +87,36 @@ def load(content: bytes, place: str, findings: Findings) -> tuple[dict[str, Any]
     for index, member in enumerate(members):
         where = f"{place}, feature #{index}"
         if isinstance(member, dict) and isinstance(given := member.get("properties") or {}, dict):
-            features.append(Feature(index, where, given, member.get("geometry")))
+            features.append(Feature(index, where, given, geometry := member.get("geometry")))
+            if mended := _with_brackets(geometry):
+                features[-1].geometry = mended
+                findings.notice(
+                    where, "its coordinates had a bracket too few or too many, and were mended."
+                )
         else:
             findings.fault(where, "is not a feature with properties. Correct or remove it.")
     return document, features
+
+
+def _with_brackets(geometry: object) -> dict[str, Any] | None:
+    """A geometry that was typed with its coordinates nested wrongly, set right."""
+    if not isinstance(geometry, dict) or (wanted := _DEPTHS.get(str(geometry.get("type")))) is None:
+        return None
+    coordinates = inner = geometry.get("coordinates")
+    depth = 0
+    while isinstance(inner, list) and inner:
+        depth, inner = depth + 1, inner[0]
+    if not isinstance(inner, int | float) or not isinstance(coordinates, list):
+        return None
+    if 2 <= depth < wanted:
+        for _ in range(wanted - depth):
+            coordinates = [coordinates]
+        return geometry | {"coordinates": coordinates}
+    if depth == wanted + 1 and not geometry["type"].startswith("Multi"):
+        if len(coordinates) == 1:
+            return geometry | {"coordinates": coordinates[0]}
+        return geometry | {"type": f"Multi{geometry['type']}"}
+    return None
 
 
 def _parsed(content: bytes, place: str) -> object:

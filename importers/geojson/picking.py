@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from layoutgen.errors import suggestion
 from layoutgen.formats import frames
+from layoutgen.importers import wildcards
 from layoutgen.importers.drawing import MOST_CANDIDATES, Candidate
 from layoutgen.importers.geojson.features import Feature
 from layoutgen.importers.records import Findings
@@ -20,14 +21,22 @@ _TELLING_KEYS = ("building", "landuse", "amenity", "natural", "type")
 
 
 def picked(value: str, features: list[Feature], place: str, findings: Findings) -> list[Feature]:
-    """``value`` is a name, or #INDEX. ``place`` names the file and the option."""
+    """``value`` is a name or #INDEX, or several parted by commas. ``place`` names the option."""
     value = value.strip()
     if re.fullmatch(r"#\d{1,12}", value):
         found = [feature for feature in features if feature.index == int(value[1:])]
     else:
         found = [f for f in features if value in f.names] or [
-            f for f in features if value.casefold() in map(str.casefold, [*f.names, f.role])
+            f
+            for f in features
+            if value.casefold() in map(str.casefold, [*f.names, f.layer, f.role])
         ]
+    if not found and len(parts := wildcards.parts(value)) > 1:
+        each = {f.index: f for part in parts for f in picked(part, features, place, findings)}
+        return list(each.values())
+    if not found and "*" in value:
+        fits = wildcards.matcher(value)
+        found = [feature for feature in features if fits(feature.layer, *feature.names)]
     if not (drawn := [feature for feature in found if feature.shape is not None]):
         names = {name for feature in features if feature.shape for name in feature.names}
         cure = suggestion(value, sorted(names)) or " `layoutgen inspect` lists the choices."

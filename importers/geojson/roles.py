@@ -10,31 +10,39 @@ from layoutgen.errors import suggestion
 from layoutgen.formats import frames
 from layoutgen.formats.xdata import FIRST_ROLES, INPUT_ROLES, PLURAL_ROLES, ROLES
 from layoutgen.importers.geojson.features import Feature
-from layoutgen.importers.geojson.picking import area_of, lines_of
+from layoutgen.importers.geojson.picking import area_of, lines_of, strokes
 from layoutgen.importers.records import Findings, Record
 from layoutgen.importers.shapes import floors, regions
+from layoutgen.importers.shapes.walls import Walls
 from layoutgen.importers.words.fields import is_empty
 from layoutgen.importers.words.names import listed
 from layoutgen.importers.words.vocabulary import VOCABULARY, meaning, parse_fields, spelling_hint
 from layoutgen.model import Frame
 
-_NOT_DATA = ("role", "source_role", "id", "fid", "stroke", "fill", "marker", "title")
+_NOT_DATA = ("role", "source_role", "id", "fid", "stroke", "fill", "marker", "title", "layer")
 
 
-def settle_roles(features: list[Feature], version: float | None, findings: Findings) -> None:
-    """Leave each feature a role that is known, or none. ``version`` is a stored drawing's."""
+def settle_roles(
+    features: list[Feature], version: float | None, given: dict[int, str], findings: Findings
+) -> None:
+    """Leave each feature a role that is known, or none.
+
+    ``version`` is a stored drawing's, and ``given`` holds the roles that --layer gave.
+    """
     known = INPUT_ROLES if version is None else FIRST_ROLES if version < 2 else ROLES
     foreign: dict[str, str] = {}
     for feature in features:
         role = PLURAL_ROLES.get(feature.role, feature.role)
-        if role and role not in known:
+        if role and role not in known and feature.index not in given:
             if role not in ROLES and (cure := suggestion(role, INPUT_ROLES)):
                 findings.fault(feature.place, f"the role '{role}' is not known.{cure}")
             else:
                 foreign.setdefault(role, feature.place)
-        feature.role = role if role in known else ""
+        feature.role = given.get(feature.index) or (role if role in known else "")
         if feature.role and feature.is_broken:
             findings.fault(feature.place, "its geometry is not valid GeoJSON. Draw it again.")
+        elif feature.is_broken:
+            findings.notice(feature.place, "its geometry is not valid GeoJSON, and is passed over.")
     for role, place in foreign.items():
         kind = "read from this file" if role in ROLES else "one of layoutgen's"
         findings.notice(place, f"the role '{role}' is not {kind}, and is passed over.")
@@ -96,17 +104,11 @@ def obstacle(
     return Record("obstacle", feature.place, {}, shape)
 
 
-def outline(
-    features: list[Feature], frame: Frame, gap: float | None, findings: Findings
-) -> BaseGeometry | None:
-    shapes = [planar(feature, frame, findings) for feature in features]
-    lines = [line for shape in shapes for line in lines_of(shape)]
-    areas = [area for shape in shapes if not lines_of(shape) and (area := area_of(shape))]
-    if lines and (closed := floors.floor(np.array(lines), gap, True, features[0].place, findings)):
-        areas.append(closed)
-    if not areas and not lines and not findings.has_fault_at(features[0].place):
-        findings.fault(features[0].place, "the outline has no area. Draw it as a polygon.")
-    return regions.nested(areas) if areas else None
+def walls(features: list[Feature], frame: Frame, findings: Findings) -> Walls:
+    """A polygon may be a wall or a room, so only its rings count."""
+    lines = strokes([planar(feature, frame, findings) for feature in features])
+    names = dict.fromkeys(feature.layer or f"#{feature.index}" for feature in features)
+    return Walls(np.array(lines, dtype=object), name=",".join(names))
 
 
 def planar(feature: Feature, frame: Frame, findings: Findings) -> BaseGeometry:

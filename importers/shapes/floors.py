@@ -61,15 +61,21 @@ def floor(
     elif (share := linework.share_outside(lines, regions.filled(region))) > _STRAY:
         message = f"{share:.0%} of its lines lie outside the outline. If they are walls, use --gap."
         findings.notice(place, message)
-    if (parts := len(regions.polygons(region))) > 1:
-        findings.notice(place, f"the outline has {parts} separate parts; each is floor.")
     if holes and region.area < solid.area / 4:
         findings.notice(
             place,
             "holes take most of the outline. If its rings are the two faces of a wall, "
-            "pick the inner one with --outline.",
+            "pick the inner one with --outline, or name their layer with --layer walls=LAYER.",
         )
     return region
+
+
+def report_parts(floor: BaseGeometry, place: str, findings: Findings) -> None:
+    if (parts := len(regions.polygons(floor))) > 1:
+        message = f"the outline has {parts} separate parts; each is floor."
+        findings.notice(
+            place, f"{message} If they are several plans, pick one with --outline @X,Y."
+        )
 
 
 def obstacles(lines: Lines, outline: BaseGeometry | None) -> list[BaseGeometry]:

@@ -11,6 +11,8 @@ from layoutgen.importers.shapes import regions
 
 SLOPPY = 0.01  # metres by which lines that are meant to meet may miss
 _OVERSHOOT = 1e-8  # makes a bridge cross the line that it aims at, whatever the rounding
+_OVERSHOT = 0.3  # of a line, which may run on past its corners
+_LONGEST_OVERSHOT = 6.0  # metres, at both ends together
 _NOISE = 1e-7
 _MANY_PARTS = 10  # more than a site has halls
 _USUAL_GAPS = (0.1, 0.5, 1.0, 2.0, 3.0, 6.0, 10.0)
@@ -51,7 +53,7 @@ def envelope(lines: Lines, gap: float = SLOPPY) -> BaseGeometry:
         # Thick walls and tiles have no loose ends to join. Swelling closes them, but also fills
         # true notches, so it has to gain much over lines that enclose everything already.
         swollen = _closing(lines, gap)
-        is_whole = len(parts) == 1 and share_outside(lines, exact) == 0
+        is_whole = len(parts) == 1 and shapely.covers(exact.buffer(SLOPPY), lines).all()
         joins = 0 < len(regions.polygons(swollen)) < len(parts)
         if joins or exact.area < (0.9 if is_whole else 0.99) * swollen.area:
             exact = swollen
@@ -71,11 +73,15 @@ def closing_gap(lines: Lines, found: BaseGeometry, tried: float) -> float | None
 
 
 def share_outside(lines: Lines, region: BaseGeometry) -> float:
-    """The share, by length, of the lines that leave the region."""
+    """The share of the lines' length that lies outside, but for ends that overshoot a corner."""
     grown = region.buffer(SLOPPY)
     shapely.prepare(grown)
-    lengths = shapely.length(lines)
-    return float(lengths[~shapely.covers(grown, lines)].sum() / lengths.sum())
+    leaving = lines[~shapely.covers(grown, lines)]
+    outside = shapely.length(leaving)
+    meeting = shapely.intersects(grown, leaving)
+    outside[meeting] = shapely.length(shapely.difference(leaving[meeting], grown))
+    is_overshoot = outside <= np.minimum(_OVERSHOT * shapely.length(leaving), _LONGEST_OVERSHOT)
+    return float(outside[~is_overshoot].sum() / shapely.length(lines).sum())
 
 
 def tidied(region: BaseGeometry) -> BaseGeometry:

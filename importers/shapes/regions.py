@@ -22,6 +22,20 @@ def joined(parts: Iterable[BaseGeometry]) -> BaseGeometry:
     return areas[0] if len(areas) == 1 else shapely.union_all(areas or [shapely.Polygon()])
 
 
+def merged(shapes: Sequence[BaseGeometry]) -> list[shapely.Polygon]:
+    """The parts of their union, without holes. Quick where most stand alone, as columns do."""
+    parts = shapely.get_parts(np.array(shapes, dtype=object))
+    parts = parts[shapely.area(parts) > 0]
+    parts = shapely.polygons(shapely.get_exterior_ring(parts))
+    first, second = shapely.STRtree(parts).query(parts)
+    is_alone = ~np.isin(np.arange(len(parts)), first[first != second])
+    clusters = filled(joined(parts[~is_alone]))
+    if clusters:
+        shapely.prepare(clusters)
+        is_alone &= ~shapely.intersects(clusters, parts)  # what a ring of others surrounds
+    return [*parts[is_alone], *polygons(clusters)]
+
+
 def repaired(geometry: BaseGeometry) -> BaseGeometry:
     """The area of a shape whose boundary may cross itself."""
     return joined([geometry if geometry.is_valid else shapely.make_valid(geometry)])
@@ -38,6 +52,13 @@ def filled(region: BaseGeometry) -> BaseGeometry:
 
 def lies_in(inner: BaseGeometry, outer: BaseGeometry) -> bool:
     return inner.intersection(outer).area >= _NEARLY_ALL * inner.area
+
+
+def uncovered(shapes: Sequence[BaseGeometry], covers: Sequence[BaseGeometry]) -> list[int]:
+    """The indices of the shapes that do not lie in the ``covers``."""
+    tree = shapely.STRtree(covers)
+    near = (joined(tree.geometries[tree.query(shape)]) for shape in shapes)
+    return [index for index, cover in enumerate(near) if not lies_in(shapes[index], cover)]
 
 
 def originals(shapes: Sequence[BaseGeometry]) -> list[int]:

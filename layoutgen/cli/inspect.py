@@ -17,7 +17,7 @@ from layoutgen.errors import InputError
     metavar="FILE",
     multiple=True,
     type=options.FILE,
-    help="Draw the candidate outlines as a PNG, SVG or PDF.",
+    help="Draw what is understood and the candidate outlines, as a PNG, SVG or PDF.",
 )
 @options.reading_options
 @options.json_option
@@ -26,8 +26,8 @@ def inspect(
 ) -> None:
     """Show what is understood, and the candidate outlines.
 
-    INPUT is one DXF or GeoJSON drawing, and any CSV or XLSX tables. The candidates are listed
-    and drawn even where the input has faults.
+    INPUT is one DXF or GeoJSON drawing, and any CSV or XLSX tables. Every layer, sheet and
+    column is accounted for. The candidates are listed and drawn even where the input has faults.
     """
     from layoutgen.exporters import candidates
     from layoutgen.importers import description
@@ -46,8 +46,11 @@ def inspect(
         print_json(description.as_document(found))
     if found.drawing is not None:
         for output in outputs:
-            candidates.draw(description.panels(found), found.drawing.backdrop(), output)
+            candidates.draw(
+                found.problem, description.panels(found), found.drawing.backdrop(), output
+            )
             say(f"Wrote {output}")
     if found.faults:
         # The question for the outline lists the candidates, which are on show already.
-        raise InputError(*(fault.partition("\n  --outline")[0] for fault in found.faults))
+        asks = ": which shape is the outline?"
+        raise InputError(*(f.partition("\n")[0] if asks in f else f for f in found.faults))

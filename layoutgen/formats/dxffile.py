@@ -6,6 +6,7 @@ import re
 from typing import NamedTuple
 
 from ezdxf.document import Drawing
+from ezdxf.entities import DXFGraphic
 from ezdxf.filemanagement import dxf_stream_info
 from ezdxf.lldxf.tagger import binary_tags_loader
 from ezdxf.tools.codepage import toencoding
@@ -22,6 +23,7 @@ logging.getLogger("ezdxf").addHandler(logging.NullHandler())  # faults are repor
 class Loaded(NamedTuple):
     document: Drawing
     damage: str | None = None  # what had to be repaired
+    paper: str | None = None  # the layout whose plan was moved to an empty model space
 
 
 def in_true_text(content: bytes, place: str, stated: str | None) -> tuple[bytes, str | None]:
@@ -88,7 +90,7 @@ def load(content: bytes, place: str) -> Loaded:
     if b"SECTION" not in content[:1_000_000]:
         raise InputError(f"{place}: is not a DXF file. Save the drawing as a DXF in a CAD program.")
     try:
-        return Loaded(_with_model(_strictly(content)))
+        return _loaded(_with_model(_strictly(content)))
     except Exception as error:  # damaged files make ezdxf raise much more than DXFError
         damage = " ".join(str(error).split())[:120].rstrip(".") or type(error).__name__
     if (document := _recovered(content)) is None:
@@ -96,7 +98,28 @@ def load(content: bytes, place: str) -> Loaded:
             f"{place}: is damaged or cut short ({damage}). "
             "Open it in a CAD program, with RECOVER if need be, and save it as a DXF again."
         )
-    return Loaded(document, damage)
+    return _loaded(document, damage)
+
+
+def paper_linework(document: Drawing) -> dict[str, list[DXFGraphic]]:
+    """What each layout of paper space holds besides its viewports, if anything."""
+    papers = (layout for layout in document.layouts if not layout.is_modelspace)
+    drawn = {
+        paper.name: [e for e in paper if isinstance(e, DXFGraphic) and e.dxftype() != "VIEWPORT"]
+        for paper in papers
+    }
+    return {name: entities for name, entities in drawn.items() if entities}
+
+
+def _loaded(document: Drawing, damage: str | None = None) -> Loaded:
+    """A plan that lies in paper space alone goes to model space, where a layout is drawn."""
+    papers = {} if len(document.modelspace()) else paper_linework(document)
+    marked = [n for n in papers if any(e.dxf.layer.upper() == "OUTLINE" for e in papers[n])]
+    if len(names := marked or list(papers)) != 1:
+        return Loaded(document, damage)
+    for entity in papers[names[0]]:
+        document.layout(names[0]).move_to_layout(entity, document.modelspace())
+    return Loaded(document, damage, names[0])
 
 
 def _with_model(document: Drawing) -> Drawing:

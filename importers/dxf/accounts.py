@@ -1,0 +1,46 @@
+"""What became of each layer."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+from layoutgen.importers.dxf.layers import is_ours, is_reserved
+from layoutgen.importers.dxf.sheet import Sheet
+from layoutgen.importers.dxf.unread import is_unreadable
+from layoutgen.importers.records import Use
+
+_MOST_KINDS = 3
+_WHOLE_BLOCKS = ("facilities", "points")
+
+
+def uses(sheet: Sheet, foreign: Counter[tuple[str, str]], stored: bool) -> Iterator[Use]:
+    """``foreign`` counts the objects of other programs by layer and type."""
+    roles: dict[str, dict[str, None]] = defaultdict(dict)
+    read = set()
+    for role, items in sheet.used.items():
+        parts = [part for item in items for part in item.descendants() if role in _WHOLE_BLOCKS]
+        for item in (*items, *parts):
+            roles[item.layer][role] = None
+            read.add(item)
+    counts = Counter(item.layer for item in read)
+    for layer in sorted({*sheet.layers, *(layer for layer, _ in foreign)}, key=str.casefold):
+        items = sheet.layers.get(layer, [])
+        kinds = Counter(item.kind for item in items)
+        lost = {kind: count for (on, kind), count in foreign.items() if on == layer}
+        lost |= {kind: kinds.pop(kind) for kind in list(kinds) if is_unreadable(kind)}
+        remarks = [_listed(kinds), f"unreadable: {_listed(Counter(lost))}" if lost else ""]
+        if 0 < counts[layer] < len(items):
+            remarks.append(f"{counts[layer]:,} of them used")
+        used_as = " and ".join(roles[layer]) or None
+        if is_ours(layer):
+            used_as = "the stored layout" if stored else used_as
+        elif stored and not used_as and is_reserved(layer):
+            remarks.append("the LAYOUT- layers take its place")
+        yield Use(sheet.name, "layer", layer, used_as, "; ".join(filter(None, remarks)))
+
+
+def _listed(kinds: Counter[str]) -> str:
+    most = kinds.most_common(_MOST_KINDS)
+    rest = kinds.total() - sum(count for _, count in most)
+    return ", ".join(f"{count:,} {kind}" for kind, count in most) + f" and {rest:,} more" * (
+        rest > 0
+    )
