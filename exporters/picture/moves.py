@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import shapely
 from matplotlib.patches import FancyArrowPatch
+from shapely import affinity
 
 from layoutgen.exporters.picture import linework
 from layoutgen.exporters.picture.brush import Brush
@@ -14,6 +15,7 @@ from layoutgen.model.moves import Step
 from layoutgen.model.rect import Point
 
 GHOST_DASHES = (0, (3, 2))
+_CORE = 0.65  # of a place; at its very edge, an arrow could mean the neighbour
 _BOW = 0.15  # parts the two arrows of a swap
 
 
@@ -47,9 +49,9 @@ def draw_steps(brush: Brush, layout: Layout, steps: Sequence[Step]) -> None:
 
 
 def _draw_arrow(brush: Brush, old: shapely.Polygon, new: shapely.Polygon) -> None:
-    """From edge to edge, clear of the names; between the centres where the two are too near."""
+    """From just inside one to just inside the other, and clear of the names if there is room."""
     way = shapely.LineString([old.centroid, new.centroid])
-    between = way.difference(old.union(new))
+    between = way.difference(affinity.scale(old, _CORE, _CORE) | affinity.scale(new, _CORE, _CORE))
     if between.geom_type == "LineString" and between.length * brush.points_per_metre > 14:
         way = between
     if way.length * brush.points_per_metre > 5:  # else it only turns, or changes shape
