@@ -1,7 +1,7 @@
 """The six tables of cell formation."""
 
 from layoutgen.importers.tables.header import SERIES, Form
-from layoutgen.importers.words.fields import Amount, Field, Number
+from layoutgen.importers.words.kinds import Amount, Field, Number
 from layoutgen.importers.words.values import AREA_UNITS
 
 _SECONDS = {

@@ -16,8 +16,9 @@ from layoutgen.importers.tables.regions import Region, title_text
 from layoutgen.importers.tables.rows import Row
 from layoutgen.importers.tables.sheet import Line, letters
 from layoutgen.importers.tables.totals import is_sum, is_total, may_be_total
-from layoutgen.importers.words.fields import Heading, Number
+from layoutgen.importers.words.fields import Heading
 from layoutgen.importers.words.glossary import EXACT, LAST_RESORT, is_one_of
+from layoutgen.importers.words.kinds import Number
 from layoutgen.importers.words.values import as_text, is_numeric
 
 _BESIDE_A_CHART = ("name", "area", "length", "width", "length_x_width", "max_aspect")

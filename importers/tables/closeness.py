@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from layoutgen.importers.words.fields import Field
+from layoutgen.importers.words.kinds import Field
 from layoutgen.importers.words.values import as_number, as_text, is_numeric
 
 WEIGHTS = {"A": 64.0, "E": 16.0, "I": 4.0, "O": 1.0, "U": 0.0, "X": -64.0, "XX": -128.0}

@@ -8,7 +8,8 @@ from pathlib import Path
 from layoutgen.errors import suggestion
 from layoutgen.importers.options import Options
 from layoutgen.importers.records import Findings
-from layoutgen.importers.words.fields import Fields, heading
+from layoutgen.importers.words.fields import heading
+from layoutgen.importers.words.kinds import Fields
 from layoutgen.importers.words.names import listed
 from layoutgen.importers.words.values import as_choice, folded
 

@@ -1,20 +1,27 @@
 """A list of departments or machines."""
 
+import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from layoutgen.importers.records import Findings, Record
 from layoutgen.importers.tables import forms
 from layoutgen.importers.tables.directions import heading_option
-from layoutgen.importers.tables.header import Header
+from layoutgen.importers.tables.header import Header, sample
 from layoutgen.importers.tables.regions import Region
 from layoutgen.importers.tables.rows import read_rows
-from layoutgen.importers.words.glossary import FIRST, STATED
+from layoutgen.importers.tables.sheet import Line
+from layoutgen.importers.words.fields import Heading
+from layoutgen.importers.words.glossary import FIRST, LAST_RESORT, STATED, is_one_of
+from layoutgen.importers.words.values import as_text
 from layoutgen.importers.words.vocabulary import sides_for_depth
+
+_FEW = re.compile(r"1?\d")
 
 
 def listed_facilities(region: Region, header: Header, findings: Findings) -> list[Record]:
     """Their fields may still hold a ``count`` and aliases."""
-    header = _with_count(_with_sides(header))
+    header = _with_count(_with_number_of(_with_sides(header), region.body))
     records = []
     # One with a bad value is kept, or every flow that names it would be a fault too.
     for place, fields, _ in read_rows(region, header, findings):
@@ -58,6 +65,21 @@ def _with_sides(header: Header) -> Header:
     sides = [each for each in header.columns.values() if each.key in ("length", "width")]
     is_stray = len(sides) == 1 and sides[0].rank > FIRST and "area" in header.keys
     return header.without(sides[0].key) if is_stray else header
+
+
+def _with_number_of(header: Header, body: Sequence[Line]) -> Header:
+    """'Number' after a machine's name counts it, unless it runs 1, 2, 3 or is too high for that."""
+    if not header.says("name", "machine") or header.keys.keys() & {"count", "machines"}:
+        return header
+    for index in (index for index in header.line.cells if index > header.keys["name"]):
+        if is_one_of(header.text(index), "how_many") and index not in header.reasons:
+            cells = [as_text(cell) for cell in sample(body, index)]
+            is_running = sorted(cells) == sorted(map(str, range(1, len(cells) + 1)))
+            is_free = index not in header.columns or header.columns[index].rank != STATED
+            if is_free and not is_running and all(_FEW.fullmatch(cell) for cell in cells):
+                count = {index: Heading("count", 1.0, LAST_RESORT)}
+                return replace(header, columns=dict(sorted((header.columns | count).items())))
+    return header
 
 
 def _with_count(header: Header) -> Header:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from layoutgen.importers.tables.closeness import Closeness
 from layoutgen.importers.tables.header import ALIAS, SERIES, Form
-from layoutgen.importers.words.fields import Amount, Coordinate, Field, Number
+from layoutgen.importers.words.kinds import Amount, Coordinate, Field, Number
 from layoutgen.importers.words.values import AREA_UNITS, LENGTH_UNITS, as_text, folded
 from layoutgen.importers.words.vocabulary import VOCABULARY
 
@@ -47,7 +47,7 @@ _PER_LENGTH = {unit: 1 / size for unit, size in LENGTH_UNITS.items()}
 _COST = {"cost_per_metre": Number("cost", _PER_LENGTH)}
 _LOADS = {key: Number(key, positive=True) for key in ("batch_size", "load_size")}
 _UNIT = {"unit": _Unit("unit")}
-_NAMES = _or_else("name", "code description|number area") | {
+_NAMES = _or_else("name", "code description|number area machines") | {
     ALIAS: _Alias("name department machine code number description")
 }
 _ENDS = _or_else("from", "one_end") | _or_else("to", "other_end|preposition_to")

@@ -9,16 +9,9 @@ from layoutgen.errors import suggestion
 from layoutgen.importers.tables.directions import IGNORE, Directions, heading_option
 from layoutgen.importers.tables.sheet import Line
 from layoutgen.importers.tables.titles import units_in
-from layoutgen.importers.words.fields import (
-    Amount,
-    Field,
-    Fields,
-    Heading,
-    Number,
-    borne_out,
-    headings,
-)
+from layoutgen.importers.words.fields import Heading, borne_out, headings
 from layoutgen.importers.words.glossary import FIRST, LAST_RESORT, STATED, ranks
+from layoutgen.importers.words.kinds import Amount, Field, Fields, Number
 from layoutgen.importers.words.values import as_text, folded, is_numeric
 
 SERIES = "series"  # the key of a form's numbered columns

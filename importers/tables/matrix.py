@@ -8,8 +8,8 @@ from functools import cached_property
 from layoutgen.importers.tables.closeness import rating
 from layoutgen.importers.tables.sheet import Line
 from layoutgen.importers.tables.totals import is_total
-from layoutgen.importers.words.fields import NOTHING
 from layoutgen.importers.words.glossary import ranks
+from layoutgen.importers.words.kinds import NOTHING
 from layoutgen.importers.words.names import number_and_name
 from layoutgen.importers.words.values import as_text, is_numeric, words
 

@@ -12,8 +12,9 @@ from layoutgen.importers.tables.directions import heading_option
 from layoutgen.importers.tables.header import ALIAS, SERIES, Header, sample
 from layoutgen.importers.tables.rows import Row
 from layoutgen.importers.tables.sheet import Line
-from layoutgen.importers.words.fields import NOTHING, Heading
+from layoutgen.importers.words.fields import Heading
 from layoutgen.importers.words.glossary import FIRST, STATED
+from layoutgen.importers.words.kinds import NOTHING
 from layoutgen.importers.words.names import listed
 from layoutgen.importers.words.values import is_numeric
 
@@ -74,7 +75,7 @@ class Demand:
         if stated:
             self._findings.notice(stated.place, f"{product} has no demand, and so no flow.")
         else:
-            cure = "Give it on this row, or in a table of product and demand."
+            cure = "Give it on this row or in a table of demand, or name its column with --heading."
             self._findings.fault(row.place, f"{product} has no quantity. {cure}")
         return None
 

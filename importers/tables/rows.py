@@ -12,7 +12,9 @@ from layoutgen.importers.tables.header import REPEATED, Header
 from layoutgen.importers.tables.regions import Region
 from layoutgen.importers.tables.remarks import remarks
 from layoutgen.importers.tables.sheet import Line, letters
-from layoutgen.importers.words.fields import NOTHING, Field, Heading, Number, Size
+from layoutgen.importers.tables.totals import may_be_total
+from layoutgen.importers.words.fields import Heading
+from layoutgen.importers.words.kinds import NOTHING, Field, Number, Size
 from layoutgen.importers.words.values import (
     AREA_UNITS,
     LENGTH_UNITS,
@@ -45,6 +47,7 @@ def read_rows(region: Region, header: Header, findings: Findings) -> list[Row]:
             sheet.at(line), f"'{line.first[:40]}' is a total or a remark, and not used."
         )
     lines = [line for line in lines if line.number not in notes]
+    _report_below_total(region, list(notes.values()), lines, findings)
     footnotes = [line for line in notes.values() if not lines or line.number > lines[-1].number]
     header = scales.by_titles(region, header, [n for n in footnotes if len(n.cells) == 1], findings)
     if not lines and header.form.needs:
@@ -98,6 +101,16 @@ def _unit_cure(kind: Field) -> str:
     assert isinstance(kind, Number)
     shortest = {size: unit for unit, size in reversed(list(kind.units.items()))}
     return f"Use one of {', '.join(sorted(shortest.values()))}."
+
+
+def _report_below_total(
+    region: Region, notes: list[Line], lines: list[Line], findings: Findings
+) -> None:
+    """Such a row is often a further sum, as 'Available' is."""
+    last = max((note.number for note in notes if may_be_total(note.first)), default=math.inf)
+    if below := next((line for line in lines if line.number > last), None):
+        message = f"'{below.first[:40]}' stands below the last total, and is read like any row."
+        findings.notice(region.sheet.at(below), message)
 
 
 def _report_unheaded(region: Region, header: Header, lines: list[Line], findings: Findings) -> None:

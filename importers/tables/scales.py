@@ -9,7 +9,7 @@ from layoutgen.importers.tables.header import Header
 from layoutgen.importers.tables.regions import Region, title_text
 from layoutgen.importers.tables.sheet import Line
 from layoutgen.importers.tables.titles import units_in
-from layoutgen.importers.words.fields import Field, Number, Size
+from layoutgen.importers.words.kinds import Field, Number, Size
 from layoutgen.importers.words.values import AREA_UNITS, LENGTH_UNITS, as_text, folded
 
 # A plan in feet has its areas in square feet, but one in millimetres has them in square metres.

@@ -6,24 +6,20 @@ from typing import Any
 
 from layoutgen.errors import suggestion
 from layoutgen.importers.records import Findings
-from layoutgen.importers.words.fields import (
+from layoutgen.importers.words.fields import Heading, borne_out, heading, headings, is_empty
+from layoutgen.importers.words.glossary import USUAL
+from layoutgen.importers.words.kinds import (
     Amount,
     Area,
     Choice,
     Field,
     Fields,
     Flag,
-    Heading,
     Measure,
     Number,
     Size,
     Turn,
-    borne_out,
-    heading,
-    headings,
-    is_empty,
 )
-from layoutgen.importers.words.glossary import USUAL
 from layoutgen.importers.words.values import AREA_UNITS, LENGTH_UNITS
 from layoutgen.model.facility import SPACES, STATIONS
 

@@ -65,6 +65,11 @@ def test_the_same_machine(read, content):
     check(read(content), PRESS)
 
 
+def test_a_row_below_the_total_is_told(read):
+    notices = read("Name,Area\nCut,40\nWeld,60\nTotal,100\nAvailable,120\n")[1].notices
+    assert "row 5: 'Available' stands below the last total" in notices[-1]
+
+
 def test_a_department_may_be_called_total(read):
     assert len(read("Name,Area\nCut,40\nWeld,60\nTotal Quality Lab,25\n")[0]) == 3
 
@@ -138,6 +143,8 @@ def test_merged_cells_in_flows_and_rules(read, flows):
         "Machine,Count,Area\nDrill,2,6\nOld saw,0,4\n",
         "Work centre,Number of machines,Area per machine,Total area\nDrill,2,6,12\n",
         "Item,Qty,Total area\nDrill,2,12\nTotal,2,12\n",
+        "Machines,Qty,Areas\nDrill,2,6\n",
+        "Resource,Number,Area\nDrill,2,6\n",
         "Machine;Nombre;Surface\nDrill;2;6\n",
         "设备,台数,占地面积\nDrill,2,6\n",
     ],

@@ -4,6 +4,7 @@ import layoutgen
 from layoutgen import Facility, Flow, Layout, Problem, Rect, Site
 from layoutgen.importers.records import Findings
 from layoutgen.importers.tables import read_records
+from tests.exporters.changes import study
 
 
 def test_a_floor_is_a_rectangle_in_metres(tmp_path):
@@ -27,3 +28,13 @@ def test_our_own_workbook_gives_its_sizes_and_weights(tmp_path):
     ]
     assert not findings.faults
     assert "not its positions" in " ".join(findings.notices)
+
+
+def test_our_sheets_of_moves_and_alternatives_are_results(tmp_path):
+    result, findings = study(), Findings()
+    layoutgen.write(result, tmp_path / "layout.xlsx")
+    records = read_records(tmp_path / "layout.xlsx", findings)
+    assert not findings.faults
+    assert [record.role for record in records] == ["facility"] * 5 + ["flow"] * 3
+    sheets = {use.name: use.used_as for use in findings.uses if use.kind == "sheet"}
+    assert [sheets[name] for name in ("Moves", "Saving by moves", "Alternatives")] == [None] * 3
