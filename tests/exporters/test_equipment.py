@@ -265,3 +265,26 @@ def test_blocks_keep_their_machines_where_cad_has_dropped_our_data(output):
     for entity in output.modelspace():
         entity.discard_xdata("LAYOUTGEN")
     assert by_name(read_again(output)) == before
+
+
+@pytest.mark.parametrize("stated", ["area,20", "fixed,yes", "rotatable,no", "width,4"])
+@pytest.mark.parametrize("rotation", [90, 200])
+def test_whatever_a_table_states_a_block_that_stays_reads_back(tmp_path, stated, rotation):
+    shop, (column, cell) = Shop(tmp_path), stated.split(",")
+    original = shop.insert((20, 10), rotation=rotation)
+    first = result = evaluate(shop.read(table(tmp_path, f"name,{column}\nLathe,{cell}\n")))
+    for name in ("first.dxf", "second.dxf"):
+        copy = equipment(written(result, tmp_path / name))["Lathe"]
+        assert (copy.dxf.insert, copy.dxf.rotation) == (original.dxf.insert, rotation)
+        result = evaluate(read(tmp_path / name))
+        assert result.layout.rects["Lathe"] == approx(first.layout.rects["Lathe"])
+        assert result.feasible == first.feasible
+
+
+def test_a_plan_at_a_scale_keeps_its_blocks_in_their_footprints(tmp_path):
+    shop = Shop(tmp_path)
+    shop.insert((10, 10))
+    result = moved(shop.read(scale=2), Lathe=(40, 40, 90))
+    copy = equipment(written(result, tmp_path / "layout.dxf"))["Lathe"]
+    assert copy.matrix44().transform((3, 1.5)).isclose((20, 20))
+    assert read(tmp_path / "layout.dxf").facilities[0].drawn == (38, 36, 42, 44)

@@ -18,8 +18,12 @@ from layoutgen.importers.records import Findings
 from layoutgen.importers.words.vocabulary import VOCABULARY
 from tests.importers.shops import Shop, equipment
 
-PIECES = r"""\P \S \H \f \A \p \U+ \M+ \ { } ; ^ / # %% %%178 = : , . - x × ' " m m² mm ft nan inf 1e999
-1e300 0 1 12 00B2 D800 += area name length fixed ( ) é 仓""".split()
+PIECES = [
+    *(r"\P", r"\S", r"\H", r"\f", r"\A", r"\p", r"\U+", r"\M+", "%%", "%%178", "00B2", "D800"),
+    *"\\{};^/#=:,.-x×'\"()é仓01",
+    *("m", "m²", "mm", "ft", "nan", "inf", "1e999", "1e300", "12", "+="),
+    *("area", "name", "length", "fixed"),
+]
 texts = st.lists(st.sampled_from([*PIECES, " "]) | st.text(max_size=2), max_size=12).map("".join)
 numbers = st.lists(st.sampled_from(["0", "-3", "2.5", "1e300", "nan"]), max_size=3).map(" ".join)
 keys = st.sampled_from([*VOCABULARY["facility"], *KEYS, "role", "block"])
