@@ -15,6 +15,7 @@ from layoutgen.importers.tables.sheet import Sheet, Unreadable, check_size, fill
 _SEPARATORS = "\t;|,"  # of two that fit equally, the one that is rarer inside values wins
 _STATED_SEPARATOR = re.compile(r'"?sep=(.)"?[ \t,;]*(?=[\r\n])', re.IGNORECASE)
 _GUARDED = re.compile(r"^'(?='*\s*[=+\-@])|^=\"(.*)\"$")  # two ways to keep a text from Excel
+_UTF8_AS_WESTERN = re.compile(r"Ã[\xa0-\xbf]")
 _END = "\uffff"  # a last line of our own, which only an unclosed quote can swallow
 _RESAVE = "Save it as 'CSV UTF-8' or as .xlsx."
 
@@ -40,6 +41,13 @@ def _decode(content: bytes, place: str, encoding: str | None, findings: Findings
         decoded = codepages.decode(content, encoding)
     except ValueError as error:
         raise Unreadable(str(error)) from None
+    if (
+        not encoding
+        and decoded.encoding == codepages.WESTERN
+        and _UTF8_AS_WESTERN.search(decoded.text)
+    ):
+        row = content.decode(errors="replace").partition("\ufffd")[0].count("\n") + 1
+        raise Unreadable(f"row {row} is not UTF-8, though other text is. Type it again. {_RESAVE}")
     if decoded.notice:
         findings.notice(place, decoded.notice)
     return decoded.text

@@ -31,14 +31,15 @@ def scale_of(unit: str, kind: Field) -> float | None:
 
 def by_unit_row(header: Header, line: Line) -> Header | None:
     """Scaled by a row that holds nothing but the columns' units, if it is one."""
-    scaled = dict(header.columns)
+    scaled = {}
     for index, cell in line.cells.items():
-        if index in scaled and (unit := folded(str(cell))):
-            kind = header.form.kind(scaled[index].key)
+        if index in header.columns and (unit := folded(str(cell))):
+            column = header.columns[index]
+            kind = header.form.kind(column.key)
             if not isinstance(kind, Number) or unit not in kind.units:
                 return None
-            scaled[index] = scaled[index]._replace(scale=kind.units[unit], has_unit=True)
-    return replace(header, columns=scaled) if scaled != header.columns else None
+            scaled[index] = column._replace(scale=kind.units[unit], has_unit=True)
+    return replace(header, columns=header.columns | scaled) if scaled else None
 
 
 def by_titles(region: Region, header: Header, notes: list[Line], findings: Findings) -> Header:
