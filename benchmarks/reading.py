@@ -11,7 +11,10 @@ from pathlib import Path
 import ezdxf
 import psutil
 
+import layoutgen
+
 ROOMS = (3_800, 38_000)  # the larger makes a file of 50 MB
+SOLIDS = (120, 1_200)
 LOAD = "import sys, ezdxf; ezdxf.readfile(sys.argv[1])"
 INSPECT = "import sys, layoutgen.cli; layoutgen.cli.main(['inspect', sys.argv[1]])"
 
@@ -65,6 +68,19 @@ def main() -> None:
                 f"| {entities:,} | {path.stat().st_size / 1e6:.1f} | {load:.1f} | {ours:.1f} "
                 f"| {ours / load:.2f} | {load_memory:.0f} | {memory:.0f} |"
             )
+        solids(Path(folder, "solids.dxf"))
+
+
+def solids(path: Path) -> None:
+    """`read` alone, where every entity has to become a shape."""
+    print("\n| Read as | Entities | CPU s |\n|---|--:|--:|")
+    for role, layer in (("columns", "Columns"), ("obstacles", "Columns"), ("walls", "Walls")):
+        for rooms in SOLIDS:
+            draw(rooms, path)
+            start = time.process_time()
+            layoutgen.read(path, layers={role: layer})
+            count = rooms * (4 if role == "walls" else 1)
+            print(f"| {role} | {count:,} | {time.process_time() - start:.1f} |")
 
 
 def _box(x: float, y: float, length: float, width: float) -> list[tuple[float, float]]:

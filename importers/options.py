@@ -106,7 +106,7 @@ def _entries(key: str, value: Any) -> tuple[str, ...]:
 
 def _layer_fault(entry: str) -> str | None:
     role, _, pattern = (part.strip() for part in entry.partition("="))
-    if not pattern:
+    if not pattern.strip(", "):
         return f"--layer: '{entry}' is not ROLE=LAYER. Write, for example, walls=A-WALL."
     if role.lower() == "outline":
         return f"--layer: the outline has an option of its own. Give --outline {pattern}."

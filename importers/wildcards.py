@@ -1,10 +1,16 @@
 """AutoCAD's wildcards, in which layers are named."""
 
 import re
+import unicodedata
 from collections.abc import Callable
 
 _TOKEN = re.compile(r"`.|\[~?[^\]]+\]|\*+|.", re.DOTALL)
 _MEANINGS = {"?": ".", "#": r"\d", "@": r"[^\W\d_]", ".": r"[\W_]"}
+
+
+def key(name: str) -> str:
+    """Without its case, and with accents composed, since a Mac stores them apart."""
+    return unicodedata.normalize("NFC", name).strip().upper()
 
 
 def parts(patterns: str) -> list[str]:
@@ -14,7 +20,7 @@ def parts(patterns: str) -> list[str]:
 
 def matcher(pattern: str) -> Callable[..., bool]:
     """Whether the pattern fits a name, in any of the spellings that are passed."""
-    pattern = pattern.strip()
+    pattern = key(pattern)
     is_negated = pattern.startswith("~")
     runs = [""]
     for token in _TOKEN.findall(pattern.removeprefix("~")):
@@ -24,8 +30,8 @@ def matcher(pattern: str) -> Callable[..., bool]:
             runs[-1] += _expression(token)
     # A run between stars is taken at its first place, so that many stars cost no backtracking.
     middle = "".join(f"(?>.*?{run})" for run in runs[1:-1])
-    whole = re.compile(runs[0] + middle + (f".*{runs[-1]}" if runs[1:] else ""), re.IGNORECASE)
-    return lambda *spellings: any(map(whole.fullmatch, spellings)) != is_negated
+    whole = re.compile(runs[0] + middle + (f".*{runs[-1]}" if runs[1:] else ""))
+    return lambda *spellings: any(whole.fullmatch(key(name)) for name in spellings) != is_negated
 
 
 def _expression(token: str) -> str:

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from layoutgen.importers.dxf.layers import is_ours, is_reserved
+from layoutgen.importers.dxf.layers import is_ours
 from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.dxf.unread import is_unreadable
 from layoutgen.importers.records import Use
@@ -33,8 +33,8 @@ def uses(sheet: Sheet, foreign: Counter[tuple[str, str]], stored: bool) -> Itera
         used_as = " and ".join(roles[layer]) or None
         if is_ours(layer):
             used_as = "the stored layout" if stored else used_as
-        elif stored and not used_as and is_reserved(layer):
-            remarks.append("the LAYOUT- layers take its place")
+        elif stored and not used_as:
+            remarks.append("what matters is read from the LAYOUT- layers")
         yield Use(sheet.name, "layer", layer, used_as, "; ".join(filter(None, remarks)))
 
 

@@ -27,7 +27,7 @@ _XREF_PREFIX = re.compile(r".*(\$\d+\$|\|)")
 @lru_cache(maxsize=4096)
 def layer_key(layer: str) -> str:
     """A layer's name without its case or the prefix of an xref."""
-    return _XREF_PREFIX.sub("", layer).strip().upper()
+    return wildcards.key(_XREF_PREFIX.sub("", layer))
 
 
 def is_ours(layer: str) -> bool:
@@ -39,8 +39,8 @@ def is_reserved(layer: str) -> bool:
 
 
 def called(name: str, layers: Iterable[str]) -> list[str]:
-    wanted = name.strip().upper()
-    return [layer for layer in layers if wanted in (layer.upper(), layer_key(layer))]
+    wanted = wildcards.key(name)
+    return [layer for layer in layers if wanted in (wildcards.key(layer), layer_key(layer))]
 
 
 def matching(pattern: str, layers: Collection[str]) -> list[str]:
@@ -54,7 +54,7 @@ def matching(pattern: str, layers: Collection[str]) -> list[str]:
 def short_name(layer: str, layers: Iterable[str]) -> str:
     """Without an xref's prefix, where that leaves no doubt."""
     key = layer_key(layer)
-    return layer.strip()[-len(key) :] if len(called(key, layers)) == 1 else layer
+    return _XREF_PREFIX.sub("", layer).strip() if len(called(key, layers)) == 1 else layer
 
 
 def missing(pattern: str, layers: Collection[str]) -> str:
@@ -69,10 +69,12 @@ def given_roles(
     """The user's layers for each role. A name overrules a wildcard, and any may hold labels."""
     claims: dict[str, dict[str, bool]] = {}  # for each layer its roles, and whether by name
     given: dict[str, list[str]] = {}
+    # An output may have emptied a layer that its source needed, and holds the problem anyway.
+    report_missing = findings.notice if called("LAYOUT-SITE", layers) else findings.fault
     for role, values in patterns.items():
         for pattern in (part for value in values for part in wildcards.parts(value)):
             if not (found := matching(pattern, layers)):
-                findings.fault(f"{place}, --layer {role}", missing(pattern, layers))
+                report_missing(f"{place}, --layer {role}", missing(pattern, layers))
             for layer in found:
                 if role == "labels":
                     given.setdefault("LABELS", []).append(layer)

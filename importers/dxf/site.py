@@ -4,17 +4,19 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.importers import wildcards
+from layoutgen.importers import looks, wildcards
 from layoutgen.importers.dxf import layers, solids
 from layoutgen.importers.dxf.curves import FILLS, Tracing
 from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.dxf.texts import label_of, texts_of
+from layoutgen.importers.leads import quoted
 from layoutgen.importers.records import Record
 from layoutgen.importers.shapes import floors, regions
 from layoutgen.importers.shapes.walls import Walls
 from layoutgen.importers.words.vocabulary import parse_fields
 
+_HALF_A_ROOM = 1.0  # metres across
 _LISTED = "`layoutgen inspect` lists the choices."
 
 
@@ -54,10 +56,19 @@ def obstacles(sheet: Sheet, items: list[Item], floor: BaseGeometry | None) -> li
     tracing = sheet.trace(dict.fromkeys(items))
     is_line = np.array([owner.kind not in FILLS for owner in tracing.owners], dtype=bool)
     shapes = floors.obstacles(tracing.lines[is_line], floor)
+    _question_rooms(sheet, items, shapes)
     shapes += solids.fills(tracing) + solids.strokes(tracing, sheet.scale)
     shapes = [shape for shape in shapes if shape and (floor is None or floor.intersects(shape))]
     distinct = (shapes[index] for index in regions.originals(shapes))
     return [Record("obstacle", sheet.name, {}, tracing.grown(shape)) for shape in distinct]
+
+
+def _question_rooms(sheet: Sheet, items: list[Item], shapes: list[BaseGeometry]) -> None:
+    names = [n for n in dict.fromkeys(i.layer for i in items) if looks.role_by_name(n) == "walls"]
+    if names and any(shape.buffer(-_HALF_A_ROOM) for shape in shapes):
+        option = quoted(f"walls={layers.short_name(names[0], sheet.layers)}")
+        message = f"as obstacles, closed rooms are solid. For floor, give --layer {option} instead."
+        sheet.findings.notice(f"{sheet.name}, layer {names[0]}", message)
 
 
 def aisles(sheet: Sheet) -> list[Record]:

@@ -20,7 +20,10 @@ def read_drawing(content: bytes, place: str, options: Options, findings: Finding
     document, features = load(content, place, findings)
     version = _stored_version(document, features, place)
     stored = version is not None
-    given = layers.given_roles(features, options.layers_by_role, place, findings)
+    if stored and options.layers:
+        message = "holds the whole problem, so --layer is not used. Give new features a role."
+        findings.notice(place, message)
+    given = layers.given_roles(features, {} if stored else options.layers_by_role, place, findings)
     roles.settle_roles(features, version, given, findings)
     layers.name_by_labels(features, findings)
     if not stored:
@@ -66,7 +69,7 @@ def read_drawing(content: bytes, place: str, options: Options, findings: Finding
         stored=stored,
         x_axis=projection.x_axis(frame),
         building=partial(picking.backdrop, staying),
-        leads=partial(layers.leads, unread),
+        leads=partial(layers.leads, [] if stored else unread),
     )
 
 

@@ -45,8 +45,8 @@ def given_roles(
 
 
 def _called(name: str, features: Sequence[Feature]) -> list[Feature]:
-    wanted = name.casefold()
-    return [f for f in features if wanted in map(str.casefold, [f.layer, *f.names])]
+    wanted = wildcards.key(name)
+    return [f for f in features if wanted in map(wildcards.key, [f.layer, *f.names])]
 
 
 def name_by_labels(features: Sequence[Feature], findings: Findings) -> None:

@@ -23,13 +23,15 @@ _TELLING_KEYS = ("building", "landuse", "amenity", "natural", "type")
 def picked(value: str, features: list[Feature], place: str, findings: Findings) -> list[Feature]:
     """``value`` is a name or #INDEX, or several parted by commas. ``place`` names the option."""
     value = value.strip()
-    if re.fullmatch(r"#\d{1,12}", value):
+    if not value:
+        found = []
+    elif re.fullmatch(r"#\d{1,12}", value):
         found = [feature for feature in features if feature.index == int(value[1:])]
     else:
         found = [f for f in features if value in f.names] or [
             f
             for f in features
-            if value.casefold() in map(str.casefold, [*f.names, f.layer, f.role])
+            if wildcards.key(value) in map(wildcards.key, [*f.names, f.layer, f.role])
         ]
     if not found and len(parts := wildcards.parts(value)) > 1:
         each = {f.index: f for part in parts for f in picked(part, features, place, findings)}

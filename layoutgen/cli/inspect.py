@@ -1,3 +1,4 @@
+import gc
 from pathlib import Path
 from typing import Any
 
@@ -39,6 +40,7 @@ def inspect(
     with without_collection():
         found = survey(inputs, Options.of(**reading))
         text = description.as_text(found)
+        gc.freeze()  # the drawing is kept to the end, so no collection need search it
     say_notices(found.notices)
     if text:
         click.echo(text, err=as_json)

@@ -34,6 +34,8 @@ _SIGNS_IN_WORDS = "’–—·×\xa0"
 _RARE_LETTERS = "ƒÐðÞþÿŸЂђЃѓЅѕЉљЊњЋћЌќЎўЏџ"
 _WORDS = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][\x40-\x7e\x80-\xff]*")
 _MOST_WORDS = 300
+_WIDE = ("utf-16", "utf-32")
+_CURE = "Name the file's true code page with --encoding."
 _LOST = "\ufffd"
 
 
@@ -73,6 +75,8 @@ def decode(content: bytes, stated: str | None = None, declared: str | None = Non
     stated = codec(stated) if stated else None
     if _is_utf8(content, stated):
         return Decoded(content.decode("utf-8"), "utf-8")
+    if stated and stated.startswith(_WIDE) and b"\0" not in content:
+        raise ValueError(f"is not in {stated}. {_CURE}")
     if stated:
         return _read_as(content, stated)
     words = _words(content)
@@ -93,7 +97,7 @@ def _read_as(content: bytes, encoding: str) -> Decoded:
     if _LOST not in text:
         return Decoded(text, encoding)
     line = text.count("\n", 0, text.index(_LOST)) + 1
-    message = f"line {line} is not in {encoding}. Name the file's true code page with --encoding."
+    message = f"line {line} is not in {encoding}. {_CURE}"
     if _lost_share(content, encoding) >= 0.25 and encoding != WESTERN:
         raise ValueError(message)
     return Decoded(text, encoding, message)
@@ -106,7 +110,7 @@ def _lost_share(content: bytes, encoding: str) -> float:
 
 
 def _is_utf8(content: bytes, stated: str | None) -> bool:
-    if stated and stated.startswith(("utf-16", "utf-32")):
+    if stated and stated.startswith(_WIDE):
         return b"\0" not in content and _is_utf8(content, None)
     try:
         text = content.decode("utf-8")

@@ -8,7 +8,7 @@ import pytest
 import shapely
 from pytest import approx
 
-from layoutgen import read
+from layoutgen import evaluate, read, write
 from layoutgen.importers import wildcards
 from tests.importers.drawings import (
     Plan,
@@ -179,6 +179,20 @@ def test_a_geojson_has_layers_too(tmp_path):
     problem = read(path, flows, layers={"facilities": "Pl*", "labels": "Tags", "walls": "wand"})
     assert (set(by_name(problem)), problem.site.floor.area) == ({"Saw", "Drill"}, approx(1195.5))
     assert len(pickle.loads(pickle.dumps(problem)).source.backdrop()) == 3
+
+
+@pytest.mark.parametrize("ending", ["dxf", "geojson"])
+def test_an_output_may_be_read_with_its_sources_options(tmp_path, ending):
+    plan = Plan(tmp_path)
+    plan.box("Plant", 0, 0, 4, 2, "Saw")
+    plan.box("Brick", 9, 0, 9.5, 8)
+    saw = feature(shapely.box(0, 0, 4, 2), layer="Plant", name="Saw")
+    brick = feature(shapely.box(9, 0, 9.5, 8), layer="Brick")
+    source = plan.save() if ending == "dxf" else geojson(tmp_path, floor(), saw, brick)
+    layers = {"facilities": "Plant", "walls": "Brick"}
+    write(evaluate(read(source, layers=layers)), output := tmp_path / f"out.{ending}")
+    again = read(output, layers=layers)
+    assert (list(by_name(again)), [o.area for o in again.site.obstacles]) == (["Saw"], [4])
 
 
 def test_a_geojsons_outline_is_picked_by_places_and_names(tmp_path):

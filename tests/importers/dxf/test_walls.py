@@ -98,6 +98,12 @@ def test_in_a_marked_outline_rooms_stay_floor(tmp_path):
     )
 
 
+def test_walls_given_as_obstacles_are_questioned(tmp_path):
+    plan = Plan(tmp_path)
+    plan.box("Walls", 5, 5, 15, 15)
+    assert "--layer walls=Walls instead" in notices(plan.read(obstacles="Walls"))
+
+
 def test_a_round_hall(tmp_path):
     plan = Plan(tmp_path, floor=None)
     for radius in (10, 10.4):
