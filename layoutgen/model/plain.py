@@ -94,14 +94,49 @@ def point(value: Any) -> Any:
     return tuple(map(number, place[:2])) if len(place) in (2, 3) else value
 
 
-def shape(value: Any) -> Any:
-    """Without heights."""
-    is_raised = isinstance(value, shapely.Geometry) and shapely.get_coordinate_dimension(value) > 2
-    return shapely.force_2d(value) if is_raised else value
+def region(value: Any) -> Any:
+    """Polygons alone. Cutting one by another may leave lines beside them, which hold no floor."""
+    if not isinstance(value, shapely.Geometry):
+        return value
+    if isinstance(value, shapely.GeometryCollection) and value.area and value.is_valid:
+        value = shapely.union_all([part for part in _parts(value) if part.area])
+    return shapely.force_2d(value) if shapely.get_coordinate_dimension(value) > 2 else value
 
 
-def shapes(value: Any) -> Any:
-    return each(shape, (value,) if isinstance(value, shapely.Geometry) else value)
+def regions(value: Any) -> Any:
+    """By name, without the empty ones."""
+    found = by_name(region, value)
+    if isinstance(found, dict) and any(map(_is_empty, found.values())):
+        return {name: shape for name, shape in found.items() if not _is_empty(shape)}
+    return found
+
+
+def solids(value: Any) -> Any:
+    """Without the empty ones. A line may be meant as a wall, so it stays to be refused."""
+    found = each(_solid, (value,) if isinstance(value, shapely.Geometry) else value)
+    if isinstance(found, tuple | list) and any(map(_is_empty, found)):
+        return tuple(shape for shape in found if not _is_empty(shape))
+    return found
+
+
+def _solid(value: Any) -> Any:
+    return value if thin_parts(value) else region(value)
+
+
+def _is_empty(value: Any) -> bool:
+    return isinstance(value, shapely.Geometry) and value.is_empty
+
+
+def _parts(shape: shapely.Geometry) -> list[shapely.Geometry]:
+    if isinstance(shape, shapely.GeometryCollection):
+        return [part for member in shape.geoms for part in _parts(member)]
+    return [shape]
+
+
+def thin_parts(value: Any) -> list[shapely.Geometry]:
+    """Its lines and points."""
+    found = _parts(value) if isinstance(value, shapely.Geometry) else []
+    return [part for part in found if not (part.area or part.is_empty)]
 
 
 def sequence(value: Any) -> Any:

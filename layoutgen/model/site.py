@@ -10,11 +10,11 @@ from shapely.geometry.base import BaseGeometry
 from layoutgen.model import plain
 
 _FORMS: dict[str, plain.Form] = {
-    "outline": plain.shape,
-    "obstacles": plain.shapes,
-    "zones": partial(plain.by_name, plain.shape),
+    "outline": plain.region,
+    "obstacles": plain.solids,
+    "zones": plain.regions,
     "points": partial(plain.by_name, plain.point),
-    "columns": plain.shapes,
+    "columns": plain.solids,
 }
 
 

@@ -107,6 +107,14 @@ def test_other_forms_that_mean_the_same(part, changes):
     assert (result.cost, result.violations, contradictions(layout.problem)) == (30, (), [])
 
 
+def test_a_site_holds_polygons_alone():
+    stray = shapely.LineString([(30, 0), (30, 5)])
+    pits = [shapely.GeometryCollection(SITE.obstacles), shapely.Polygon()]
+    site = Site(SITE.outline | stray, pits, {"Lost": shapely.Polygon()}, columns=shapely.Polygon())
+    assert (site.outline, site.obstacles, site.columns) == (SITE.outline, SITE.obstacles, ())
+    assert not site.zones
+
+
 def test_an_aisle_may_be_given_by_any_two_opposite_corners():
     assert replace(LAYOUT, aisles=[(20, 4, 0, 6)]).aisles == [Rect(0, 4, 20, 6)]
 

@@ -20,6 +20,7 @@ from layoutgen.model.contradictions.mistypes import (
 )
 from layoutgen.model.facility import ACCESS, FLAGS, SPACES, STATIONS, TURNS, Facility
 from layoutgen.model.machines import station_offset
+from layoutgen.model.plain import thin_parts
 from layoutgen.model.problem import AISLE_POLICIES, DISTANCES, Flow, Problem
 from layoutgen.model.rect import TOLERANCE
 from layoutgen.model.site import Site
@@ -97,19 +98,13 @@ def _solid(subject: str, shape: Any) -> Iterator[str]:
         return
     if not isinstance(shape, shapely.Geometry) or not shape.is_valid:
         yield from _region(subject, shape)
-    elif thin := [part for part in _parts(shape) if not (part.area or part.is_empty)]:
+    elif thin := thin_parts(shape):
         yield (
             f"{subject} {'is' if thin[0] is shape else 'holds'} a {thin[0].geom_type}, which "
             "covers no floor. Give it a thickness, as in shape.buffer(0.1)."
         )
     else:
         _sound[id(shape)] = shape
-
-
-def _parts(shape: shapely.Geometry) -> list[shapely.Geometry]:
-    if isinstance(shape, shapely.GeometryCollection):
-        return [part for member in shape.geoms for part in _parts(member)]
-    return [shape]
 
 
 def _facility(facility: Facility, site: Site) -> Iterator[str]:
