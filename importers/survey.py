@@ -61,7 +61,7 @@ def survey(paths: Sequence[Path], options: Options) -> Survey:
     if table_paths:
         from layoutgen.importers.tables import read_all
 
-        tables = read_all(table_paths, options, findings)
+        tables = read_all(table_paths, options, findings, drawing.records if drawing else ())
     floors = [record for table in tables for record in table if record.role == "outline"]
     tables = [[record for record in table if record.role != "outline"] for table in tables]
     if path is None:

@@ -42,10 +42,11 @@ def merged(
     for name, known in facilities.items():
         if row := in_tables.find(name):
             tabled[row] = _news(tabled[row], known, stored, findings)
+    only_adds = len(untabled) == len(facilities)
     _match(facilities, tabled, findings, overrule=True)
-    # In the tables' order, which is the one that the planner knows.
+    # In the tables' order, which is the one that the planner knows; but new ones after the drawn.
     rank: dict[str | None, int] = {
-        name: index for index, name in enumerate(() if stored else tabled)
+        name: index for index, name in enumerate(() if stored or only_adds else tabled)
     }
     ordered = sorted(
         facilities.values(), key=lambda r: rank.get(in_tables.find(r.fields["name"]), len(rank))

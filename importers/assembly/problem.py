@@ -96,6 +96,9 @@ def _angle(
         return axes.wall_angle(outline, drawing.x_axis)
     if not drawing.stored:
         return setting
+    has_symbols = any("symbol" in record.fields for record in drawing.records)
+    if has_symbols and abs(axes.wall_angle(outline, setting) - setting) < 1e-3:
+        return setting  # the walls have not turned, however askew the machines stand
     shapes = [r.shape for r in drawing.records if r.role == "facility" and r.shape]
     return axes.stored_angle(setting, shapes)
 

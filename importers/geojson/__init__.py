@@ -10,6 +10,7 @@ from layoutgen.formats.xdata import RESULT_ROLES
 from layoutgen.importers import scales
 from layoutgen.importers.drawing import Drawing, check_format, question
 from layoutgen.importers.geojson import layers, outline, picking, projection, roles
+from layoutgen.importers.geojson.equipment import with_equipment
 from layoutgen.importers.geojson.features import Feature, load
 from layoutgen.importers.options import Options
 from layoutgen.importers.records import Findings, Record
@@ -57,6 +58,8 @@ def read_drawing(content: bytes, place: str, options: Options, findings: Finding
         if feature.role not in ("", "outline", "obstacle", "wall", "label", *RESULT_ROLES)
         and not (feature.role == "column" and feature.index in blocking)
     ]
+    if stored:
+        records = with_equipment(records, features, frame, findings)
     picks = {f.index: f.role or "outline" for f in chosen} | dict.fromkeys(blocking, "obstacle")
     findings.uses += layers.uses(features, picks, place)
     unread = [feature for feature in features if not feature.role and feature.index not in picks]
