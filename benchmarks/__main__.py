@@ -14,6 +14,7 @@ NAMES = (
     "scale",
     "routes",
     "reading",
+    "formats",
     "device",
 )
 
