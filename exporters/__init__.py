@@ -7,6 +7,7 @@ from importlib import import_module
 from pathlib import Path
 
 from layoutgen.exporters.choices import ranked
+from layoutgen.exporters.summing import with_flows_summed
 from layoutgen.formats.files import check_writable, save
 from layoutgen.model import InputError, Layout, Result, evaluate
 
@@ -43,7 +44,8 @@ def write(result: Result | Layout, path: str | os.PathLike[str]) -> None:
 
 def write_alone(result: Result, path: Path) -> None:
     exporter = import_module(f"{__name__}.{_format_of(path)}")
-    save(path, result.layout.problem.source.paths, partial(exporter.write, result))
+    inputs = result.layout.problem.source.paths
+    save(path, inputs, partial(exporter.write, with_flows_summed(result)))
 
 
 def files_of(result: Result, path: Path) -> dict[Path, Result]:

@@ -1,7 +1,7 @@
 """What a planner has to choose from: the moves, how many to allow, and the alternatives."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import shapely
@@ -30,6 +30,13 @@ class Option(NamedTuple):
 
     def fields(self, numbered_as: str) -> dict[str, Any]:
         return dict(zip((numbered_as, *self._fields[1:]), self, strict=True))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Alternative(Result):
+    """One that is written alone, and must not pass for the best."""
+
+    number: int  # from 2
 
 
 class Baseline(NamedTuple):
@@ -82,10 +89,13 @@ def limits(result: Result) -> Iterator[Option]:
 
 def ranked(result: Result) -> list[Result]:
     """The result and its alternatives, each complete enough to be written alone."""
-    return [result] + [
-        replace(other, before=other.before or result.before, run=other.run or result.run)
-        for other in result.alternatives
-    ]
+    layouts = [result]
+    for number, other in enumerate(result.alternatives, 2):
+        before, run = other.before or result.before, other.run or result.run
+        layouts.append(
+            Alternative(other.layout, other.cost, other.violations, before, run, number=number)
+        )
+    return layouts
 
 
 def alternatives(result: Result) -> list[Option]:

@@ -27,7 +27,6 @@ _LONGITUDE_LATITUDE = "OGC:CRS84"
 
 
 def write(result: Result, path: Path) -> None:
-    result = stored.with_flows_summed(result)
     source = result.layout.problem.source
     members, kept = _source_content(source)
     own_crs = members.pop("crs", None)

@@ -1,13 +1,11 @@
 """The fields that make an output drawing a complete problem, alike in DXF and GeoJSON."""
 
-import math
-from collections import defaultdict
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from typing import Any
 
 from layoutgen.exporters.plan.machines import footprint_ring, stated_turn
 from layoutgen.formats.xdata import FORMAT
-from layoutgen.model import Constraint, Facility, Flow, Frame, Layout, Problem, Result
+from layoutgen.model import Constraint, Facility, Flow, Frame, Layout, Problem
 from layoutgen.model.facility import SPACES, STATIONS
 from layoutgen.model.rect import Point
 
@@ -58,17 +56,6 @@ def ring_of(layout: Layout, name: str) -> list[Point]:
     ring = footprint_ring(layout, name)
     start = ((turn_of(layout, name) or 0) - (stated_turn(layout, name) or 0)) // 90
     return ring[start:] + ring[:start]
-
-
-def with_flows_summed(result: Result) -> Result:
-    """Entries that differ only in weight are one arrow, however many routings there are."""
-    layout, weights = result.layout, defaultdict(list)
-    for flow in layout.problem.flows:
-        weights[flow.source, flow.target, flow.distance, flow.weight < 0].append(flow)
-    if len(weights) == len(layout.problem.flows):
-        return result
-    flows = [replace(f[0], weight=math.fsum(x.weight for x in f)) for f in weights.values()]
-    return replace(result, layout=replace(layout, problem=replace(layout.problem, flows=flows)))
 
 
 def flow_fields(flow: Flow) -> Fields:

@@ -126,4 +126,7 @@ def _bay_number(layout: Layout, rect: Rect) -> int | None:
 
 def _summary(result: Result) -> list[tuple[str, str]]:
     command = wording.repeating_command(result)
-    return wording.summary(result) + ([("Command", command)] if command else [])
+    rows = wording.summary(result) + ([("Command", command)] if command else [])
+    if isinstance(result, choices.Alternative):
+        rows.insert(0, ("Alternative", str(result.number)))
+    return rows

@@ -6,7 +6,7 @@ import re
 import shlex
 from collections.abc import Callable
 
-from layoutgen.exporters.choices import changes_a_plant
+from layoutgen.exporters.choices import Alternative, changes_a_plant
 from layoutgen.model import Rect, Result
 
 _DRAWN_AISLES = {"keep": ", as drawn", "extend": ", added to those drawn"}
@@ -33,7 +33,8 @@ def size(rect: Rect) -> str:
 
 def title(result: Result) -> str:
     drawing = result.layout.problem.source.drawing
-    return f"Layout of {printable(drawing.stem)}" if drawing else "Layout"
+    words = f"Layout of {printable(drawing.stem)}" if drawing else "Layout"
+    return f"{words}, alternative {result.number}" if isinstance(result, Alternative) else words
 
 
 def verdict(result: Result) -> str:

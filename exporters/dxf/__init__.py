@@ -4,7 +4,6 @@ from pathlib import Path
 
 from ezdxf.document import Drawing
 
-from layoutgen.exporters import stored
 from layoutgen.exporters.dxf import equipment, mending, old_layout
 from layoutgen.exporters.dxf.document import frame_of, open_document, prepare, show
 from layoutgen.exporters.dxf.moves import draw_moves
@@ -15,7 +14,6 @@ from layoutgen.model import Result
 
 
 def write(result: Result, path: Path) -> None:
-    result = stored.with_flows_summed(result)
     document = _drawn(result, warily=False)
     try:
         document.saveas(path)

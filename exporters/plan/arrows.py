@@ -143,7 +143,8 @@ def _widest(layout: Layout, weights: Sequence[float]) -> float:
     area = sum(rect.area for rect in layout.rects.values())
     typical_side = math.sqrt(area / max(len(layout.rects), 1))
     run = sum(w * layout.length_of(f) for w, f in zip(weights, layout.problem.flows, strict=True))
-    return min(0.5 * text_height(layout), typical_side / 16, _MOST_INK * area / (run or 1))
+    ink = _MOST_INK * max(area, layout.problem.site.floor.area / 2)  # free floor hides nothing
+    return min(0.5 * text_height(layout), typical_side / 16, ink / (run or 1))
 
 
 def _chord(source: Rect, target: Rect, margin: float) -> tuple[complex, complex]:
