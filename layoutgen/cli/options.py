@@ -135,7 +135,8 @@ method_options = _together(
     click.option(
         "--structure",
         type=click.Choice(STRUCTURES),
-        help="Rows of bays, or rectangles anywhere. Default: bays if all are given by area.",
+        help="Rows of bays, or rectangles anywhere. Default: bays with aisles, or if all are "
+        "given by area and may move freely.",
     ),
     click.option(
         "--algorithm",
