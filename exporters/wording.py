@@ -1,12 +1,11 @@
 """A result in the words that drawings, workbooks and reports share."""
 
 import math
-import os
 import re
-import shlex
 from collections.abc import Callable
 
 from layoutgen.exporters.choices import Alternative, changes_a_plant
+from layoutgen.formats import shell
 from layoutgen.model import Rect, Result
 
 _DRAWN_AISLES = {"keep": ", as drawn", "extend": ", added to those drawn"}
@@ -135,18 +134,10 @@ def repeating_command(result: Result) -> str | None:
     source = result.layout.problem.source
     if result.run is None or not source.paths:
         return None
-    inputs = [f"./{path}" if str(path).startswith("-") else str(path) for path in source.paths]
     options = [word for setting in result.run.settings.items() for word in _as_option(*setting)]
-    words = ["layoutgen", "solve", *inputs, *source.options, *options]
-    return " ".join(map(_quoted, [*words, "-o", "repeated.dxf"]))
+    return shell.command("solve", source.paths, [*source.options, *options, "-o", "repeated.dxf"])
 
 
 def _as_option(name: str, value: object) -> list[str]:
     flag = f"--{name.replace('_', '-')}"
     return [flag] * value if isinstance(value, bool) else [flag, str(value)]
-
-
-def _quoted(word: str) -> str:
-    if os.name != "nt":
-        return shlex.quote(word)
-    return word if re.fullmatch(r"[\w.:/\\-]+", word) else '"{}"'.format(word.replace('"', '""'))

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from shapely.geometry.base import BaseGeometry
 
 from layoutgen.errors import InputError
+from layoutgen.formats.shell import quoted
 from layoutgen.formats.xdata import FORMAT
-from layoutgen.importers.leads import Lead, quoted
+from layoutgen.importers.inspection.leads import Lead
 from layoutgen.importers.records import Record
 from layoutgen.model import Frame
 

@@ -7,13 +7,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from layoutgen.errors import InputError
-from layoutgen.importers import inputs, leads
+from layoutgen.importers import inputs
 from layoutgen.importers.assembly.doors import located
 from layoutgen.importers.assembly.merging import merged
 from layoutgen.importers.assembly.plausibility import check_candidates, check_size
 from layoutgen.importers.assembly.problem import assemble
 from layoutgen.importers.drawing import Drawing
-from layoutgen.importers.leads import Lead
+from layoutgen.importers.inspection import leads
+from layoutgen.importers.inspection.leads import Lead
 from layoutgen.importers.options import Options
 from layoutgen.importers.records import Findings, Record, Use
 from layoutgen.importers.shapes.linework import TooTangledError

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
-from fnmatch import fnmatchcase
 from itertools import pairwise
 from typing import Any
 
@@ -13,6 +12,7 @@ from ezdxf.entities import DXFGraphic, Insert
 from layoutgen.exporters.dxf import layers
 from layoutgen.exporters.dxf.document import frame_of
 from layoutgen.exporters.dxf.free_space import rough_box
+from layoutgen.formats import wildcards
 from layoutgen.formats.frames import to_source
 from layoutgen.model import Layout
 
@@ -22,7 +22,6 @@ _USUAL = (
     *("OUTLINE", "OBSTACLES", "COLUMNS", "ZONES", "POINTS"),
     *("FACILITIES", "AISLES", "FLOWS", "CONSTRAINTS"),
 )
-_WILDCARDS = str.maketrans({"#": "[0-9]", "@": "[A-Z]", ".": "[!0-9A-Z]"})  # AutoCAD's, for fnmatch
 _LONGEST_NAME = 255
 
 
@@ -83,7 +82,7 @@ class _OldLayout:
         spellings = (layer, layer.rsplit("$", 1)[-1].rsplit("|", 1)[-1])
         # As in reading, a name overrules a wildcard, and any other role that of labels.
         roles = [role for role, pattern in reversed(self._patterns) if pattern in spellings] or [
-            role for role, pattern in self._patterns if _fits(pattern, spellings)
+            role for role, pattern in self._patterns if wildcards.matcher(pattern)(*spellings)
         ]
         given = min(roles, key="labels".startswith, default="other")
         for role in ("facilities", "aisles", "flows", "labels"):
@@ -126,13 +125,8 @@ def _given_layers(options: tuple[str, ...]) -> list[tuple[str, str]]:
     return [
         (role.strip().lower(), pattern.strip().upper())
         for role, _, patterns in entries
-        for pattern in patterns.split(",")
+        for pattern in wildcards.parts(patterns)
     ]
-
-
-def _fits(pattern: str, spellings: Iterable[str]) -> bool:
-    plain = pattern.removeprefix("~").replace("[~", "[!").translate(_WILDCARDS)
-    return any(fnmatchcase(name, plain) for name in spellings) != pattern.startswith("~")
 
 
 def _layers_within(copies: Iterable[Insert]) -> set[str]:

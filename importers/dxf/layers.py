@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Mapping
 from functools import lru_cache
 
 from layoutgen.errors import suggestion
-from layoutgen.importers import wildcards
+from layoutgen.formats import wildcards
 from layoutgen.importers.records import Findings
 
 ROLE_LAYERS = (

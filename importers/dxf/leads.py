@@ -10,14 +10,14 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from layoutgen.errors import InputError
-from layoutgen.importers import looks
 from layoutgen.importers.dxf.curves import TRACEABLE, effort, trace
 from layoutgen.importers.dxf.escapes import decoded
 from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.dxf.layers import is_reserved, layer_key, short_name
 from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.dxf.texts import Text, texts_of
-from layoutgen.importers.leads import Lead
+from layoutgen.importers.inspection import looks
+from layoutgen.importers.inspection.leads import Lead
 from layoutgen.importers.records import Record
 from layoutgen.importers.shapes import linework, regions
 from layoutgen.importers.words.names import Names, listed

@@ -3,13 +3,13 @@
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.importers import looks
 from layoutgen.importers.dxf import site
 from layoutgen.importers.dxf.candidates import plain_layers
 from layoutgen.importers.dxf.curves import TRACEABLE, effort, trace
 from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.dxf.layers import layer_key
 from layoutgen.importers.dxf.sheet import Sheet
+from layoutgen.importers.inspection import looks
 from layoutgen.importers.options import Options
 from layoutgen.importers.shapes import floors, linework, plans, regions
 from layoutgen.importers.words.names import listed

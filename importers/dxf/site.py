@@ -4,13 +4,14 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.importers import looks, wildcards
+from layoutgen.formats import wildcards
+from layoutgen.formats.shell import quoted
 from layoutgen.importers.dxf import layers, solids
 from layoutgen.importers.dxf.curves import FILLS, Tracing
 from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.dxf.texts import label_of, texts_of
-from layoutgen.importers.leads import quoted
+from layoutgen.importers.inspection import looks
 from layoutgen.importers.records import Record
 from layoutgen.importers.shapes import floors, regions
 from layoutgen.importers.shapes.walls import Walls

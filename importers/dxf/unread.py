@@ -6,8 +6,7 @@ from collections.abc import Iterable, Iterator
 from ezdxf.document import Drawing as Document
 from ezdxf.entities import DXFGraphic
 
-from layoutgen.formats import dxffile
-from layoutgen.importers import wildcards
+from layoutgen.formats import dxffile, wildcards
 from layoutgen.importers.dxf.escapes import decoded
 from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.dxf.layers import is_reserved, matching

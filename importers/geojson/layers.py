@@ -6,10 +6,11 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 import shapely
 
 from layoutgen.errors import suggestion
+from layoutgen.formats import wildcards
 from layoutgen.formats.xdata import PLURAL_ROLES, RESULT_ROLES, ROLES
-from layoutgen.importers import looks, wildcards
 from layoutgen.importers.geojson.features import Feature
-from layoutgen.importers.leads import Lead
+from layoutgen.importers.inspection import looks
+from layoutgen.importers.inspection.leads import Lead
 from layoutgen.importers.records import Findings, Use
 from layoutgen.importers.words.names import Names, listed
 

@@ -9,8 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from layoutgen.errors import suggestion
-from layoutgen.formats import frames
-from layoutgen.importers import wildcards
+from layoutgen.formats import frames, wildcards
 from layoutgen.importers.drawing import MOST_CANDIDATES, Candidate
 from layoutgen.importers.geojson.features import Feature
 from layoutgen.importers.records import Findings

@@ -7,10 +7,9 @@ from typing import NamedTuple
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.formats import frames
-from layoutgen.importers import wildcards
+from layoutgen.formats import frames, wildcards
+from layoutgen.formats.shell import quoted
 from layoutgen.importers.drawing import Candidate
-from layoutgen.importers.leads import quoted
 from layoutgen.importers.records import Findings
 from layoutgen.importers.shapes import floors, linework, regions
 from layoutgen.importers.shapes.walls import THICKEST, Walls

@@ -31,7 +31,7 @@ def inspect(
     column is accounted for. The candidates are listed and drawn even where the input has faults.
     """
     from layoutgen.exporters import candidates
-    from layoutgen.importers import description
+    from layoutgen.importers.inspection import description
     from layoutgen.importers.options import Options
     from layoutgen.importers.survey import survey, without_collection
 

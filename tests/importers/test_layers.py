@@ -9,7 +9,7 @@ import shapely
 from pytest import approx
 
 from layoutgen import evaluate, read, write
-from layoutgen.importers import wildcards
+from layoutgen.formats import wildcards
 from tests.importers.drawings import (
     Plan,
     by_name,

@@ -1,12 +1,10 @@
 """Layers that were passed over but seem to matter, and the command that would read them."""
 
-import os
-import re
-import shlex
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from layoutgen.formats import shell
 from layoutgen.importers.options import Options
 from layoutgen.importers.records import Record
 from layoutgen.importers.words.names import Names
@@ -35,20 +33,10 @@ def undrawn(records: Sequence[Record]) -> list[str]:
 
 
 def command(leads: Sequence[Lead], paths: Sequence[Path], options: Options) -> str:
-    inputs = [f"./{path}" if str(path).startswith("-") else str(path) for path in paths]
     more = [word for lead in leads for word in ("--layer", f"{lead.role}={lead.layer}")]
-    return " ".join(map(quoted, ["layoutgen", "inspect", *inputs, *options.words, *more]))
+    return shell.command("inspect", paths, [*options.words, *more])
 
 
 def advice(leads: Sequence[Lead], pasted: str) -> str:
     seen = "; ".join(f"the layer '{lead.layer}' {lead.reason}" for lead in leads)
     return f"{seen}. To read {'them' if leads[1:] else 'it'} so:\n  {pasted}"
-
-
-def quoted(word: str) -> str:
-    """For a command line. Double quotes where they are safe, since every shell takes those."""
-    if re.fullmatch(r"[\w./-][\w./:=-]*", word):
-        return word
-    if os.name == "nt" and not re.search(r"[$`]", word):
-        return '"{}"'.format(word.replace('"', '""'))
-    return shlex.quote(word) if re.search(r'[$`"\\!\n]', word) else f'"{word}"'

@@ -1,0 +1,1 @@
+"""What `inspect` tells: what was understood, and the options that would read more."""
