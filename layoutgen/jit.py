@@ -1,6 +1,7 @@
 """The single-source form: one function for CPU threads, CUDA and its simulator.
 
-An operator allocates nothing, and takes numbers, arrays and NamedTuples of them.
+An operator allocates nothing, and takes numbers, arrays and NamedTuples of them. It
+reads the fields of its species' data, its scratch and its island by name only.
 """
 
 import hashlib
@@ -28,7 +29,7 @@ def operator(function: F) -> F:
 
 
 def inlined(function: F) -> F:
-    """An operator on a hot path, where passing its tuples of arrays would cost more than it."""
+    """An operator on a hot path, where a call would cost too much. A CPU inlines no other."""
     return register_jitable(forceinline=True)(named(function))
 
 

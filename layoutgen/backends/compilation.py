@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from types import ModuleType
+from typing import Any
 
 import numba.core.event
 
@@ -15,6 +16,15 @@ def sources_of(phases: Callable[[Operators], Phases], operators: Operators) -> s
     """For a kernel's closure, which makes it a part of the cache's key."""
     homes = {function.__module__.split(".")[1] for function in (phases, operators.score)}
     return source_digest(*{"search", *homes})
+
+
+def cpu_kernel(function: Callable[..., Any], **options: Any) -> Any:
+    try:
+        from layoutgen.backends.pipeline import Kernel
+
+        return Kernel(function, **options)
+    except (ImportError, AttributeError, TypeError):  # this Numba is built otherwise
+        return numba.njit(**options)(function)
 
 
 def announcing(

@@ -1,29 +1,33 @@
 """Islands on a pool of threads, in kernels that release the interpreter's lock."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import wait
-from functools import cache
+from functools import cache, partial
 from heapq import heappop, heappush
+from pathlib import Path
 from threading import Lock
 from time import perf_counter
 from typing import Any
 
 import numba
+import numpy as np
 
 from layoutgen.backends.base import Backend, Runner
 from layoutgen.backends.cache import cached
-from layoutgen.backends.compilation import announcing, sources_of
+from layoutgen.backends.compilation import announcing, cpu_kernel, sources_of
+from layoutgen.backends.references import by_reference
 from layoutgen.backends.scratch import with_rng
+from layoutgen.backends.sidelines import run_side_by_side
 from layoutgen.jit import named
-from layoutgen.search.algorithm import Algorithm, Phases
+from layoutgen.search.algorithm import Algorithm, Phases, Planner
 from layoutgen.search.genome import Operators, Species, Work, new_work
-from layoutgen.search.island import Clock, Island, island_at, later, population_of
+from layoutgen.search.island import Clock, Island, island_at, later, new_islands, population_of
 
 _TURN_SECONDS = 0.003
 
 
 @cache
-def kernel(phases: Callable[[Operators], Phases], operators: Operators) -> Callable[..., Any]:
+def kernel(phases: Callable[[Operators], Phases], operators: Operators) -> Any:
     """The function that advances one island, compiled on first use and then cached on disk."""
     breed, select, review = phases(operators)
     sources = sources_of(phases, operators)
@@ -31,17 +35,35 @@ def kernel(phases: Callable[[Operators], Phases], operators: Operators) -> Calla
     def advance(
         data: Any, tuning: Any, island: Island, scratch: Work, start: Clock, ticks: int
     ) -> int:
+        tables, own = by_reference(data), by_reference(island)
         for elapsed in range(ticks):
             clock = later(start, elapsed)
-            for k in range(population_of(island)):
-                breed(data, tuning, island, k, with_rng(scratch, island.rng[k]), clock)
-            for k in range(population_of(island)):
-                select(data, tuning, island, k, with_rng(scratch, island.rng[k]), clock)
-            review(data, tuning, island, with_rng(scratch, island.rng[0]), clock)
+            for k in range(population_of(own)):
+                breed(tables, tuning, own, k, by_reference(with_rng(scratch, own.rng[k])), clock)
+            for k in range(population_of(own)):
+                select(tables, tuning, own, k, by_reference(with_rng(scratch, own.rng[k])), clock)
+            review(tables, tuning, own, by_reference(with_rng(scratch, own.rng[0])), clock)
         return len(sources)  # a part of the closure, and so of the cache's key
 
     # Operators allocate nothing, so they need none of the reference counts that threads fight over.
-    return cached(numba.njit(nogil=True, _nrt=False, error_model="numpy")(named(advance)))  # type: ignore[call-overload]
+    return cached(cpu_kernel(named(advance), nogil=True, _nrt=False, error_model="numpy"))
+
+
+def _compile(phases: Callable[[Operators], Phases], operators: Operators, types: Any) -> None:
+    kernel(phases, operators).compile(types)
+
+
+def _types(species: Species, algorithm: Algorithm) -> tuple[Any, ...]:
+    island = island_at(new_islands(species, 1, 2, 0, np.random.SeedSequence(0)), 0)
+    work = new_work(species.scratch, island.rng[0])
+    arguments = species.data, algorithm.tuning, island, work, Clock(0, 0, 1), 0
+    return tuple(map(numba.typeof, arguments))
+
+
+def _bulk(species: Species) -> int:
+    """Of its encoding's source, which the time to compile it roughly follows."""
+    folder = Path(species.operators.score.__code__.co_filename).parent
+    return sum(path.stat().st_size for path in folder.glob("*.py"))
 
 
 class CpuRunner(Runner):
@@ -88,6 +110,15 @@ class CpuRunner(Runner):
 
 class CpuBackend(Backend):
     name = "cpu"
+
+    def prepare(self, species: Sequence[Species], plan: Planner) -> Sequence[Species]:
+        plans = [(one, plan(one)) for one in sorted(species, key=_bulk, reverse=True)]
+        kernels = dict.fromkeys((own.phases, one.operators, _types(one, own)) for one, own in plans)
+        # Other processes are of no use without a cache.
+        if len(kernels) > 1 and all(kernel(*key[:2]).stats.cache_path for key in kernels):
+            with announcing(self._compiling):
+                run_side_by_side([partial(_compile, *key) for key in kernels], self.threads)
+        return species
 
     def start(self, species: Species, algorithm: Algorithm, islands: Island) -> Runner:
         with announcing(self._compiling):

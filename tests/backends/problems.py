@@ -70,6 +70,7 @@ def specimen(algorithm, name, **sizes):
     if name == "rows":
         species = replace(species, data=_without_tie_breaks(species.data))
     if name == "relayout":
+        species.data.homes["price"] = 0
         plant = _without_tie_breaks(species.data.plant)
         species = replace(species, data=species.data._replace(plant=plant))
     return species, planned(species, Settings(algorithm=algorithm, generations=1, **sizes), None)
