@@ -80,6 +80,12 @@ def survey(paths: Sequence[Path], options: Options) -> Survey:
         elif drawing.frame.crs is None and not overruled:
             check_candidates(drawing, str(path), findings)
         if found := drawing.leads(leads.undrawn(records)):
+            if (
+                problem is None
+                and options.outline is None
+                and not options.layers_by_role.get("walls")
+            ):
+                found += leads.for_outline(drawing.candidates(), found)
             command = leads.command(found, paths, options)
             _advise(f"{path}: {leads.advice(found, command)}", found, problem, findings)
     faults, notices = _first(findings.faults, "faults"), _first(findings.notices, "notices")

@@ -15,6 +15,7 @@ _ABSURD = 1e-5  # floor use that no one means
 _USUAL_SIDES = (3.0, 5000.0)  # metres
 _SMALLEST_HALL = 10.0  # metres along a floor that is beyond doubt
 _HUGE_FACILITY = 100.0  # metres along a facility that is not
+_TINY = 0.05  # m² of facilities, which suit no floor in any units
 _PAPER = (0.1, 1.3)  # metres along a sheet
 _LENGTHS = ("length", "width", "min_side", "clearance", *SPACES)
 _UNITS_CURE = "If that is wrong, name the drawing's units with --units, or its scale with --scale."
@@ -52,6 +53,12 @@ def check_size(
             f"the facilities need {use * floor:,.6g} m², but the usable floor has {floor:,.6g} m² "
             f"({size}).{hint or ' Shrink or remove some, or enlarge the outline.'}",
         )
+    elif 0 < use < _SPARSE and not overruled and _is_usual(side) and use * floor < _TINY:
+        findings.fault(
+            next((record.place for record in records if record.role == "facility"), place),
+            f"the facilities measure only {use * floor:.2g} m² together, on a floor {side:,.5g} m "
+            "long. Check the unit in the headings of their sizes, or give --units if it is right.",
+        )
     elif 0 < use < _SPARSE:
         doubt = f"{size}, and the facilities fill only {100 * use:.2g}% of it."
         if hint and not overruled and (use < _ABSURD or drawing.units_assumed):
@@ -60,7 +67,8 @@ def check_size(
         else:
             findings.notice(place, doubt + hint)
     elif not overruled and not _is_usual(side):
-        findings.notice(place, f"{size}. {_UNITS_CURE if is_drawn else _FLOOR_CURE}")
+        cure = _UNITS_CURE + _in_metres(side, drawing) if is_drawn else _FLOOR_CURE
+        findings.notice(place, f"{size}. {cure}")
 
 
 def check_candidates(drawing: Drawing, place: str, findings: Findings) -> None:
@@ -101,6 +109,13 @@ def _blame_sizes(
         )
         is_explained = is_short
     return is_explained
+
+
+def _in_metres(side: float, drawing: Drawing) -> str:
+    """CAD programs start in millimetres, and people draw in metres even so."""
+    units = side / drawing.frame.metres_per_unit
+    is_likely = side < _PAPER[0] and _is_usual(units)
+    return f" With --units m it is {units:,.5g} m long." if is_likely else ""
 
 
 def _is_usual(side: float) -> bool:

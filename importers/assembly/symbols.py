@@ -144,7 +144,9 @@ def _standing(facility: Facility, pose: Pose, reading: Reading) -> Facility:
     drawn = pose.holding(Pose(angle=reading.quarters))
     centre = drawn if reading.is_footprint else drawn.holding(to_footprint)
     seat = (to_footprint if reading.is_footprint else Pose())._replace(angle=-reading.quarters)
-    symbol = facility.symbol.seated(seat)
+    # Most blocks sit as they were measured, and their copies go on sharing one linework.
+    is_as_measured = seat == Pose() and facility.symbol.insert is not None
+    symbol = replace(facility.symbol, seat=seat) if is_as_measured else facility.symbol.seated(seat)
     return _at(replace(facility, symbol=symbol), centre, _sizes(facility)[True])
 
 

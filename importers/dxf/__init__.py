@@ -8,7 +8,7 @@ from itertools import chain
 from ezdxf.document import Drawing as Document
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.formats import dxffile
+from layoutgen.formats import dxffile, wildcards
 from layoutgen.importers import scales
 from layoutgen.importers.drawing import Drawing, question
 from layoutgen.importers.dxf import (
@@ -47,7 +47,9 @@ def read_drawing(content: bytes, place: str, options: Options, findings: Finding
             f"model space is empty, so the plan in paper space ('{paper}') is read, and an output "
             "has it in model space. If it is drawn at 1:N, give --scale N.",
         )
-    sheet = Sheet(place, items_of(document, place, findings), findings)
+    given = options.layers_by_role.get("facilities", ())
+    machine_layers = ["FACILITIES", *chain.from_iterable(map(wildcards.parts, given))]
+    sheet = Sheet(place, items_of(document, place, findings, machine_layers), findings)
     sheet.given = given_roles(options.layers_by_role, sheet.layers, place, findings)
     settings = stored.settings_of(sheet)
     own_units = (settings or {}).get("units") or _header_units(document, content)

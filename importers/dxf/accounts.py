@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
+from layoutgen.importers.dxf.items import Item
 from layoutgen.importers.dxf.layers import is_ours
 from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.dxf.unread import is_unreadable
@@ -17,7 +18,7 @@ def uses(sheet: Sheet, foreign: Counter[tuple[str, str]], stored: bool) -> Itera
     roles: dict[str, dict[str, None]] = defaultdict(dict)
     read = set()
     for role, items in sheet.used.items():
-        parts = [part for item in items for part in item.descendants() if role in _WHOLE_BLOCKS]
+        parts = [part for item in items if role in _WHOLE_BLOCKS for part in item.descendants()]
         for item in (*items, *parts):
             roles[item.layer][role] = None
             read.add(item)
@@ -25,17 +26,28 @@ def uses(sheet: Sheet, foreign: Counter[tuple[str, str]], stored: bool) -> Itera
     for layer in sorted({*sheet.layers, *(layer for layer, _ in foreign)}, key=str.casefold):
         items = sheet.layers.get(layer, [])
         kinds = Counter(item.kind for item in items)
+        kinds += _folded_kinds(items)
         lost = {kind: count for (on, kind), count in foreign.items() if on == layer}
         lost |= {kind: kinds.pop(kind) for kind in list(kinds) if is_unreadable(kind)}
         remarks = [_listed(kinds), f"unreadable: {_listed(Counter(lost))}" if lost else ""]
         if 0 < counts[layer] < len(items):
-            remarks.append(f"{counts[layer]:,} of them used")
+            used = counts[layer] + sum(len(item.folded) for item in items if item in read)
+            remarks.append(f"{used:,} of them used")
         used_as = " and ".join(roles[layer]) or None
         if is_ours(layer):
             used_as = "the stored layout" if stored else used_as
         elif stored and not used_as:
             remarks.append("what matters is read from the LAYOUT- layers")
         yield Use(sheet.name, "layer", layer, used_as, "; ".join(filter(None, remarks)))
+
+
+def _folded_kinds(items: list[Item]) -> Counter[str]:
+    inserts = [item for item in items if item.folded]
+    copies, kinds = Counter(id(item.folded) for item in inserts), Counter[str]()
+    for key, lines in {id(item.folded): item.folded for item in inserts}.items():
+        for entity in lines:
+            kinds[entity.DXFTYPE] += copies[key]
+    return kinds
 
 
 def _listed(kinds: Counter[str]) -> str:

@@ -7,7 +7,7 @@ from shapely.geometry.base import BaseGeometry
 
 from layoutgen.formats import dxffile, frames
 from layoutgen.importers.dxf.curves import TRACEABLE, effort, trace
-from layoutgen.importers.dxf.items import Item, items_of
+from layoutgen.importers.dxf.items import Item, items_of, unfolded
 from layoutgen.importers.dxf.layers import given_roles, is_ours
 from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.options import Options
@@ -20,7 +20,7 @@ _LAID_OUT_ANEW = ("FACILITIES", "AISLES", "FLOWS", "CONSTRAINTS")
 
 def everything(sheet: Sheet) -> list[BaseGeometry]:
     """In planar metres."""
-    return _traced(sheet.items, sheet.scale)
+    return _traced(list(unfolded(sheet.items)), sheet.scale)
 
 
 def building(content: bytes, options: Options, frame: Frame) -> list[BaseGeometry]:

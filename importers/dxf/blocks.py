@@ -150,7 +150,7 @@ def drawn_parts(block: Item, frozen_too: bool = False) -> Iterator[Item]:
     document = block.entity.doc
 
     def parts(insert: Item, inherited: str) -> Iterator[Item]:
-        for item in insert.children or ():
+        for item in (*insert.linework, *(insert.children or ())):
             is_apart = item.layer != block.layer
             if item.kind in _NOTES or (is_apart and _NOTE_LAYER.search(item.layer)):
                 continue

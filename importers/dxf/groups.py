@@ -18,7 +18,7 @@ def split(sheet: Sheet, items: list[Item]) -> tuple[list[Item], list[Item]]:
     site = {layer for role in _SITE for layer in sheet.layers_for(role)}
     site -= {item.layer for item in items if item.parent is None}
     verdicts: dict[tuple[str, str], bool] = {}
-    blocks, inner = [], set[Item]()
+    blocks, inner, loose = [], set[Item](), []
     inserts = [item for item in items if item.kind == "INSERT"] + _drawn_on(sheet, items)
     for item in sorted(dict.fromkeys(inserts), key=_depth):
         if item in inner:
@@ -27,10 +27,11 @@ def split(sheet: Sheet, items: list[Item]) -> tuple[list[Item], list[Item]]:
             if (key := (item.entity.dxf.name, item.layer)) not in verdicts:
                 verdicts[key] = _is_group(sheet, item, site)
             if verdicts[key]:
+                loose += item.linework
                 continue
         blocks.append(item)
         inner.update([item, *item.descendants()])
-    return blocks, [item for item in items if item not in inner and item.kind != "INSERT"]
+    return blocks, [item for item in items + loose if item not in inner and item.kind != "INSERT"]
 
 
 def _is_group(sheet: Sheet, block: Item, site: set[str]) -> bool:

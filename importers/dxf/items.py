@@ -1,6 +1,6 @@
 """A drawing's entities with its blocks expanded, each where it appears."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -11,8 +11,11 @@ from ezdxf.math import Matrix44
 
 from layoutgen.errors import InputError
 from layoutgen.importers.dxf.escapes import decoded
+from layoutgen.importers.dxf.layers import layer_key
 from layoutgen.importers.limits import MAX_ENTITIES, MAX_NESTING
 from layoutgen.importers.records import Findings
+
+_PLAIN_LINES = ("LINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE", "LWPOLYLINE", "POLYLINE", "3DFACE")
 
 
 @dataclass(slots=True, eq=False)
@@ -25,6 +28,9 @@ class Item:
     children: "list[Item] | None" = None  # of an INSERT
     array: Any = None  # the INSERT with rows and columns of which it is one cell
     cell: int = 0
+    # The plain lines of a machine's block. They are no children, and only `linework` expands them.
+    folded: Sequence[Any] = ()
+    _linework: "list[Item] | None" = None
 
     @property
     def handle(self) -> str:
@@ -41,13 +47,30 @@ class Item:
         own = self.entity.matrix44()
         return own if self.matrix is None else own @ self.matrix
 
+    @property
+    def linework(self) -> list["Item"]:
+        if self._linework is None and self.folded:
+            matrix = self.inner_matrix
+            self._linework = [Item(e, e.DXFTYPE, self.layer, matrix, self) for e in self.folded]
+        return self._linework or []
+
     def descendants(self) -> Iterator["Item"]:
         for child in self.children or ():
             yield child
             yield from child.descendants()
 
 
-def items_of(document: Document, place: str, findings: Findings) -> list[Item]:
+def unfolded(items: Iterable[Item]) -> Iterator[Item]:
+    for item in items:
+        yield item
+        if item.folded:
+            yield from item.linework
+
+
+def items_of(
+    document: Document, place: str, findings: Findings, machine_layers: Collection[str] = ()
+) -> list[Item]:
+    """Blocks on ``machine_layers`` keep their plain lines folded, as each is measured just once."""
     space = document.modelspace()
     count, _ = _Census(document, place, findings).of(space, ())
     if count > MAX_ENTITIES:
@@ -56,8 +79,28 @@ def items_of(document: Document, place: str, findings: Findings) -> list[Item]:
             f"{MAX_ENTITIES:,}. Save the layers that are needed as a drawing of their own (WBLOCK)."
         )
     items: list[Item] = []
-    _expand(space, None, None, items)
+    _expand(space, None, None, items, _Contents(machine_layers))
     return items
+
+
+class _Contents:
+    """Parts each definition once into what is expanded and what stays folded."""
+
+    def __init__(self, machine_layers: Collection[str]) -> None:
+        self._layers = set(map(layer_key, machine_layers))
+        self._known: dict[tuple[str, str], tuple[list[Any], list[Any]]] = {}
+
+    def of(self, insert: Item) -> tuple[Iterable[Any], Sequence[Any]]:
+        entities = insert.entity.block() or ()
+        if insert.parent is not None or layer_key(insert.layer) not in self._layers:
+            return entities, ()
+        if (key := (insert.entity.dxf.get("name", ""), insert.layer)) not in self._known:
+            rest, lines = self._known[key] = [], []
+            for entity in entities:
+                is_plain = entity.DXFTYPE in _PLAIN_LINES and not entity.dxf.invisible
+                is_own = is_plain and _layer_name(entity.dxf.layer) in ("0", insert.layer)
+                (lines if is_own else rest).append(entity)
+        return self._known[key]
 
 
 class _Census:
@@ -96,7 +139,11 @@ class _Census:
 
 
 def _expand(
-    entities: Iterable[Any], parent: Item | None, matrix: Matrix44 | None, items: list[Item]
+    entities: Iterable[Any],
+    parent: Item | None,
+    matrix: Matrix44 | None,
+    items: list[Item],
+    contents: _Contents,
 ) -> list[Item]:
     """Append every entity to ``items``, and return those of this level."""
     level = []
@@ -116,7 +163,8 @@ def _expand(
             copy.dxf.handle = entity.dxf.handle
             level.append(item := Item(copy, kind, layer, matrix, parent, None, array, cell))
             items.append(item)
-            item.children = _expand(entity.block() or (), item, item.inner_matrix, items)
+            shown, item.folded = contents.of(item)
+            item.children = _expand(shown, item, item.inner_matrix, items, contents)
     return level
 
 

@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from layoutgen.errors import InputError
 from layoutgen.importers.dxf.curves import TRACEABLE, effort, trace
 from layoutgen.importers.dxf.escapes import decoded
-from layoutgen.importers.dxf.items import Item
+from layoutgen.importers.dxf.items import Item, unfolded
 from layoutgen.importers.dxf.layers import is_reserved, layer_key, short_name
 from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.dxf.texts import Text, texts_of
@@ -72,11 +72,13 @@ def _role_by_looks(
     sheet: Sheet, name: str, items: list[Item], floor: BaseGeometry | None, blocked: shapely.STRtree
 ) -> str | None:
     role = looks.role_by_name(layer_key(name))
-    if role is not None and role not in looks.SOLID_ROLES:
+    if role is not None and role not in looks.AREA_ROLES:
         return None
     parts = dict.fromkeys(part for item in items for part in (item, *item.descendants()))
     lines = trace(list(parts)[: 2 * _SAMPLE], sheet.scale).lines
     if not len(lines) or (floor and len(items) < _SAMPLE and not _reach_in(lines, floor, blocked)):
+        return None
+    if role == "aisles" and not shapely.is_closed(lines).all():
         return None
     role = role or looks.role_by_lines(lines)
     return role or ("facilities" if _seem_machines(sheet, items) else None)
@@ -161,9 +163,10 @@ def _faces_by_layer(
 ) -> tuple[shapely.STRtree, list[str]]:
     """The areas that could be facilities, or are, and the layer of each."""
     outline = set(sheet.used.get("outline", ()))
+    drawn = list(islice(unfolded(sheet.used.get("facilities", [])), _MOST_EFFORT + 1))
     groups = {
         name: [item for item in items if item.kind in TRACEABLE and item not in outline]
-        for name, items in (unread | {"FACILITIES": sheet.used.get("facilities", [])}).items()
+        for name, items in (unread | {"FACILITIES": drawn}).items()
         if looks.role_by_name(name) in (None, "facilities")
     }
     shapes, layers, left = [], [], _MOST_EFFORT

@@ -14,10 +14,13 @@ from layoutgen.importers.dxf.naming import numbered
 from layoutgen.importers.dxf.sheet import Sheet
 from layoutgen.importers.dxf.texts import TEXTS, key_of, labels_of
 from layoutgen.importers.records import Record
+from layoutgen.importers.words.values import is_numeric
+from layoutgen.importers.words.vocabulary import VOCABULARY, spelling_hint
 from layoutgen.model.facility import SPACES
 
 _LARGEST_TAG = 1.0  # m²; a smaller block may well be just a mark for what it states
 _BARE_NUMBER = re.compile(r"\d+([.,]\d+)?")
+_NUMBERING = re.compile(r"(nr|no|num|number|nummer|id|code|tag)\W*$", re.IGNORECASE)
 _ALIKE = 0.1
 
 
@@ -46,16 +49,33 @@ def _record(sheet: Sheet, figure: Figure) -> Record:
     assert symbol is not None and symbol.block is not None
     if symbol.insert is not None:
         _doubt_attributes(sheet, figure, symbol.insert.size)
+    called = [] if figure.names else _foreign_names(sheet, figure)
     fields = figure.fields("facility", sheet)
     if "name" not in fields:
         inside = (item for item in figure.item.descendants() if item.kind in TEXTS)
         written = [label.name for label in labels_of(sheet, inside, "facility") if label.name]
-        fields["name"], fields["aliases"] = symbol.block, tuple(written)
+        fields["name"], fields["aliases"] = symbol.block, tuple(dict.fromkeys(written + called))
         if blocks.is_generated(symbol.block) and len(written) == 1:
             fields["name"] = written[0]
     if symbol.insert is not None and _is_only_a_mark(math.prod(symbol.insert.size), fields):
         return Record("facility", place, fields)
     return standing_for(Record("facility", place, fields), figure)
+
+
+def _foreign_names(sheet: Sheet, figure: Figure) -> list[str]:
+    """Takes the attributes that may be a name under a tag of the planner's own, as INVNR is."""
+    names = {}
+    for label in (label for label in figure.labels if label.text.item is figure.item):
+        for tag, value in list(label.pairs.items()):
+            is_foreign = not key_of(tag, "facility") and not spelling_hint(
+                tag, VOCABULARY["facility"]
+            )
+            if value and is_foreign and (not is_numeric(value) or _NUMBERING.search(tag)):
+                names[tag] = label.pairs.pop(tag)
+    for tag in names:
+        message = f"'{tag}' is not used, unless flows or tables call a machine by its value."
+        sheet.findings.notice(f"{sheet.name}, block '{blocks.name_of(figure.item)}'", message)
+    return list(names.values())
 
 
 def standing_for(record: Record, block: Figure) -> Record:

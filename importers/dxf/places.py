@@ -50,6 +50,9 @@ def _facility_figures(sheet: Sheet) -> tuple[list[Figure], list[Figure], list[La
     """The shapes and the blocks, each with its labels, and the labels that stand alone."""
     inserts, items = groups.split(sheet, sheet.on("FACILITIES"))
     shapes, gauge = figures_of(sheet.trace(_linework(items))), blocks.Gauge(sheet)
+    holds_outline = not set(items).isdisjoint(sheet.used.get("outline", ()))
+    if holds_outline and shapes[1:]:
+        shapes = _without_floor(shapes)
     figures = [machines.figure_of(sheet, gauge, insert) for insert in inserts]
     drawn = [figure for figure in figures if figure.shape]
     labels, notes = _labels(sheet, items, "facility"), _notes(sheet, "facility", items)
@@ -60,7 +63,26 @@ def _facility_figures(sheet: Sheet) -> tuple[list[Figure], list[Figure], list[La
     naming.name_from_notes(notes, shapes + drawn)
     figures = _without_tags(figures, [shape for shape in shapes if not shape.names])
     shown = [f for f in figures if f.shape or not blocks.is_clipped_away(f.item)]
+    if holds_outline:
+        shapes, alone = _named_only(sheet, shapes, alone)
     return shapes, shown, alone
+
+
+def _without_floor(shapes: list[Figure]) -> list[Figure]:
+    whole = regions.filled(regions.joined(figure.shape for figure in shapes))
+    return [f for f in shapes if f.shape and not regions.lies_in(whole, regions.filled(f.shape))]
+
+
+def _named_only(
+    sheet: Sheet, shapes: list[Figure], alone: list[Label]
+) -> tuple[list[Figure], list[Label]]:
+    """A sketch on one layer also has free floor between its facilities, and a title."""
+    remarks = [label for label in alone if not label.states_size]
+    idle = [figure.item for figure in without_details(shapes) if not figure.names]
+    for item in idle + [label.text.item for label in remarks]:
+        message = "is on the outline's layer and is no shape with a name, so it is passed over."
+        sheet.findings.notice(sheet.place(item), message)
+    return [f for f in shapes if f.names], [label for label in alone if label.states_size]
 
 
 def _without_tags(figures: list[Figure], rooms: list[Figure]) -> list[Figure]:

@@ -11,7 +11,7 @@ from ezdxf.math import Vec3
 
 from layoutgen.errors import InputError
 from layoutgen.importers.dxf.curves import Tracing, trace
-from layoutgen.importers.dxf.items import Item
+from layoutgen.importers.dxf.items import Item, unfolded
 from layoutgen.importers.dxf.layers import COLUMN_LAYER, GIVEN_ONLY, ROLE_LAYERS, called, layer_key
 from layoutgen.importers.limits import MAX_COORDINATE
 from layoutgen.importers.records import Findings
@@ -43,12 +43,20 @@ class Sheet:
 
     def on(self, role: str) -> list[Item]:
         """What is on a role's layers, as in ``on("FACILITIES")``, or on one of our own."""
-        return self.on_layers(self.layers_for(role))
+        names = self.layers_for(role)
+        return self._folded_on(names) if role.upper() == "FACILITIES" else self.on_layers(names)
 
     def on_layers(self, names: Collection[str]) -> list[Item]:
+        return list(unfolded(self._folded_on(names)))
+
+    def _folded_on(self, names: Collection[str]) -> list[Item]:
         """A block that is inserted on one of them and has nothing on them counts whole."""
         items = [item for name in names for item in self.layers[name]]
-        if not (inserts := [item for item in items if item.children and item.layer != "0"]):
+        if not (
+            inserts := [
+                item for item in items if item.children and not item.folded and item.layer != "0"
+            ]
+        ):
             return items
         telling = {name for name in self.layers if layer_key(name) in ROLE_LAYERS}.union(
             names, *(self.given[role] for role in self.given.keys() - {"LABELS", COLUMN_LAYER})

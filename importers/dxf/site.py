@@ -28,7 +28,7 @@ def picked(sheet: Sheet, option: str, values: str) -> list[Item]:
         if value.startswith("#"):
             handle = value[1:].strip().upper()
             roots = [item for item in sheet.items if item.handle.upper() == handle]
-            found = [part for item in roots for part in (item, *item.descendants())]
+            found = [part for item in roots for part in (item, *item.linework, *item.descendants())]
             found = found or sheet.on_layers(layers.called(value, sheet.layers))
         else:
             found = sheet.on_layers(layers.matching(value, sheet.layers))

@@ -22,6 +22,7 @@ _NEXT_PAIR = re.compile(r"[\s;,]+(?=[^\W\d]\w*(?: ?\([^()=]*\))?\s*=)")
 _AREA = re.compile(
     r"\d[\d\s.,']*(m\^?[²2]|sqm|qm|ft\^?[²2]|s\.?f\.?|sq\.? ?(m|ft)\.?)", re.IGNORECASE
 )
+_AREA_SIGNS = ("A", "F", "S")  # as in S = 80 m²
 _SIDE = r"""(\d[-\d\s.,/'"\u2032″’”]{0,20}?)\s*(mm|cm|m|ft|in)?"""
 _SIDES = re.compile(rf"{_SIDE}\s*[x×]\s*{_SIDE}", re.IGNORECASE)
 _FLAGS = {"fixed": "yes", "(fixed)": "yes", "not fixed": "no"}
@@ -88,7 +89,9 @@ def label_of(text: Text, role: str) -> Label:
     for line in (piece for whole in text.lines for piece in _pieces(whole, role)):
         pair = _PAIR.fullmatch(line)
         is_first = not words and not label.pairs
-        if pair and (_is_key(pair[1], role) or (pair[2] == "=" and not is_first)):
+        if pair and role == "facility" and pair[1] in _AREA_SIGNS and _AREA.fullmatch(pair[3]):
+            label.noted = {"area": pair[3].replace("^", "")}
+        elif pair and (_is_key(pair[1], role) or (pair[2] == "=" and not is_first)):
             label.pairs[pair[1]] = pair[3]
         elif role == "facility" and line.casefold() in _FLAGS:
             label.pairs["fixed"] = _FLAGS[line.casefold()]

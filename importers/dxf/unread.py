@@ -92,7 +92,7 @@ def _lost(sheet: Sheet, has_floor: bool) -> Iterator[tuple[Item, str]]:
     for item in (item for role in _SOLID_ROLES for item in sheet.used.get(role, ())):
         # A point among a block's lines only marks its centre.
         if item.kind in _WITHOUT_EXTENT and (
-            not item.parent or len(item.parent.children or ()) < 2
+            not item.parent or len(item.parent.children or ()) + len(item.parent.folded) < 2
         ):
             yield item, _WITHOUT_EXTENT[item.kind]
 

@@ -12,10 +12,12 @@ from shapely.geometry.base import BaseGeometry
 from layoutgen.errors import InputError
 from layoutgen.importers.limits import MAX_COORDINATE, MAX_ENTITIES
 from layoutgen.importers.records import Findings
+from layoutgen.importers.words.glossary import is_one_of
 from layoutgen.importers.words.values import folded
 
 _NAME_KEYS = ("name", "label", "title", "id", "@id")
 
+_CATEGORIES = "category kind"  # entries of the glossary
 _DEPTHS = {"Point": 1, "LineString": 2, "MultiLineString": 3, "Polygon": 3, "MultiPolygon": 4}
 
 
@@ -43,7 +45,7 @@ class Feature:
     @property
     def names(self) -> list[str]:
         """What --outline and --obstacles may call it, the best first."""
-        keys = [*_NAME_KEYS, *(k.lower() for k in self.properties if k.lower().endswith("name"))]
+        keys = [*_NAME_KEYS, *(k.lower() for k in self.properties if _is_naming(k))]
         return [
             str(value).strip() for value in map(self.get, [*keys, "layer"]) if value is not None
         ]
@@ -95,7 +97,24 @@ def load(content: bytes, place: str, findings: Findings) -> tuple[dict[str, Any]
                 )
         else:
             findings.fault(where, "is not a feature with properties. Correct or remove it.")
+    _group_by_category(features)
     return document, features
+
+
+def _is_naming(key: str) -> bool:
+    return key.lower().endswith("name") or is_one_of(key, "name department machine")
+
+
+def _group_by_category(features: list[Feature]) -> None:
+    """Features with no layer take the first property such as ``type`` that tells them apart."""
+    loose = [feature for feature in features if not feature.layer]
+    keys = dict.fromkeys(key for feature in loose for key in feature.properties)
+    for key in (key for key in keys if is_one_of(key, _CATEGORIES)):
+        values = [str(feature.properties.get(key) or "").strip() for feature in loose]
+        if len(set(values)) > 1:
+            for feature, value in zip(loose, values, strict=True):
+                feature.layer = value
+            return
 
 
 def _with_brackets(geometry: object) -> dict[str, Any] | None:

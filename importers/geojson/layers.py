@@ -95,7 +95,7 @@ def leads(features: Sequence[Feature], wanted: Collection[str]) -> list[Lead]:
                 Lead(f.names[0], _role_of(f), "is named by the flows or tables")
                 for f in hits.values()
             ]
-        elif (guess := looks.role_by_name(layer)) and guess in looks.SOLID_ROLES:
+        elif (guess := looks.role_by_name(layer)) and guess in looks.AREA_ROLES:
             found.append(Lead.by_looks(layer, guess))
     return found
 

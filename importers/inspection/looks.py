@@ -12,20 +12,22 @@ from layoutgen.importers.shapes.walls import seem_paired
 # Words in layers' names. A dash marks where a word must begin or end.
 _WORDS = {
     "labels": "text -txt anno -iden label -tag- -tags- -name beschrift etiquet rotul 文字 标注",
-    "other": "-dim dims- grid -axis -axes -achse -eje hatch -patt title frame defpoints -elev 轴",
+    "other": "-dim dims- grid -axis -axes -achse -eje hatch -patt title frame defpoints -elev 轴 "
+    "rahmen schriftfeld cartouche cajet 图框",
     "points": "door -tür -tuer -tor- -tore- puerta -porte -porta- -portas- -dock 门 門",
     "columns": "column -col- -cols- pillar stütze stuetze stutze säule -pilar poteau colonn coluna "
     "колонн 柱",
     "walls": "wall wand- wände waende mauer -mur- -murs- -muro -pared cloison partition tabique "
     "стен 墙 牆 壁",
-    "obstacles": "obstac obstác hindernis -pit- -pits- keepout",
+    "obstacles": "obstac obstác hindernis -pit- -pits- keepout sperrfl interdit prohibid exclusion",
+    "aisles": "aisle gangway fahrweg verkehrsweg pasillo -allée -allee- corredor проезд 通道",
     "facilities": "equip -eqpm -eqp machin maschin -mach- maquin máquin anlage betriebsmittel "
     "workstation department оборуд станк 设备 設備 机床",
 }
 _NAMES = {
     role: re.compile("|".join(words.replace("-", r"\b").split())) for role, words in _WORDS.items()
 }
-SOLID_ROLES = ("walls", "columns", "obstacles", "facilities")
+AREA_ROLES = ("walls", "columns", "obstacles", "aisles", "facilities")
 _COLUMN_SIDES = (0.15, 1.3)  # metres
 _COLUMN_SPACING = 3.5  # metres, at least
 

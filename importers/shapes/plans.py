@@ -88,6 +88,8 @@ def walled_floor(
     if not len(shell.lines):
         findings.fault(place, "the walls have no lines. Name another layer.")
         return None
+    if shell is walls:
+        walls = shell = walls.without_piers(gap)
     building, door = shell.enclosure(gap)
     spots, rooms = spots_in(choice, frame), walls.rooms(building)
     if not rooms or (gap is None and not spots and _seems_open(shell.lines, building)):

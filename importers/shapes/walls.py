@@ -1,7 +1,7 @@
 """Walls as architects draw them: pairs of lines, hatches and single lines, with doors left open."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -49,6 +49,27 @@ class Walls:
         ]
         return regions.joined([around.difference(regions.joined(free))])
 
+    @cached_property
+    def _is_pier(self) -> np.ndarray:
+        """Of each line: a small ring far from all else, which is solid and part of no wall."""
+        bounds = shapely.bounds(self.lines).reshape(-1, 4)
+        is_small = (bounds[:, 2:] - bounds[:, :2]).max(axis=1) < _NARROWEST_ROOM
+        rings = np.flatnonzero(is_small & shapely.is_closed(self.lines))
+        tree = shapely.STRtree([*self.lines, *self.fills])
+        near = tree.query(self.lines[rings], "dwithin", _NARROWEST_ROOM)[0]
+        alone = rings[np.bincount(near, minlength=len(rings)) == 1]
+        return np.isin(np.arange(len(self.lines)), alone)
+
+    def without_piers(self, gap: float | None) -> "Walls":
+        """Those inside a building bound no floor, and are costly to swell and shrink with it."""
+        if not self._is_pier.any() or self._is_pier.all():
+            return self
+        building, _ = replace(self, lines=self.lines[~self._is_pier]).enclosure(gap)
+        inner = _grown(building, -_NARROWEST_ROOM)
+        shapely.prepare(inner)
+        is_inside = self._is_pier & shapely.contains(inner, self.lines)
+        return replace(self, lines=self.lines[~is_inside])
+
     def enclosure(self, gap: float | None) -> tuple[BaseGeometry, float]:
         """The buildings up to their outer faces, and the width of door that had to be bridged.
 
@@ -81,6 +102,13 @@ class Walls:
 
     def obstacles(self, floor: BaseGeometry) -> list[BaseGeometry]:
         """What of them stands on the floor. A single line is a wall 1 cm thick."""
+        shapely.prepare(floor)
+        is_free = self._is_pier & shapely.contains_properly(floor, self.lines)
+        is_free[is_free] = [bool(regions.inside(line)) for line in self.lines[is_free]]
+        rest = replace(self, lines=self.lines[~is_free]) if is_free.any() else self
+        return [*rest._standing_on(floor), *map(regions.inside, self.lines[is_free])]
+
+    def _standing_on(self, floor: BaseGeometry) -> list[BaseGeometry]:
         thick = self._exact(_grown(_grown(self._body, -1.5 * _SKIN), _SKIN / 2))
         covered = _grown(thick, 0.9 * _SKIN).union(_grown(floor.boundary, 0.9 * _SKIN))
         shapely.prepare(covered)

@@ -1,11 +1,11 @@
 """What the user says of the tables with --sheet and --heading, and how to tell them to say it."""
 
 import re
-import shlex
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from layoutgen.errors import suggestion
+from layoutgen.formats.shell import quoted
 from layoutgen.importers.options import Options
 from layoutgen.importers.records import Findings
 from layoutgen.importers.words.fields import heading
@@ -86,7 +86,7 @@ class Directions:
         """To paste. Since naming one sheet leaves out the rest, they are named too."""
         others = [name for name in self._read.get(file, ()) if name not in kinds]
         entries = [f"{name}={kind}" for name, kind in kinds.items()] + others
-        return " ".join(f"--sheet {shlex.quote(entry)}" for entry in entries)
+        return " ".join(f"--sheet {quoted(entry)}" for entry in entries)
 
     def report_unmet(self, known: Sequence[Fields], findings: Findings) -> None:
         for entry in (entry for entry in self._sheets if entry not in self._met):
@@ -129,7 +129,7 @@ def csv_names(file: str) -> tuple[str, ...]:
 
 
 def heading_option(text: str, field: str) -> str:
-    return f"--heading {shlex.quote(f'{text}={field}')}"
+    return f"--heading {quoted(f'{text}={field}')}"
 
 
 def _name_and_kind(entry: str) -> tuple[str, str | None]:

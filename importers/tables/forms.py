@@ -1,14 +1,24 @@
 """The tables of a layout problem."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from layoutgen.importers.tables.closeness import Closeness
 from layoutgen.importers.tables.header import ALIAS, SERIES, Form
 from layoutgen.importers.words.kinds import Amount, Coordinate, Field, Number
-from layoutgen.importers.words.values import AREA_UNITS, LENGTH_UNITS, as_text, folded
+from layoutgen.importers.words.values import (
+    AREA_UNITS,
+    LENGTH_UNITS,
+    as_flag,
+    as_text,
+    folded,
+    is_flag,
+)
 from layoutgen.importers.words.vocabulary import VOCABULARY
 
+# The first that a pair holds parts it, so that names may hold the later ones.
+_BETWEEN_NAMES = (r"[-=]{0,3}>|[→⇒]", r"\s(?:[-–—]|to)\s", r"[-–—\uff0d~]", r"[,;/、]")
 _FACILITY, _FLOW = VOCABULARY["facility"], VOCABULARY["flow"]
 
 
@@ -34,6 +44,34 @@ class _Alias(Field):
         return len(set(map(as_text, values))) == len(values) > 0
 
 
+@dataclass(frozen=True)
+class _Movable(Field):
+    def read(self, value: object, scale: float = 1.0, decimal: str | None = None) -> object:
+        return {"fixed": not as_flag(value)}
+
+    def suits(self, values: Sequence[object], exact: bool) -> bool:
+        return exact or any(map(is_flag, values))
+
+
+@dataclass(frozen=True)
+class _Pair(Field):
+    """Both ends of a flow in one cell."""
+
+    def read(self, value: object, scale: float = 1.0, decimal: str | None = None) -> object:
+        if not (ends := _ends(value)):
+            raise ValueError("is not two names. Write them as text, as in 'Saw > Mill'.")
+        return dict(zip(("from", "to"), ends, strict=True))
+
+    def suits(self, values: Sequence[object], exact: bool) -> bool:
+        return any(map(_ends, values))
+
+
+def _ends(cell: object) -> list[str]:
+    cuts = (re.split(mark, cell) for mark in _BETWEEN_NAMES if isinstance(cell, str))
+    names = [name.strip() for name in next((cut for cut in cuts if cut[1:]), [])]
+    return names if len(names) == 2 and all(names) else []
+
+
 def _or_else(key: str, last_resorts: str) -> dict[str, Field]:
     """Words that are too short or too vague to be trusted in a drawing."""
     return {key: replace({**_FACILITY, **_FLOW}[key], last_resorts=last_resorts)}
@@ -57,7 +95,7 @@ _SETTINGS = {
 _PRODUCT = {
     "product": Field("product"),
     ALIAS: Field("product"),
-    "quantity": Amount("demand flow trips quantity", last_resorts="mass"),
+    "quantity": Amount("demand flow trips quantity", last_resorts="batches|mass"),
     **_LOADS,
     **_COST,
 }
@@ -70,24 +108,31 @@ FACILITIES = Form(
         **_NAMES,
         **_or_else("length", "l") | _or_else("width", "w") | _or_else("depth", "d|height"),
         **_AREAS,
+        "movable": _Movable("movable"),
         **_UNIT,
         **{key: Number(key, whole=True) for key in ("count", "machines")},
     },
     ["name"],
-    marks="|".join(key for key in (*_FACILITY, *_AREAS) if key not in ("name", "depth")),
+    marks="|".join(key for key in (*_FACILITY, *_AREAS, "movable") if key not in ("name", "depth")),
 )
 KEY = Form("key", _NAMES, [], marks=f"name {ALIAS}", is_aside=True, is_narrow=True)
 FLOWS = Form(
     "flows",
     {
         **_ENDS,
-        "weight": Amount("flow trips quantity", last_resorts="tally value demand|mass"),
+        "weight": Amount("flow trips quantity", last_resorts="tally value demand batches|mass"),
         "closeness": Closeness("closeness", last_resorts="score"),
         "distance": _FLOW["distance"],
         "load_size": _LOADS["load_size"],
         **_COST,
     },
     ["from", "to", "weight|closeness"],
+)
+PAIRS = Form(
+    "flows",
+    {"pair": _Pair("pair")} | {k: kind for k, kind in FLOWS.fields.items() if k not in _ENDS},
+    ["pair", "weight|closeness"],
+    sign="pair",
 )
 COSTS = Form(
     "cost", _ENDS | _COST, ["from", "to"], marks="cost_per_metre", is_aside=True, is_narrow=True
@@ -161,7 +206,8 @@ TRAFFIC = Form(
 )
 RESULT_SHEETS = ("Moves", "Saving by moves", "Alternatives", "Rules", "Summary")
 
+BETWEEN_PAIRS = (FLOWS, PAIRS, COSTED, COSTS, DISTANCES)
 FORMS = (
-    *(FACILITIES, FLOWS, ROUTES, STEPS, CONSTRAINTS, POINTS, FLOOR, SETTINGS),
+    *(FACILITIES, FLOWS, PAIRS, ROUTES, STEPS, CONSTRAINTS, POINTS, FLOOR, SETTINGS),
     *(PLACED, COSTED, TRAFFIC, DEMAND, COSTS, DISTANCES, KEY),
 )

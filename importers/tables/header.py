@@ -147,6 +147,10 @@ class Header:
     def text(self, column: int) -> str:
         return " ".join(as_text(self.line.cells[column]).split())
 
+    def numbers(self, body: Sequence[Line]) -> list[int]:
+        """The unknown columns that hold numbers."""
+        return [index for index in self.unknown if any(map(is_numeric, sample(body, index)[:5]))]
+
     def says(self, key: str, entries: str) -> bool:
         """Whether the column of a field is headed by a word of these entries of the glossary."""
         return key in self.keys and bool(headings(self.text(self.keys[key]), {"": Amount(entries)}))

@@ -1,18 +1,20 @@
 """What each list, chart or table of routings says of pairs of facilities."""
 
 from collections.abc import Container, Iterator, Sequence
+from dataclasses import replace
 
 from layoutgen.importers.records import Findings
 from layoutgen.importers.tables import forms, routings
 from layoutgen.importers.tables.charts import Chart
-from layoutgen.importers.tables.directions import Directions
+from layoutgen.importers.tables.directions import Directions, heading_option
 from layoutgen.importers.tables.flows import Link, Links, listed_links, trips
 from layoutgen.importers.tables.header import Header
 from layoutgen.importers.tables.reader import account
 from layoutgen.importers.tables.regions import Region
 from layoutgen.importers.tables.rows import Row, read_rows
 from layoutgen.importers.tables.titles import chart_kind, per_length
-from layoutgen.importers.words.glossary import LAST_RESORT
+from layoutgen.importers.words.fields import Heading
+from layoutgen.importers.words.glossary import LAST_RESORT, STATED
 
 CHART_KINDS = ("flows", "cost", "distance", "closeness")
 
@@ -59,6 +61,8 @@ def from_chart(chart: Chart, directions: Directions, findings: Findings) -> Link
 
 
 def from_list(region: Region, header: Header, findings: Findings) -> Links:
+    if header.form is forms.DISTANCES and region.kind in ("flows", "cost", "closeness"):
+        header = _as_flows(header, "closeness" if region.kind == "closeness" else "weight")
     form, keys = header.form, header.keys
     kind = region.kind or (form.name if form.is_aside else None)
     if kind is None and "weight" in keys and header.columns[keys["weight"]].rank == LAST_RESORT:
@@ -80,6 +84,12 @@ def from_list(region: Region, header: Header, findings: Findings) -> Links:
     return Links(region, "flows" if "weight" in keys or form.is_aside else "closeness", links)
 
 
+def _as_flows(header: Header, key: str) -> Header:
+    """Of a list whose numbers seemed to be distances, as under 'Times', and are said not to be."""
+    columns = header.columns | {header.keys["distance"]: Heading(key, 1.0, STATED)}
+    return replace(header, form=forms.FLOWS, columns=columns)
+
+
 def from_routings(
     region: Region,
     header: Header,
@@ -91,8 +101,10 @@ def from_routings(
     header = routings.with_trailing_stops(routings.with_loads(header, "quantity"), region.body)
     rows, table = read_rows(region, header, findings), Links(region, "routings")
     option = "" if region.kind else region.option("routings", directions)
+    counted = [heading_option(header.text(c), "quantity") for c in header.numbers(region.body)]
+    cure = " or ".join(counted[:3]) if counted and "quantity" not in header.keys else "--heading."
     for routing in routings.routings(rows, header, names, option, findings):
-        if (product := demand.of(routing)) is not None:
+        if (product := demand.of(routing, cure)) is not None:
             table.links += (
                 Link(place, pair, trips(stated, "quantity"), stated.get("cost_per_metre"))
                 for place, pair, stated in routings.legs(routing, product)

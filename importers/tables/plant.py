@@ -145,7 +145,7 @@ class PlantTables:
     def _links(self, roster: Roster) -> list[Links]:
         findings = self._findings
         routed = dict(self._lists(forms.ROUTES, forms.STEPS, forms.SEQUENCES))
-        listed = dict(self._lists(forms.FLOWS, forms.COSTED, forms.COSTS, forms.DISTANCES))
+        listed = dict(self._lists(*forms.BETWEEN_PAIRS))
         demands = list(self._lists(forms.DEMAND))
         rows = [
             row

@@ -12,8 +12,9 @@ from layoutgen.importers.tables.header import Form, is_heading
 from layoutgen.importers.tables.regions import Finder, Region, sheet_names
 from layoutgen.importers.tables.rows import Row, read_rows
 from layoutgen.importers.tables.sheet import Sheet
+from layoutgen.importers.tables.titles import units_in
 from layoutgen.importers.words.glossary import STATED
-from layoutgen.importers.words.values import as_text, is_numeric
+from layoutgen.importers.words.values import AREA_UNITS, LENGTH_UNITS, as_text, is_numeric
 
 MAX_FAULTS = 100  # listed for one file
 
@@ -118,6 +119,14 @@ def _by_option(sheet: Sheet, forms: Sequence[Form]) -> str:
     texts = [as_text(cell) for cell in top.cells.values() if not is_numeric(cell)]
     if forms[0].name != "facilities" or not texts:  # cell formation has no such option
         return ""
-    unknown = next((text for text in texts if not is_heading(text, forms)), texts[0])
-    option = heading_option(unknown[:60], "name" if unknown == texts[0] else "area")
-    return f" Or say what yours mean, as in {option}"
+    unknown = [text for text in texts if not is_heading(text, forms)] or texts
+    meanings = (each.key for text in texts for each in forms[0].meanings(text))
+    if unknown[0] == texts[0] and "name" not in meanings:
+        return f" Or say what yours mean, as in {heading_option(texts[0][:60], 'name')}"
+    sides = [text for text in unknown if LENGTH_UNITS.keys() & units_in(text, is_heading=True)]
+    areas = [text for text in unknown if AREA_UNITS.keys() & units_in(text, is_heading=True)]
+    meant = {"area": (areas or unknown)[0]}
+    if sides[1:] and not areas:
+        meant = {"length": sides[0], "width": sides[1]}
+    options = " ".join(heading_option(text[:60], key) for key, text in meant.items())
+    return f" Or say what yours mean, as in {options}"

@@ -14,7 +14,6 @@ from layoutgen.importers.tables.routings import as_sequences
 from layoutgen.importers.tables.sheet import MAX_TITLE_ROWS, Sheet
 
 _FIRST_LINES = 4  # of a table that no heading gave away, among which its top is sought
-_BETWEEN_PAIRS = (forms.FLOWS, forms.COSTED, forms.COSTS, forms.DISTANCES)
 
 
 def without_results(regions: list[Region], findings: Findings) -> list[Region]:
@@ -42,7 +41,9 @@ def as_directed(region: Region, finder: Finder) -> Region:
         is_list = found and (len(found.body) > 1 or found.form in (forms.FLOOR, forms.SETTINGS))
         return found if found and is_list else region
     is_between_pairs = kind in CHART_KINDS
-    fitting = _BETWEEN_PAIRS if is_between_pairs else [f for f in forms.FORMS if f.name == kind]
+    fitting = (
+        forms.BETWEEN_PAIRS if is_between_pairs else [f for f in forms.FORMS if f.name == kind]
+    )
     if (is_between_pairs and region.matrix) or region.form in fitting:
         return region
     narrowed = Finder(fitting, finder.directions, finds_charts=False)

@@ -58,7 +58,7 @@ class Demand:
             for name in _names(row):
                 self._rows.setdefault(name, row)
 
-    def of(self, routing: Routing) -> dict[str, Any] | None:
+    def of(self, routing: Routing, option: str) -> dict[str, Any] | None:
         """Its own row overrules the table. None where neither has a quantity."""
         row = routing.row
         stated = next((self._rows[name] for name in _names(row) if name in self._rows), None)
@@ -75,7 +75,7 @@ class Demand:
         if stated:
             self._findings.notice(stated.place, f"{product} has no demand, and so no flow.")
         else:
-            cure = "Give it on this row or in a table of demand, or name its column with --heading."
+            cure = f"Give it on this row or in a table of demand, or name its column with {option}"
             self._findings.fault(row.place, f"{product} has no quantity. {cure}")
         return None
 

@@ -14,7 +14,7 @@ from layoutgen.importers.tables.remarks import remarks
 from layoutgen.importers.tables.sheet import Line, letters
 from layoutgen.importers.tables.totals import may_be_total
 from layoutgen.importers.words.fields import Heading
-from layoutgen.importers.words.kinds import NOTHING, Field, Number, Size
+from layoutgen.importers.words.kinds import NOTHING, Amount, Field, Number, Size
 from layoutgen.importers.words.values import (
     AREA_UNITS,
     LENGTH_UNITS,
@@ -41,6 +41,9 @@ def read_rows(region: Region, header: Header, findings: Findings) -> list[Row]:
         header, lines = scaled, lines[1:]
     numeric = header.numeric
     decimal = sheet.decimal(line.cells.get(column) for line in lines for column in numeric)
+    if decimal is None and (example := _with_thousands(header, lines)):
+        decimal, message = ".", f"the comma in '{example}' is read as a thousands mark."
+        findings.notice(region.place, message)
     notes = {line.number: line for line in remarks(header, lines, decimal)}
     for line in notes.values():
         findings.notice(
@@ -58,6 +61,20 @@ def read_rows(region: Region, header: Header, findings: Findings) -> list[Row]:
     rows = [reader.row(line, sheet.at(line)) for line in filled]
     reader.report()
     return rows
+
+
+def _with_thousands(header: Header, lines: list[Line]) -> str | None:
+    """A '1,200' among amounts such as 800: as a decimal it would be 1,2, or they 800,000."""
+    found = None
+    for index in header.numeric:
+        cells = {as_text(line.cells[index]) for line in lines if index in line.cells}
+        if marked := sorted(cell for cell in cells if "," in cell):
+            digits = max((len(cell) for cell in cells if cell.isdigit()), default=0)
+            found = next((cell for cell in marked if cell.endswith("0")), None)
+            is_amount = isinstance(header.form.kind(header.columns[index].key), Amount)
+            if not (found and is_amount and digits == 3):
+                return None
+    return found
 
 
 def _account_for_columns(region: Region, header: Header, findings: Findings) -> None:

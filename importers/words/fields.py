@@ -15,6 +15,7 @@ from layoutgen.importers.words.values import (
 )
 
 _BRACKETS = re.compile(r"[(\[\uff08【](.*?)[)\]\uff09】]")
+_TIMES_ITSELF = re.compile(r"(?i)\b([mc]?m|ft|in)(?:\s*[x×*·]\s*\1){1,2}\b")
 _ASIDES = ("per", "pro", "je", "por", "par", "eur", "usd", "gbp", "chf", "元")
 _LONGEST_NAME = 7  # words
 _DOUBTFUL = 10  # added to the rank of a heading whose cells belie it
@@ -34,6 +35,7 @@ def heading(text: str, fields: Fields) -> Heading | None:
 
 def headings(text: str, fields: Fields) -> list[Heading]:
     """Every field that it may name, the likeliest first."""
+    text = _TIMES_ITSELF.sub(r"\g<1>2", text)  # or m×m would fold to mm
     name, remark = words(_BRACKETS.sub(" ", text)), words(" ".join(_BRACKETS.findall(text)))
     if text.strip() == "#":
         name = ("no",)

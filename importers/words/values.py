@@ -91,6 +91,10 @@ def is_numeric(value: object) -> bool:
     return bool(_NUMERIC.match(value)) if isinstance(value, str) else not isinstance(value, bool)
 
 
+def is_flag(value: object) -> bool:
+    return str(value).strip().casefold() in _FLAGS
+
+
 def as_flag(value: object) -> bool:
     word = str(value).strip().casefold()
     if word not in _FLAGS:

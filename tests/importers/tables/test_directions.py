@@ -70,7 +70,7 @@ def test_a_direction_that_meets_nothing_is_a_fault(read, options, message):
 
 def test_two_columns_for_one_field_are_refused_with_the_options(read):
     [fault] = read("from,to,Trips per day,Qty\nA,B,1,2\n")[1].faults
-    assert "--heading 'Trips per day=weight' or --heading Qty=weight" in fault
+    assert '--heading "Trips per day=weight" or --heading Qty=weight' in fault
 
 
 def test_an_oversize_sheet_is_refused_unparsed_or_left_out(read, monkeypatch):

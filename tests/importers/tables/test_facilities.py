@@ -107,7 +107,7 @@ def test_a_unit_in_a_cells_format(read, key, value, number_format, expected):
 def test_units_that_disagree_are_refused(read):
     assert "against its heading" in read(formatted("Area (m2)", 9, '0" sq ft"'))[1].faults[0]
     table = "Sizes in mm and gaps in m\nName,Clearance\nCut,2\n"
-    assert "--heading 'Clearance=clearance (" in read(table)[1].faults[0]
+    assert '--heading "Clearance=clearance (' in read(table)[1].faults[0]
     check(read(table, headings="Clearance=clearance (m)"), [{"name": "Cut", "clearance": 2}])
 
 
