@@ -1,7 +1,7 @@
 """What compiling a kernel needs on every back end."""
 
 from collections.abc import Callable
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, nullcontext, suppress
 from types import ModuleType
 from typing import Any
 
@@ -11,6 +11,8 @@ from layoutgen.jit import source_digest
 from layoutgen.search.algorithm import Phases
 from layoutgen.search.genome import Operators
 
+_OTHER_INTERNALS = ImportError, AttributeError, TypeError  # what a Numba built otherwise raises
+
 
 def sources_of(phases: Callable[[Operators], Phases], operators: Operators) -> str:
     """For a kernel's closure, which makes it a part of the cache's key."""
@@ -19,12 +21,20 @@ def sources_of(phases: Callable[[Operators], Phases], operators: Operators) -> s
 
 
 def cpu_kernel(function: Callable[..., Any], **options: Any) -> Any:
-    try:
+    with suppress(*_OTHER_INTERNALS):
         from layoutgen.backends.pipeline import Kernel
 
         return Kernel(function, **options)
-    except (ImportError, AttributeError, TypeError):  # this Numba is built otherwise
-        return numba.njit(**options)(function)
+    return numba.njit(**options)(function)
+
+
+def hurried() -> AbstractContextManager[None]:
+    """Within it, a device's kernel compiles sooner."""
+    with suppress(*_OTHER_INTERNALS):
+        from layoutgen.backends.pipeline import hurrying
+
+        return hurrying()
+    return nullcontext()
 
 
 def announcing(

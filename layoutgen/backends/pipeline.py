@@ -52,12 +52,20 @@ class Kernel(CPUDispatcher):
 
 @contextmanager
 def _as_one_program() -> Iterator[None]:
-    """The compiler's lock keeps any other compilation from meeting these changes."""
-    with ExitStack() as undo:
+    with hurrying(), ExitStack() as undo:
         undo.callback(jit_registry.update, {CPU: jit_registry[CPU]})
         jit_registry.update({CPU: _jit_operator})
-        types.Function.get_call_type = _remembering(types.Function.get_call_type)  # type: ignore[method-assign]
-        undo.callback(delattr, types.Function, "get_call_type")  # it is inherited
+        yield
+
+
+@contextmanager
+def hurrying() -> Iterator[None]:
+    """Savings that serve CUDA too. The lock keeps any other compilation from meeting them."""
+    with global_compiler_lock, ExitStack() as undo:
+        kind: Any = types.Function
+        if hasattr(kind, "get_call_type") and "get_call_type" not in vars(kind):
+            kind.get_call_type = _remembering(kind.get_call_type)
+            undo.callback(delattr, kind, "get_call_type")
         if gc.isenabled():  # it would keep scanning the compiler's many objects
             undo.callback(gc.enable)
             gc.disable()
@@ -69,7 +77,7 @@ def _remembering(resolve: Callable[..., Any]) -> Callable[..., Any]:
     known: dict[Any, Any] = {}
 
     def remembered(function: Any, context: Any, arguments: Any, keywords: Any) -> Any:
-        key = function, tuple(arguments), tuple(dict(keywords).items())
+        key = function, context, tuple(arguments), tuple(dict(keywords).items())
         if (found := known.get(key)) is None:
             try:
                 found = known[key] = resolve(function, context, arguments, keywords)

@@ -12,6 +12,7 @@ from unittest.mock import patch
 
 import numpy as np
 
+from layoutgen.backends.compilation import hurried
 from layoutgen.search.island import new_islands
 from tests.backends.problems import KERNELS, specimen
 
@@ -56,7 +57,7 @@ def compiled(function, types):
     from numba import cuda
 
     device = SimpleNamespace(compute_capability=OLDEST)
-    with patch("numba.cuda.dispatcher.get_current_device", return_value=device):
+    with patch("numba.cuda.dispatcher.get_current_device", return_value=device), hurried():
         return cuda.compile_ptx(function, types, cc=OLDEST)[0]
 
 

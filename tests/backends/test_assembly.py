@@ -3,6 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from layoutgen.backends.cache import cached
 from layoutgen.backends.cuda import is_installed
 from layoutgen.backends.cuda.presence import is_simulated
 from layoutgen.search.settings import ALGORITHMS
@@ -61,3 +62,19 @@ def test_a_device_gets_no_cpu_vectors_which_would_misread_strided_rows():
 
     assert numba.njit(lambda: vectors.at_once())() == vectors.LANES
     assert "1000003" in compiled(width, (numba.int64[:],))
+
+
+def test_a_devices_kernels_are_kept_in_sealed_files_too(tmp_path, monkeypatch):
+    from numba import cuda
+    from numba.cuda.core import config
+
+    from layoutgen.backends.cuda.kernels import carry
+
+    monkeypatch.setattr(config, "CACHE_DIR", str(tmp_path))
+    files = cached(cuda.jit(carry), "numba-cuda")._cache._cache_file
+    key = ("signature", "device", "code")
+    files.save(key, "cubin")
+    assert files.load(key) == "cubin"
+    (file,) = tmp_path.rglob("*.nb?")
+    file.write_bytes(file.read_bytes()[:40])
+    assert files.load(key) is None

@@ -9,6 +9,7 @@ import numpy as np
 
 from layoutgen.backends.base import Runner
 from layoutgen.backends.cache import cached
+from layoutgen.backends.compilation import hurried
 from layoutgen.backends.cuda import kernels, storage
 from layoutgen.backends.cuda.kernels import cuda
 from layoutgen.backends.cuda.presence import is_simulated
@@ -91,7 +92,8 @@ def _compiled(function: Callable[..., None], types: tuple[Any, ...]) -> Any:
         return cuda.jit(function)
     kernel = cached(cuda.jit(function), "numba-cuda")
     kernel.targetoptions["lto"] = False  # `jit` drops this option unless it compiles at once
-    kernel.compile(types)
+    with hurried():
+        kernel.compile(types)
     kernel.disable_compile()
     return kernel
 
