@@ -8,6 +8,7 @@ import shapely
 
 import layoutgen
 from layoutgen.cli import summary
+from layoutgen.cli.document import as_document
 from layoutgen.exporters import FORMATS, wording
 from layoutgen.exporters.checklist import checklist
 from layoutgen.exporters.plan.labels import labels
@@ -135,12 +136,12 @@ def test_the_routed_cost_is_given_before_and_after_and_only_once(tmp_path):
 
 def test_the_json_has_the_routed_cost_and_the_notices():
     result = solved(distance="rectilinear")
-    document = json.loads(json.dumps(summary.as_document(result)))
+    document = json.loads(json.dumps(as_document(result)))
     assert (document["travel"], document["travel_before"]) == (result.travel, result.before.travel)
     assert document["drawn_aisles"] == "replace"
-    assert summary.as_document(row_of("AB"))["travel"] is None
-    assert "travel_before" not in summary.as_document(machine_shop())
-    assert "free floor" in summary.as_document(machine_shop(aisles=[]))["notices"][0]
+    assert as_document(row_of("AB"))["travel"] is None
+    assert "travel_before" not in as_document(machine_shop())
+    assert "free floor" in as_document(machine_shop(aisles=[]))["notices"][0]
 
 
 def test_the_flow_table_adds_only_the_columns_that_say_more():
