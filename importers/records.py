@@ -20,6 +20,8 @@ class Record:
     shape: BaseGeometry | None = None
     front: BaseGeometry | None = None  # the edge of the shape that is the facility's front
     is_result: bool = False  # a row of our table of positions, whose sides are a footprint's
+    # The fields for which a stored footprint was drawn, before any edit or table.
+    as_stored: dict[str, Any] | None = None
 
 
 class Use(NamedTuple):

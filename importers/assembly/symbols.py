@@ -67,8 +67,7 @@ def footprint_at(
 
     A department keeps the sides of its rectangle, or without one is square.
     """
-    known = {key: fields[key] for key in ("length", "width", "mirrored", *SPACES) if key in fields}
-    facility = Facility("", **known)
+    facility = _measures(fields)
     if facility.footprint is not None:
         centre = machine.holding(Pose(*body_offset(facility)).inverse)
         return shapely.Polygon(centre.corners(*facility.footprint))
@@ -77,6 +76,11 @@ def footprint_at(
         return shapely.Polygon(machine.corners(side, side))
     first, second, third = rectangle.exterior.coords[:3]
     return shapely.Polygon(machine.corners(math.dist(first, second), math.dist(second, third)))
+
+
+def _measures(fields: Mapping[str, Any]) -> Facility:
+    known = {key: fields[key] for key in ("length", "width", "mirrored", *SPACES) if key in fields}
+    return Facility("", **known)
 
 
 def front_of(ring: BaseGeometry | None) -> shapely.LineString | None:
@@ -153,13 +157,18 @@ def _standing(facility: Facility, pose: Pose, reading: Reading) -> Facility:
 def _as_stored(
     facility: Facility, record: Record, pose: Pose, extent: tuple[float, float]
 ) -> Facility:
-    """Our own drawing holds footprints, unless a table has added the working room since."""
+    """Our own drawing holds footprints, but the machine stays put where its room has changed."""
     if record.front is None and facility.turn is not None:
         quarters = 90 * round((facility.turn - pose.angle) / 90)
         pose = pose.holding(Pose(angle=quarters))
         extent = extent[::-1] if quarters % 180 else extent
     body, footprint = _sizes(facility).values()
-    if body != footprint and math.dist(extent, body) <= SLOPPY:
+    was = _measures(record.as_stored or {})
+    if was.footprint and facility.footprint and math.dist(extent, was.footprint) <= SLOPPY:
+        if (was.footprint, body_offset(was)) != (footprint, body_offset(facility)):
+            machine = pose.holding(Pose(*body_offset(was)))
+            pose, extent = machine.holding(Pose(*body_offset(facility)).inverse), footprint
+    elif body != footprint and math.dist(extent, body) <= SLOPPY:
         pose, extent = pose.holding(Pose(*body_offset(facility)).inverse), footprint
     is_true = math.dist(extent, footprint) <= 1e-6
     return _at(facility, pose, footprint if is_true else extent)

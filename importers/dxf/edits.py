@@ -128,7 +128,7 @@ def _record(
         sheet.findings.notice(place, f"this copy of '{name}' is called '{fields['name']}'.")
     is_ours = "turn" in kept or not firsts  # or it has lost its data, with all the others
     front = front_of(figure.shape) if is_ours and "turn" not in written else None
-    return Record("facility", place, fields, figure.shape, front)
+    return Record("facility", place, fields, figure.shape, front, as_stored=kept)
 
 
 def _stem(name: str) -> str:

@@ -38,7 +38,9 @@ def with_equipment(
             own = rounded(pose.inverse.placed(shape))
             symbol = Symbol(own, None if block is None else str(block), seat=Pose())
             record = records[index]
-            record = replace(record, fields=record.fields | {"symbol": symbol})
+            record = replace(
+                record, fields=record.fields | {"symbol": symbol}, as_stored=record.fields
+            )
             records[index] = _carried(record, pose) if _has_moved(feature) else record
     return records
 
