@@ -67,8 +67,8 @@ def _on_moves(result: Result) -> Iterator[str]:
         )
     elif result.feasible and problem.counts_moves and (needed := drawn_faults(problem).to_move):
         yield (
-            f"The drawn layout breaks rules, and mending it takes at least {len(needed)} of the "
-            f"{len(layout.moved)} moves."
+            f"The drawn layout breaks rules, and mending it takes at least {len(needed)} "
+            f"move{'s' * (len(needed) > 1)}."
         )
     elif result.feasible and problem.movable and not (new or layout.moved) and limit != 0:
         paying = " that pays for its moves" if any(f.move_cost for f in problem.movable) else ""

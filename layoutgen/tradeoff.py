@@ -28,9 +28,11 @@ def compared(problem: Problem, settings: Settings, watcher: Watcher, search: Sea
     limits = limits_up_to(most, min(len(drawn_faults(problem).to_move), most))
     found: list[Result] = []
     for limit in limits:
-        share = settings.time and settings.time / len(limits)
+        runs = [result.run for result in found if result.run]
+        left = settings.time and max(settings.time - sum(run.seconds for run in runs), 0.0)
+        share = left and left / (len(limits) - len(found))
         each = replace(settings, time=share, target=settings.target if limit == most else None)
-        onward = _onward(watcher, [result.run for result in found if result.run], len(limits))
+        onward = _onward(watcher, runs, len(limits))
         try:
             found.append(search(replace(problem, max_moves=limit), each, onward, found))
         except KeyboardInterrupt:
@@ -40,9 +42,10 @@ def compared(problem: Problem, settings: Settings, watcher: Watcher, search: Sea
         if found[-1].run and found[-1].run.stopped_by == "interrupt":
             break
     by_moves = {limit: _best_under(limit, found) for limit in limits[: len(found)]}
-    best = evaluate(replace(by_moves[max(by_moves)].layout, problem=problem))
+    kept = (by_moves[max(by_moves)], *found[-1].alternatives)
+    best, *others = (evaluate(replace(result.layout, problem=problem)) for result in kept)
     run = _in_all([result.run for result in found if result.run])
-    return replace(best, run=run, alternatives=found[-1].alternatives, by_moves=by_moves)
+    return replace(best, run=run, alternatives=tuple(others), by_moves=by_moves)
 
 
 def _best_under(limit: int, found: Sequence[Result]) -> Result:
