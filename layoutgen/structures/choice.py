@@ -1,14 +1,15 @@
 """Which encodings suit a problem."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from layoutgen.errors import InputError
 from layoutgen.model import Layout, Problem, Result, evaluate
 from layoutgen.model.contradictions import contradictions
 from layoutgen.search.genome import Species
-from layoutgen.structures import bays, blocks, relayout, rows, slicing
+from layoutgen.structures import bays, blocks, grid, line, relayout, rows, slicing
 from layoutgen.structures.bays.rows import rows_in
+from layoutgen.structures.grid.cells import cells_of
 from layoutgen.structures.parts import FULL, TIGHT, Parts
 from layoutgen.structures.relayout.existing import bay_axis
 from layoutgen.structures.relayout.layouts import restored, with_fixed
@@ -81,9 +82,9 @@ def _from_scratch(parts: Parts, structure: str, algorithm: str) -> list[Species[
     if algorithm != "memetic":
         chosen = [bays.species(parts) if structure == "bays" else blocks.species(parts)]
     elif structure == "bays":
-        chosen = bays.rivals(parts)
+        chosen = _by_shape(parts, bays.rivals)
     else:
-        chosen = [_without_bays(species) for species in _free(parts)]
+        chosen = [_without_bays(species) for species in _by_shape(parts, _free)]
     return [_polishing(parts, species) for species in chosen]
 
 
@@ -104,6 +105,23 @@ def _suits_combs(problem: Problem) -> bool:
     """Whether bays off a main aisle can serve it. They know no routes, fronts or drawn aisles."""
     plain = not any(f.is_sided or f.access == "none" for f in problem.movable)
     return plain and not (problem.routed or problem.kept_aisles or problem.site.columns)
+
+
+def _by_shape(
+    parts: Parts, general: Callable[[Parts], list[Species[Result]]]
+) -> list[Species[Result]]:
+    """A single row or a grid where the problem is one; alone, where no other layout can be."""
+    if row := line.row_of(parts):
+        return [line.species(parts, row)]
+    if (cells := cells_of(parts)) is None:
+        return general(parts)
+    on_grid = grid.species(parts, cells)
+    rigid_squares = parts.movable[0].shortest_side >= parts.side * (1 - 1e-9)
+    if rigid_squares and parts.fill > FULL:
+        return [on_grid]
+    rivals = general(parts)
+    # Generations run in step, and one of its moves takes a tenth of the time.
+    return [replace(on_grid, moves=min(on_grid.moves, 10 * rivals[0].moves)), *rivals]
 
 
 def _with_aisles(parts: Parts) -> list[Species[Result]]:

@@ -41,6 +41,14 @@ class Parts:
         return {(a, b): weight for (a, b), weight in weights.items() if a != b and weight}
 
     @cached_property
+    def matrix(self) -> np.ndarray:
+        """The same as [place, place], both ways."""
+        matrix = np.zeros((len(self.index), len(self.index)))
+        for (a, b), weight in self.weights.items():
+            matrix[a, b] = matrix[b, a] = weight
+        return matrix
+
+    @cached_property
     def flows(self) -> Flows:
         anchors = np.array(list(self.anchors.values()), np.float64).reshape(-1, 4)
         return wire(self.weights, self.areas, anchors, self.problem.distance == "euclidean")

@@ -99,8 +99,7 @@ def _tiled_cost(flows: Flows, xs: np.ndarray, ys: np.ndarray, euclidean: bool) -
                 if vectors.counts(weights):
                     row = flows.tile_row[unsigned(tile)]
                     dx, dy = x - vectors.spread(xs[row]), y - vectors.spread(ys[row])
-                    lengths = vectors.root(dx * dx + dy * dy) if euclidean else abs(dx) + abs(dy)
-                    sums = sums + weights * lengths
+                    sums = sums + weights * vectors.lengths(dx, dy, euclidean)
             first = flows.band_end[band]
         cost += vectors.total(sums)
     return cost

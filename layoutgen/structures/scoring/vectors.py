@@ -52,6 +52,11 @@ def counts(weights: Any) -> bool:
     return weights != 0
 
 
+@inlined
+def lengths(dx: Any, dy: Any, euclidean: bool) -> Any:
+    return root(dx * dx + dy * dy) if euclidean else abs(dx) + abs(dy)
+
+
 class _Vector(types.Type):
     pass
 
