@@ -30,6 +30,11 @@ def _no_forecast(data: Any, work: Any, breach: float) -> float:
     return 0.0
 
 
+@inlined
+def _no_allowance(work: Any, loss: float) -> None:
+    pass
+
+
 @dataclass(frozen=True)
 class Operators:
     """A genome's single-source functions. Each takes the species' ``data`` first.
@@ -45,6 +50,8 @@ class Operators:
     # (data, work, breach), where a move is dear to score: choose it, and guess hopefully what it
     # adds to the cost. Then `propose` completes it, or `settle` drops it at once.
     forecast: Callable[..., float] = _no_forecast
+    # (work, loss), after a forecast above 0: `propose` may give up a move that adds more than this.
+    allow: Callable[..., None] = _no_allowance
 
 
 class Outcome(Protocol):

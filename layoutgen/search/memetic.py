@@ -90,6 +90,7 @@ def _span(tuning: Tuning, generation: int) -> int:
 def phases(operators: Operators) -> Phases:
     create, cross, score = operators.create, operators.cross, operators.score
     forecast, propose, settle = operators.forecast, operators.propose, operators.settle
+    allow = operators.allow
 
     @inlined
     def conceive(
@@ -128,10 +129,11 @@ def phases(operators: Operators) -> Phases:
             if keep and better(cost, breach, least_cost, least_breach):
                 least_cost, least_breach = cost, breach
                 copy_genome(walker, genome_at(island, find))
-            guess = heed * forecast(data, work, breach) - weight * abs(breach)
+            guess = heed * forecast(data, work, breach)
             allowance = -heat * math.log(uniform(work.rng)) if guess > 0.0 else 0.0
-            keep, new_cost, new_breach = guess <= allowance, cost, breach
+            keep, new_cost, new_breach = guess <= allowance + weight * abs(breach), cost, breach
             if keep:
+                allow(work, allowance + weight * breach)
                 new_cost, new_breach = propose(data, walker, work, cost, breach)
                 loss = heed * (new_cost - cost) + weight * (new_breach - breach)
                 if allowance == 0.0 and 0.0 < loss < 12.0 * heat:

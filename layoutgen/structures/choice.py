@@ -7,7 +7,7 @@ from layoutgen.errors import InputError
 from layoutgen.model import Layout, Problem, Result, evaluate
 from layoutgen.model.contradictions import contradictions
 from layoutgen.search.genome import Species
-from layoutgen.structures import bays, blocks, grid, line, relayout, rows, slicing
+from layoutgen.structures import bays, blocks, grid, line, relations, relayout, rows, slicing
 from layoutgen.structures.bays.rows import rows_in
 from layoutgen.structures.grid.cells import cells_of
 from layoutgen.structures.parts import FULL, TIGHT, Parts
@@ -82,7 +82,7 @@ def _from_scratch(parts: Parts, structure: str, algorithm: str) -> list[Species[
     if algorithm != "memetic":
         chosen = [bays.species(parts) if structure == "bays" else blocks.species(parts)]
     elif structure == "bays":
-        chosen = _by_shape(parts, bays.rivals)
+        chosen = _by_shape(parts, _in_bays)
     else:
         chosen = [_without_bays(species) for species in _by_shape(parts, _free)]
     return [_polishing(parts, species) for species in chosen]
@@ -136,12 +136,22 @@ def _with_aisles(parts: Parts) -> list[Species[Result]]:
     return [replace(combs, moves=2 * combs.moves), replace(rival, moves=rival.moves // 4)]
 
 
+def _in_bays(parts: Parts) -> list[Species[Result]]:
+    chosen = bays.rivals(parts)
+    if relations.suits(parts) and parts.fill < TIGHT:
+        chosen += [replace(relations.species(parts, axis), follow=None) for axis in (0, 1)]
+    return chosen
+
+
 def _free(parts: Parts) -> list[Species[Result]]:
     roomy, squeezable = parts.fill < _ROOMY, parts.fill < TIGHT
     small = parts.count <= LARGE
     if small and roomy and all(facility.size for facility in parts.movable):
         return [blocks.species(parts)]
     chosen = []
+    if relations.suits(parts):
+        own = relations.species(parts)
+        chosen += [replace(own, follow=None), replace(own, name="follower", hot=0.3 * own.hot)]
     if parts.plain_floor and small and not roomy and parts.count > 1:
         chosen.append(slicing.species(parts))
         if parts.fill > FULL:
@@ -159,7 +169,8 @@ def _without_bays(species: Species[Result]) -> Species[Result]:
 
 
 def _polishing(parts: Parts, species: Species[Result]) -> Species[Result]:
-    if parts.problem.aisle or parts.count > _MOST_POLISHED or parts.fill > FULL:
+    is_exact = species.operators is relations.OPERATORS
+    if parts.problem.aisle or parts.count > _MOST_POLISHED or parts.fill > FULL or is_exact:
         return species
     from layoutgen.structures.polish import Polisher
 

@@ -14,6 +14,7 @@ class Programme:
         self._highs = highspy.Highs()
         self._highs.silent()
         self._highs.setOptionValue("presolve", "off")
+        self._highs.setOptionValue("threads", 1)  # the search has the others
         self._highs.setOptionValue("primal_feasibility_tolerance", 1e-8)
         self._highs.setOptionValue("time_limit", seconds)
         self._columns: list[list[float]] = []  # lower bound, upper bound, cost
