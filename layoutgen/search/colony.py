@@ -69,6 +69,16 @@ class Colony(Generic[OutcomeT]):
         return self._earlier_evaluations + self._runner.evaluations()
 
     @property
+    def effort(self) -> float:
+        """Roughly in seconds of one core, but the same on every machine."""
+        return self.evaluations * self.species.move_seconds
+
+    @property
+    def generations(self) -> float:
+        """How far it has come, in the search's generations."""
+        return (self.clock.generation + self.clock.tick / self.clock.span) / self.species.laps
+
+    @property
     def stride(self) -> int:
         """Generations that may run on end: one where they differ in length."""
         return 1 if self.algorithm.polishes else self.algorithm.migration.interval
@@ -76,6 +86,7 @@ class Colony(Generic[OutcomeT]):
     def advance(self, until: int, seconds: float) -> None:
         """One launch towards generation ``until``. How long it is changes no result."""
         clock, migration = self.clock, self.algorithm.migration
+        until = min(until * self.species.laps, (clock.generation // self.stride + 1) * self.stride)
         left = (until - clock.generation) * clock.span - clock.tick
         ticks = min(
             left, max(1, int(self._ticks_a_second * min(seconds, self._backend.launch_seconds)))

@@ -40,8 +40,8 @@ def evolve(
 
 
 def _patience(species: Species) -> float:
-    """Evaluations without a gain that count as stagnation: up to about 30 s of one core."""
-    return species.patience or min(0.005 * species.moves, 30.0) / species.move_seconds
+    """The effort without a gain that counts as stagnation: by default, up to 30 s of one core."""
+    return species.patience * species.move_seconds or min(0.005 * species.moves, 30.0)
 
 
 def _gains(outcome: Outcome, best: Outcome) -> bool:
@@ -101,8 +101,8 @@ class _Search(Generic[OutcomeT]):
             until = self._generations + self._colonies[0].stride
             until = min(until, self._settings.generations or until)
             # The colony that is furthest behind goes next, so that all have a champion early.
-            while behind := [c for c in self._colonies if c.clock.generation < until]:
-                colony = min(behind, key=lambda c: c.clock.tick / c.clock.span)
+            while behind := [c for c in self._colonies if c.generations < until]:
+                colony = min(behind, key=lambda c: c.generations)
                 colony.advance(until, self._seconds_left())
                 if reason := self._stop_reason():
                     return reason
@@ -120,11 +120,11 @@ class _Search(Generic[OutcomeT]):
                     colony.follow(self._best)
 
     def _set_criteria(self) -> None:
-        """For the back end that runs now, counting the evaluations from now."""
+        """For the back end that runs now, counting the effort from now."""
         patience = max(_patience(colony.species) for colony in self._colonies)
-        self._criteria = criteria(self._settings, int(patience * self._backend.pace))
+        self._criteria = criteria(self._settings, patience * self._backend.pace)
         self._judged = self._backend.name
-        self._uncounted = sum(colony.evaluations for colony in self._colonies)
+        self._uncounted = sum(colony.effort for colony in self._colonies)
 
     def _file(self, whole: bool) -> None:
         if self._archive:
@@ -171,14 +171,14 @@ class _Search(Generic[OutcomeT]):
         if self._backend.name != self._judged:  # a device has failed
             self._set_criteria()
         now = self._progress()
-        if "target" in self._criteria and self._criteria["target"](self._hopeful(now)):
+        if "target" in self._criteria and self._criteria["target"](self._hopeful(now), 0.0):
             if (standings := [colony.standing() for colony in self._colonies]) != self._checked:
                 self._offer([c.species.express(genome) for c, genome in self._champions()])
                 self._checked = standings
             assert self._best is not None
             now = replace(now, cost=self._best.cost, feasible=not self._best.violations)
-        counted = replace(now, evaluations=now.evaluations - self._uncounted)
-        shares = {name: float(criterion(counted)) for name, criterion in self._criteria.items()}
+        effort = sum(colony.effort for colony in self._colonies) - self._uncounted
+        shares = {name: float(criterion(now, effort)) for name, criterion in self._criteria.items()}
         self._watcher(replace(now, fraction=min(max(shares.values()), 1.0)))
         return next((name for name, share in shares.items() if share >= 1), None)
 
@@ -198,7 +198,7 @@ class _Search(Generic[OutcomeT]):
         if len({colony.algorithm.population for colony in self._colonies}) == 1:
             repeat["population"] = algorithm.population
         # Finishing the generation in progress gives this layout or a better one.
-        unfinished = any(c.clock[:2] != (self._generations, 0) for c in self._colonies)
+        unfinished = any(colony.generations != self._generations for colony in self._colonies)
         repeat["generations"] = self._generations + unfinished * self._colonies[0].stride
         if settings.config:
             repeat["config"] = str(settings.config)

@@ -92,6 +92,7 @@ class Species(Generic[OutcomeT]):
     ramp: int = 0  # the first generations are shorter, to have a layout soon
     rescue: float = 0.0  # the weight of breach in a search for nothing but a sound layout, if any
     surcharge: float = 0.0  # the share by which prices that break ties may raise a score
+    laps: int = 1  # generations to each of the search's, to keep pace with a slower rival
     toll: float = 0.0  # what the model adds to the cost of each of its solutions
     move_seconds: float = 1e-6  # roughly; it bounds how long a search without a limit takes
     patience: int = 0  # evaluations without a gain that end it, if not reckoned from that

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from layoutgen.search.progress import Progress
 from layoutgen.search.settings import Settings
 
-Criterion = Callable[[Progress], float]
+Criterion = Callable[[Progress, float], float]  # also given the effort so far
 
 
 class Stagnation:
@@ -13,32 +13,34 @@ class Stagnation:
 
     GAIN = 1e-4  # a smaller share of the cost is none
 
-    def __init__(self, patience: int) -> None:
-        self._patience = patience  # evaluations without a gain, at the least
-        self._best = Progress("searching")
+    def __init__(self, patience: float) -> None:
+        self._patience = patience  # effort without a gain, at the least
+        self._best, self._gained_at = Progress("searching"), 0.0
 
-    def __call__(self, now: Progress) -> float:
+    def __call__(self, now: Progress, effort: float) -> float:
         best = self._best
         if now.cost is not None and (
             best.cost is None
             or now.feasible > best.feasible
             or (now.feasible and now.cost < best.cost - self.GAIN * abs(best.cost))
         ):
-            self._best = best = now
+            self._best, self._gained_at = now, effort
         patience = self._patience if now.feasible else 3 * self._patience
-        end = min(best.evaluations + max(patience, best.evaluations // 2), 8 * self._patience)
-        return now.evaluations / end
+        end = min(self._gained_at + max(patience, self._gained_at / 2), 8 * self._patience)
+        return effort / end
 
 
-def criteria(settings: Settings, patience: int) -> dict[str, Criterion]:
+def criteria(settings: Settings, patience: float) -> dict[str, Criterion]:
     time, generations, target = settings.time, settings.generations, settings.target
     chosen: dict[str, Criterion] = {}
     if target is not None:
-        chosen["target"] = lambda now: now.feasible and now.cost is not None and now.cost <= target
+        chosen["target"] = lambda now, _: (
+            now.feasible and now.cost is not None and now.cost <= target
+        )
     if generations is not None:
-        chosen["generations"] = lambda now: now.generations / generations
+        chosen["generations"] = lambda now, _: now.generations / generations
     if time is not None:
-        chosen["time"] = lambda now: now.seconds / time if time else 1.0
+        chosen["time"] = lambda now, _: now.seconds / time if time else 1.0
     if time is None and generations is None:
         # A target alone may be out of reach.
         chosen["stagnation"] = Stagnation(patience if target is None else 5 * patience)

@@ -20,6 +20,7 @@ from layoutgen.structures.scoring.flows import LARGE
 _STRUCTURE_OF = {"imga": "bays", "imcro": "bays", "imcro-extended": "bays", "site-ga": "free"}
 _ROOMY = 0.6  # on an emptier floor, blocks find room easily
 _CROWDED = 0.7
+_FEW = 40  # facilities, whose relations a search can find from nothing
 _FEW_NEW = 8  # facilities, which relayout places as well as any encoding
 _MOST_POLISHED = 150  # facilities; beyond that one programme takes longer than a search
 
@@ -137,31 +138,49 @@ def _with_aisles(parts: Parts) -> list[Species[Result]]:
 
 
 def _in_bays(parts: Parts) -> list[Species[Result]]:
-    chosen = bays.rivals(parts)
-    if relations.suits(parts) and parts.fill < TIGHT:
-        chosen += [replace(relations.species(parts, axis), follow=None) for axis in (0, 1)]
-    return chosen
+    quick = bays.rivals(parts)
+    if not relations.suits(parts) or parts.fill > TIGHT:
+        return quick  # with no room to place, the order and the breaks say it all
+    exact = [relations.follower(parts, in_bays=True)]
+    if parts.count <= _FEW:
+        exact += [relations.species(parts, axis).halved() for axis in (0, 1)]
+    return [*_keeping_pace(quick, exact), *exact]
 
 
 def _free(parts: Parts) -> list[Species[Result]]:
     roomy, squeezable = parts.fill < _ROOMY, parts.fill < TIGHT
-    small = parts.count <= LARGE
+    small, is_exact = parts.count <= LARGE, relations.suits(parts)
     if small and roomy and all(facility.size for facility in parts.movable):
         return [blocks.species(parts)]
+    if is_exact and squeezable and parts.count <= _FEW:
+        return [relations.species(parts)]
     chosen = []
-    if relations.suits(parts):
-        own = relations.species(parts)
-        chosen += [replace(own, follow=None), replace(own, name="follower", hot=0.3 * own.hot)]
     if parts.plain_floor and small and not roomy and parts.count > 1:
         chosen.append(slicing.species(parts))
-        if parts.fill > FULL:
-            return chosen  # with no room to place, every layout in bays is a slicing tree
     elif squeezable and (small or not parts.plain_floor):
         chosen.append(blocks.species(parts))
-    chosen += bays.rivals(parts)
+    # With no room to place, every layout in bays is a slicing tree.
+    chosen += [] if chosen and parts.fill > FULL else bays.rivals(parts)
+    if is_exact:
+        exact = [relations.follower(parts, in_bays=False)]
+        exact += [relations.species(parts)] * (parts.count <= _FEW)
+        return [*_keeping_pace(chosen, exact), *exact]
     if squeezable and parts.count <= _MOST_POLISHED:
         chosen.append(blocks.refiner(parts))
     return chosen
+
+
+def _keeping_pace(
+    quick: list[Species[Result]], slow: list[Species[Result]]
+) -> list[Species[Result]]:
+    """The quick ones, with so many laps that they get about half as much time as the slow."""
+
+    def seconds(species: Species[Result]) -> float:
+        children = species.islands * species.population * species.laps
+        return children * species.moves * species.move_seconds
+
+    laps = round(sum(map(seconds, slow)) / sum(map(seconds, quick)) / 2)
+    return [replace(species, laps=max(laps, 1)) for species in quick]
 
 
 def _without_bays(species: Species[Result]) -> Species[Result]:

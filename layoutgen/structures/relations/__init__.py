@@ -1,10 +1,12 @@
 """Relations: the search says who lies left of or below whom; a linear programme does the rest."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from layoutgen.model import Layout, Result, evaluate
 from layoutgen.search.genome import Genome, Species
-from layoutgen.structures.bays.rows import around
+from layoutgen.structures.bays.rows import around, side_by_side
 from layoutgen.structures.parts import FULL, Parts
 from layoutgen.structures.polish import Polisher
 from layoutgen.structures.polish.relations import homes
@@ -19,6 +21,7 @@ from layoutgen.structures.scoring.rules import SHORTEST
 
 _MOST_FLOWS = 400
 _POLISH_SECONDS = 10.0
+_PATIENCE = 40.0  # seconds of one core
 
 
 def suits(parts: Parts) -> bool:
@@ -29,9 +32,9 @@ def suits(parts: Parts) -> bool:
 
 
 def species(parts: Parts, bay_axis: int = NO_BAYS) -> Species[Result]:
-    """It can follow the best of any colony."""
     count, programme, polisher = parts.count, _programme(parts, bay_axis), Polisher(parts)
     step = parts.pull * parts.side  # about what it costs to move a facility by its own size
+    moves, move_seconds = 4 * count**2, 7e-8 * count**2
 
     def express(genome: Genome) -> Result:
         """The kernel's areas fall short by a little, which the polish makes good."""
@@ -46,19 +49,35 @@ def species(parts: Parts, bay_axis: int = NO_BAYS) -> Species[Result]:
         name="relations",
         operators=OPERATORS,
         data=programme,
-        genes=(0, 5 * count),
+        genes=(1, 5 * count),
         scratch=new_relation_work(programme),
         express=express,
-        starts=[_genome_of(parts, drawn, bay_axis)] if drawn and bay_axis == NO_BAYS else [],
-        follow=lambda best: _genome_of(parts, best.layout, bay_axis),
+        starts=[_genome_of(parts, drawn, False)] if drawn and bay_axis == NO_BAYS else [],
         hot=0.25 * step,
         cold=0.02 * step,
         penalty=0.05 * parts.pull,
-        moves=4 * count**2,
+        moves=moves,
         tick=256,
-        move_seconds=1e-7 * count**2,
+        ramp=1,
+        move_seconds=move_seconds,
+        patience=min(1200 * moves, int(_PATIENCE / move_seconds)),
         islands=2,
         population=3,
+    )
+
+
+def follower(parts: Parts, in_bays: bool) -> Species[Result]:
+    """One that keeps restarting from the best of any colony, too cool to forget it."""
+    own = species(parts, 0 if in_bays else NO_BAYS)
+    return replace(
+        own,
+        name="follower",
+        follow=lambda best: _genome_of(parts, best.layout, in_bays),
+        hot=0.3 * own.hot,
+        cold=0.5 * own.cold,
+        moves=own.moves // 8,
+        laps=4,  # so that it restarts after each of the search's generations
+        population=2,
     )
 
 
@@ -92,10 +111,12 @@ def _programme(parts: Parts, bay_axis: int) -> Programme:
     )
 
 
-def _genome_of(parts: Parts, layout: Layout, bay_axis: int) -> Genome:
-    boxes = np.array([layout.rects[facility.name] for facility in parts.movable], np.float64)
+def _genome_of(parts: Parts, layout: Layout, in_bays: bool) -> Genome:
+    rects = [layout.rects[facility.name] for facility in parts.movable]
+    boxes, axis, bays = np.array(rects, np.float64), NO_BAYS, np.zeros(parts.count)
     halves = np.hstack([boxes[:, :2] + boxes[:, 2:], boxes[:, 2:] - boxes[:, :2]]) / 2
-    bays = np.zeros(parts.count)
-    if bay_axis != NO_BAYS and layout.bays:
-        bays = np.array(layout.bays)[homes(boxes, layout.bays), bay_axis] / parts.side
-    return Genome(np.zeros(0, np.int32), np.r_[halves.ravel(), bays])
+    if in_bays:
+        found = [side_by_side(rects, axis) for axis in (0, 1)]
+        axis = min((0, 1), key=lambda axis: len(found[axis]) or parts.count + 1)
+        bays = homes(boxes, found[axis]) if found[axis] else halves[:, axis] // parts.side
+    return Genome(np.array([axis], np.int32), np.r_[halves.ravel(), bays])

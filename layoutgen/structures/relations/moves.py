@@ -62,8 +62,8 @@ def wedge(programme: Programme, work: RelationWork, f: int, g: int) -> int:
     """Put ``f`` as a sliver along one side of ``g``, or along a part of that side."""
     boxes, rng, bays = work.boxes, work.rng, work.bays[TRIAL]
     axis, way = below(rng, 2), 2.0 * below(rng, 2) - 1.0
-    if programme.bay_axis != NO_BAYS:
-        axis, bays[f] = 1 - programme.bay_axis, bays[g]
+    if work.tally[0].bay_axis != NO_BAYS:
+        axis, bays[f] = 1 - work.tally[0].bay_axis, bays[g]
         if below(rng, 16) == 0:  # a bay of its own
             bays[f] += 1e-3 * way * uniform(rng)
     ours, theirs = 4 * f + axis, 4 * g + axis
@@ -115,8 +115,8 @@ def reflect(programme: Programme, work: RelationWork, f: int, g: int) -> int:
     x, length = _span(boxes, 4 * f, 4 * g)
     y, width = _span(boxes, 4 * f + 1, 4 * g + 1)
     dice = 1 + below(work.rng, 3) if below(work.rng, 3) else 4 + below(work.rng, 4)
-    if programme.bay_axis != NO_BAYS:
-        dice = 2 >> programme.bay_axis
+    if work.tally[0].bay_axis != NO_BAYS:
+        dice = 2 >> work.tally[0].bay_axis
     for h in range(programme.flows.movable):
         u, v = (boxes[4 * h] - x) / length, (boxes[4 * h + 1] - y) / width
         if abs(u) < 1.0 and abs(v) < 1.0:
@@ -141,7 +141,7 @@ def _span(boxes: np.ndarray, first: int, second: int) -> tuple[float, float]:
 @inlined
 def trade_bays(programme: Programme, work: RelationWork, f: int, g: int) -> int:
     """The bays of two exchange all, or what lies to one side; or the one joins the other."""
-    boxes, bays, axis = work.boxes, work.bays[TRIAL], programme.bay_axis
+    boxes, bays, axis = work.boxes, work.bays[TRIAL], work.tally[0].bay_axis
     ours, theirs, dice, moved = bays[f], bays[g], below(work.rng, 8), 0
     if ours == theirs:  # so the bay is parted
         theirs += 1e-3 * (uniform(work.rng) - 0.5)

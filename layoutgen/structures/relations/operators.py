@@ -1,6 +1,7 @@
 """The operators of relations, and the share of each move.
 
-``reals`` holds the boxes as the programme's variables do, and then each facility's bay.
+``reals`` holds the boxes as the programme's variables do, and then each facility's bay. The one
+integer is the axis along which the bays follow each other.
 """
 
 import math
@@ -51,7 +52,7 @@ def forecast(programme: Programme, work: RelationWork, breach: float) -> float:
         moved = moves.wedge(programme, work, f, g)
     elif dice < _LIMITS.reflect:
         moved = moves.reflect(programme, work, f, g)
-    elif programme.bay_axis != NO_BAYS:
+    elif work.tally[0].bay_axis != NO_BAYS:
         moved = moves.trade_bays(programme, work, f, g) if dice < _LIMITS.reshape else moves.NOTHING
     elif dice < _LIMITS.reshape:
         moved = moves.reshape(programme, work, f)
@@ -77,7 +78,7 @@ def propose(
     _relate(programme, work, max(tally.moved, 0))
     if not solve(programme, work, tally.cutoff):
         return _UNSOLVED, breach
-    if programme.bay_axis == NO_BAYS:
+    if work.tally[0].bay_axis == NO_BAYS:
         # Pairs that have drifted apart take their widest gap, which can only gain.
         _take_boxes(programme, work)
         _relate(programme, work, -1)
@@ -120,6 +121,7 @@ def _score(work: RelationWork) -> tuple[float, float]:
 
 @inlined
 def _load(programme: Programme, genome: Genome, work: RelationWork) -> None:
+    work.tally[0].bay_axis = genome.ints[0]
     copy_all(genome.reals[: 4 * programme.flows.movable], work.boxes)
     copy_all(genome.reals[4 * programme.flows.movable :], work.bays[TRIAL])
 
@@ -151,7 +153,7 @@ def _take_boxes(programme: Programme, work: RelationWork) -> None:
 def _relate(programme: Programme, work: RelationWork, moved: int) -> None:
     """Each pair with one that moved is kept apart along its widest gap, or as its bays are."""
     boxes, beyond, bays = work.boxes, work.beyond[TRIAL], work.bays[TRIAL]
-    count = programme.flows.movable
+    count, bay_axis = programme.flows.movable, work.tally[0].bay_axis
     for f in range(count):
         stays = ~moved if moved >> f & 1 == 0 else 0
         beyond[0, f], beyond[1, f] = beyond[0, f] & stays, beyond[1, f] & stays
@@ -161,9 +163,9 @@ def _relate(programme: Programme, work: RelationWork, moved: int) -> None:
                 dx, dy = boxes[4 * g] - boxes[4 * f], boxes[4 * g + 1] - boxes[4 * f + 1]
                 gap_x = abs(dx) - boxes[4 * f + HALF] - boxes[4 * g + HALF]
                 axis = int(abs(dy) - boxes[4 * f + HALF + 1] - boxes[4 * g + HALF + 1] > gap_x)
-                if programme.bay_axis != NO_BAYS:
-                    axis = programme.bay_axis ^ (bays[f] == bays[g])
-                ahead = bays[g] - bays[f] if axis == programme.bay_axis else dy if axis else dx
+                if bay_axis != NO_BAYS:
+                    axis = bay_axis ^ (bays[f] == bays[g])
+                ahead = bays[g] - bays[f] if axis == bay_axis else dy if axis else dx
                 low, high = (f, g) if ahead > 0.0 or (ahead == 0.0 and f < g) else (g, f)
                 beyond[axis, low] |= 1 << high
 
@@ -171,6 +173,7 @@ def _relate(programme: Programme, work: RelationWork, moved: int) -> None:
 @operator
 def create(programme: Programme, genome: Genome, work: RelationWork) -> None:
     count, floor = programme.flows.movable, programme.floor
+    genome.ints[0] = programme.bay_axis
     bays = 1 + int(math.sqrt(count) * (0.3 + 0.7 * uniform(work.rng)))
     for f in range(count):
         for axis in range(2):
@@ -197,7 +200,7 @@ def cross(
         if abs(theirs[4 * g] - theirs[4 * f]) + abs(theirs[4 * g + 1] - theirs[4 * f + 1]) < reach:
             group, size = group | 1 << g, size + 1
     for axis in range(2):
-        if axis == programme.bay_axis:
+        if axis == mother.ints[0]:
             continue
         our_middle, their_middle, agreement = 0.0, 0.0, 0.0
         for g in range(count):

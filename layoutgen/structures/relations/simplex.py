@@ -21,6 +21,9 @@ from layoutgen.structures.relations.state import (
 )
 
 _LEAST_PIVOT, _ZERO = 1e-7, 1e-11
+# Of the floor's length and width. With more, a bad move takes longer to show itself; with less, a
+# dropped relation may go on binding until the next restart.
+_SLACK = 0.3
 _MOST_PIVOTS = 40  # for each variable
 
 
@@ -64,7 +67,7 @@ def solve(programme: Programme, work: RelationWork, cutoff: float) -> bool:
 @inlined
 def _slacken_dropped(programme: Programme, work: RelationWork) -> None:
     floor, values = programme.floor, work.values[TRIAL]
-    slack = floor[2] - floor[0] + floor[3] - floor[1] + values[-1] + values[-2]
+    slack = _SLACK * (floor[2] - floor[0] + floor[3] - floor[1]) + values[-1] + values[-2]
     for slot in range(len(values)):
         if work.rows[TRIAL, slot] < OTHER_ROW:
             low, high = pair_of(work.rows[TRIAL, slot])

@@ -17,15 +17,13 @@ NO_BAYS = -1
 MOST_FACILITIES = 62  # as each has a bit in one integer
 OTHER_ROW = -1  # a flow's row has its number, and a pair's one below this
 
-TALLY = np.dtype(
-    (np.record, [("objective", "f8"), ("kept_objective", "f8"), ("cutoff", "f8"), ("moved", "i8")]),
-    align=True,
-)
+_REALS = [(name, np.float64) for name in ("objective", "kept_objective", "cutoff")]
+TALLY = np.dtype((np.record, [*_REALS, ("moved", np.int64), ("bay_axis", np.int64)]), align=True)
 
 
 class Programme(NamedTuple):
     flows: Flows
-    bay_axis: int  # along which bays follow each other
+    bay_axis: int  # along which the bays of a new genome follow each other
     overrun_price: float  # of a square metre
     area_play: float  # the share by which an area may fall short
     hope: float  # what a move may gain once the rest has given way
