@@ -10,6 +10,8 @@ NAMES = (
     "cores",
     "python_ga",
     "cpsat",
+    "grids",
+    "records",
     "local_search",
     "scale",
     "routes",
@@ -25,7 +27,7 @@ NAMES = (
 def main(cases: Path, names: tuple[str, ...]) -> None:
     """Run the named benchmarks, or all, and print Markdown.
 
-    CASES holds the folders literature, sites and scale, each with GeoJSON problems and a
+    CASES holds the folders literature, grids, sites and scale, each with GeoJSON problems and a
     references.csv. Keep the machine quiet meanwhile.
     """
     for name in names or NAMES:

@@ -81,7 +81,7 @@ def test_a_large_problem_starts_from_its_flow_graph():
         Problem(Site(shapely.box(0, 0, 120, 100)), facilities, flows), generations=2, seed=1
     )
     # The lattice itself costs 10 m a flow, and a random layout over 70.
-    assert result.feasible and result.cost < 13 * len(flows)
+    assert result.feasible and result.cost < 11 * len(flows)
 
 
 def test_ctrl_c_returns_the_best_so_far():

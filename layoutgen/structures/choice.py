@@ -66,7 +66,10 @@ def _rivals_of_relayout(parts: Parts, structure: str) -> list[Species[Result]]:
     if problem.max_moves is None or problem.max_moves >= len(drawn):
         toll, before = sum(drawn.values()), Layout.as_drawn(problem)
         if before is None or toll < before.cost or not evaluate(before).feasible:
-            return [replace(one, toll=toll) for one in _from_scratch(parts, structure, "memetic")]
+            return [
+                replace(one, toll=one.toll + toll)
+                for one in _from_scratch(parts, structure, "memetic")
+            ]
     side_by_side = structure == "bays" and bay_axis(parts) != NO_BAYS
     if parts.count - len(drawn) <= _FEW_NEW or side_by_side:
         return []
@@ -138,13 +141,12 @@ def _with_aisles(parts: Parts) -> list[Species[Result]]:
 
 
 def _in_bays(parts: Parts) -> list[Species[Result]]:
-    quick = bays.rivals(parts)
     if not relations.suits(parts) or parts.fill > TIGHT:
-        return quick  # with no room to place, the order and the breaks say it all
-    exact = [relations.follower(parts, in_bays=True)]
+        return bays.rivals(parts)  # with no room to place, the order and the breaks say it all
     if parts.count <= _FEW:
-        exact += [relations.species(parts, axis).halved() for axis in (0, 1)]
-    return [*_keeping_pace(quick, exact), *exact]
+        return [relations.species(parts, axis).halved() for axis in (0, 1)]
+    follower = relations.follower(parts, in_bays=True)
+    return [*_keeping_pace(bays.rivals(parts), [follower]), follower]
 
 
 def _free(parts: Parts) -> list[Species[Result]]:

@@ -49,6 +49,13 @@ class Parts:
         return matrix
 
     @cached_property
+    def standing_cost(self) -> float:
+        """Of the flows between anchors, measured rectilinearly."""
+        centres = np.reshape([rect.centre for rect in self.anchors.values()], (-1, 2))
+        apart = np.abs(centres[:, None] - centres).sum(axis=2)
+        return float((apart * self.matrix[self.count :, self.count :]).sum() / 2)
+
+    @cached_property
     def flows(self) -> Flows:
         anchors = np.array(list(self.anchors.values()), np.float64).reshape(-1, 4)
         return wire(self.weights, self.areas, anchors, self.problem.distance == "euclidean")

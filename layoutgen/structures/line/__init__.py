@@ -58,10 +58,7 @@ def species(parts: Parts, row: Row) -> Species[Result]:
     doors, to_doors = parts.flows.anchors, parts.matrix[:count, count:]
     door_sides = np.where(doors[:, axis] <= floor[axis], 1.0, -1.0)
     away = door_sides * (start - doors[:, axis]) + np.abs(doors[:, 1 - axis] - middle)
-    between_doors = (
-        np.abs(doors[:, None, :2] - doors[:, :2]).sum(axis=2) * parts.matrix[count:, count:]
-    )
-    base = float((to_doors @ away).sum() + between_doors.sum() / 2)
+    base = float((to_doors @ away).sum()) + parts.standing_cost
     line = Line(frontages, parts.matrix[:count, :count].copy(), to_doors @ door_sides, base)
     step = parts.pull * float(frontages.mean())
     moves = min(8 * count**2, 400_000)

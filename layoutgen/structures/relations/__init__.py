@@ -59,6 +59,7 @@ def species(parts: Parts, bay_axis: int = NO_BAYS) -> Species[Result]:
         moves=moves,
         tick=256,
         ramp=1,
+        toll=parts.standing_cost,
         move_seconds=move_seconds,
         patience=min(1200 * moves, int(_PATIENCE / move_seconds)),
         islands=2,
