@@ -21,9 +21,9 @@ from layoutgen.structures.relations.state import (
 )
 
 _LEAST_PIVOT, _ZERO = 1e-7, 1e-11
-# Of the floor's length and width. With more, a bad move takes longer to show itself; with less, a
-# dropped relation may go on binding until the next restart.
-_SLACK = 0.3
+# Of the floor's length and width, beyond what the sketch needs. With more, a bad move takes longer
+# to show itself; with less, a good one may pass the cutoff while a dropped relation still binds.
+_SLACK = 0.15
 _MOST_PIVOTS = 40  # for each variable
 
 
@@ -51,31 +51,34 @@ def restart(programme: Programme, work: RelationWork) -> None:
 @operator
 def solve(programme: Programme, work: RelationWork, cutoff: float) -> bool:
     """For the relations on trial. False as soon as the objective passes the cutoff."""
-    _slacken_dropped(programme, work)
-    pairs, tally = _list_neighbours(work), work.tally[0]
-    for _ in range(_MOST_PIVOTS * len(work.changed)):
+    pairs, tally, kind = _list_neighbours(work), work.tally[0], NONE
+    for pivots in range(_MOST_PIVOTS * len(work.changed)):
+        if kind == NONE and not _slacken_dropped(programme, work) and pivots:
+            return True
         if tally.objective > cutoff:
             break
         kind, which = most_broken(programme, work, pairs)
-        if kind == NONE:
-            return True
-        if not _enter(programme, work, row_of(programme, work, kind, which)):
+        if kind != NONE and not _enter(programme, work, row_of(programme, work, kind, which)):
             break
     return False
 
 
 @inlined
-def _slacken_dropped(programme: Programme, work: RelationWork) -> None:
-    floor, values = programme.floor, work.values[TRIAL]
-    slack = _SLACK * (floor[2] - floor[0] + floor[3] - floor[1]) + values[-1] + values[-2]
+def _slacken_dropped(programme: Programme, work: RelationWork) -> bool:
+    """False if the basis holds no relation that was dropped."""
+    floor, values, found = programme.floor, work.values[TRIAL], False
+    margin = _SLACK * (floor[2] - floor[0] + floor[3] - floor[1]) + values[-1] + values[-2]
     for slot in range(len(values)):
         if work.rows[TRIAL, slot] < OTHER_ROW:
             low, high = pair_of(work.rows[TRIAL, slot])
             if not work.beyond[TRIAL, low & 1, low >> 2] >> (high >> 2) & 1:
-                work.rows[TRIAL, slot] = OTHER_ROW
+                sketch, found = work.boxes, True
+                reach = sketch[low] + sketch[low + HALF] + sketch[high + HALF] - sketch[high]
+                slack = margin + max(reach, 0.0)
                 work.tally[0].objective -= slack * work.duals[TRIAL, slot]
                 for v in range(len(values)):
                     values[v] -= slack * work.inverse[v, slot]
+    return found
 
 
 @inlined
