@@ -224,7 +224,11 @@ class _Lower(lowering.Lower):
     def _address(self, array: Any, index: Any) -> Any:
         """Of one element of a contiguous array; None for any other indexing."""
         kind, index_kind = self.typeof(array.name), self.typeof(index.name)
-        axes = index_kind.types if isinstance(index_kind, types.Tuple | types.UniTuple) else (index_kind,)
+        axes = (
+            index_kind.types
+            if isinstance(index_kind, types.Tuple | types.UniTuple)
+            else (index_kind,)
+        )
         plain = type(kind) is types.Array and kind.layout == "C" and kind.aligned
         whole = plain and [isinstance(by, types.Integer) for by in axes] == [True] * kind.ndim
         if not (whole and axes) or self.context.enable_boundscheck:

@@ -99,7 +99,7 @@ def _programme(parts: Parts, bay_axis: int) -> Programme:
     return Programme(
         flows=parts.flows,
         bay_axis=bay_axis,
-        overrun_price=parts.pull / parts.side,
+        overrun_price=(1.0 if bay_axis == NO_BAYS else 0.5) * parts.pull / parts.side,
         area_play=8e-4 if parts.fill < FULL else 2e-4,
         hope=1.0 * parts.pull * parts.side,
         floor=np.array(parts.plain_floor, np.float64),

@@ -152,3 +152,27 @@ def trade_bays(programme: Programme, work: RelationWork, f: int, g: int) -> int:
             boxes[4 * h + axis] += across if bays[h] == ours else -across
             bays[h], moved = theirs if bays[h] == ours else ours, moved | 1 << h
     return moved
+
+
+@inlined
+def carry_run(programme: Programme, work: RelationWork, f: int, g: int) -> int:
+    """Wedge ``f`` and some that follow it in its bay in beside ``g``, or swap them with as many."""
+    boxes, bays, rng, axis = work.boxes, work.bays[TRIAL], work.rng, 1 - work.tally[0].bay_axis
+    ours, theirs, swaps, moved = bays[f], bays[g], below(rng, 2), 0
+    start, end, floor = boxes[4 * f + axis], boxes[4 * g + axis], programme.floor
+    reach = (uniform(rng) - 0.5) * 0.9 * (floor[axis + 2] - floor[axis])
+    way, across = 2.0 * below(rng, 2) - 1.0, boxes[4 * g + 1 - axis] - boxes[4 * f + 1 - axis]
+    squeeze = way if swaps else 0.01 * way
+    if not swaps:
+        end += (2.0 * below(rng, 2) - 1.0) * boxes[4 * g + axis + HALF]
+    for h in range(programme.flows.movable):
+        along = boxes[4 * h + axis]
+        if bays[h] == ours and 0.0 <= (along - start) / reach <= 1.0:
+            boxes[4 * h + axis], bays[h] = end + squeeze * (along - start), theirs
+            boxes[4 * h + 1 - axis] += across
+            moved |= 1 << h
+        elif swaps and bays[h] == theirs and 0.0 <= way * (along - end) / reach <= 1.0:
+            boxes[4 * h + axis], bays[h] = start + way * (along - end), ours
+            boxes[4 * h + 1 - axis] -= across
+            moved |= 1 << h
+    return moved

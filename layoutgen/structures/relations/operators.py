@@ -30,7 +30,7 @@ class Shares(NamedTuple):
     exchange: float = 0.28
     wedge: float = 0.42
     reflect: float = 0.08
-    reshape: float = 0.10  # in bays, these last two trade between bays instead
+    reshape: float = 0.10  # in bays, these last two trade parts of bays, and carry runs
     flip: float = 0.12
 
 
@@ -53,7 +53,10 @@ def forecast(programme: Programme, work: RelationWork, breach: float) -> float:
     elif dice < _LIMITS.reflect:
         moved = moves.reflect(programme, work, f, g)
     elif work.tally[0].bay_axis != NO_BAYS:
-        moved = moves.trade_bays(programme, work, f, g) if dice < _LIMITS.reshape else moves.NOTHING
+        if dice < _LIMITS.reshape:
+            moved = moves.trade_bays(programme, work, f, g)
+        else:
+            moved = moves.carry_run(programme, work, f, g)
     elif dice < _LIMITS.reshape:
         moved = moves.reshape(programme, work, f)
     else:
