@@ -61,7 +61,7 @@ def species(parts: Parts, row: Row) -> Species[Result]:
     base = float((to_doors @ away).sum()) + parts.standing_cost
     line = Line(frontages, parts.matrix[:count, :count].copy(), to_doors @ door_sides, base)
     step = parts.pull * float(frontages.mean())
-    moves = min(8 * count**2, 400_000)
+    moves = min(2 * count**2, 400_000)
 
     def express(genome: Genome) -> Result:
         ends = np.empty(count)
@@ -88,13 +88,13 @@ def species(parts: Parts, row: Row) -> Species[Result]:
             Genome(np.argsort(sketch[:, axis]).astype(np.int32), np.zeros(0))
             for sketch in sketches(parts)
         ],
-        hot=2.0 * step,
-        cold=0.2 * step,
+        hot=1.2 * step,
+        cold=0.15 * step,
         penalty=parts.pull,
         moves=moves,
         tick=max(512, 8 * count),
         move_seconds=2e-7,
-        patience=min(400 * moves, 100_000_000),
+        patience=min(1000 * moves, 100_000_000),
         islands=4 if count <= LARGE else 2,
         population=6,
     )
