@@ -13,7 +13,8 @@ from types import FunctionType
 from typing import Any, TypeVar, cast
 
 import numpy as np
-from numba.extending import register_jitable
+from numba import types
+from numba.extending import lower_builtin, register_jitable, type_callable
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -31,6 +32,21 @@ def operator(function: F) -> F:
 def inlined(function: F) -> F:
     """An operator on a hot path, where a call would cost too much. A CPU inlines no other."""
     return register_jitable(forceinline=True)(named(function))
+
+
+def never_inlined() -> None:
+    """For a large ``operator`` with many callers to call: a device would copy it into each."""
+
+
+@type_callable(never_inlined)
+def _type_never_inlined(_: Any) -> Any:
+    return lambda: types.none
+
+
+@lower_builtin(never_inlined)
+def _mark_caller(context: Any, builder: Any, *_: Any) -> Any:
+    builder.function.attributes.add("noinline")
+    return context.get_dummy_value()
 
 
 def named(function: F) -> F:

@@ -25,6 +25,7 @@ from numba.np.arrayobj import mark_positive
 
 from layoutgen.backends.references import FIELD, Reference
 
+_TUPLES = types.Tuple, types.UniTuple
 _EXACT = ["nsw"]  # an offset cannot overflow
 
 

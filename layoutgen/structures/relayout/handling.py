@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from layoutgen.jit import inlined, operator, unsigned
+from layoutgen.jit import inlined, never_inlined, operator, unsigned
 from layoutgen.structures.relayout.state import AT_HOME, ELSEWHERE, NO_BAYS, Existing, RelayoutWork
 from layoutgen.structures.rows.appraisal import set_down
 from layoutgen.structures.rows.boxes import Box, grown, hits, overlap, put_box, reach_into
@@ -51,6 +51,7 @@ def _is_home(home: Any, box: Box, turn: int) -> bool:
 @operator
 def _crowding(existing: Existing, work: RelayoutWork, f: int) -> float:
     """A lifted facility's breach with those that stand. The model has judged two at home."""
+    never_inlined()
     plant, spots, breach = existing.plant, work.spots, 0.0
     box, at_home = box_of_spot(spots[f]), spots[f].row == AT_HOME
     if hits(work.boxes, 0, len(plant.places), grown(box, plant.clearance)):

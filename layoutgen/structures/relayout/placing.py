@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from layoutgen.jit import inlined, operator, unsigned, whole
+from layoutgen.jit import inlined, never_inlined, operator, unsigned, whole
 from layoutgen.search.rng import below, jitter
 from layoutgen.structures.relayout.handling import lift, put_down
 from layoutgen.structures.relayout.state import Existing, RelayoutWork
@@ -45,6 +45,7 @@ class Aim(NamedTuple):
 @operator
 def stand_in(existing: Existing, work: RelayoutWork, f: int, aim: Aim) -> None:
     """Where there is no free floor, it shoves its neighbours aside, or overlaps them at a price."""
+    never_inlined()
     plant, place, spot = existing.plant, existing.plant.places[f], work.spots[f]
     by_aisle = plant.width > 0.0 and not place.aisleless
     back, on = -aim.reach, aim.reach
