@@ -10,6 +10,7 @@ from layoutgen.exporters.choices import ranked
 from layoutgen.exporters.summing import with_flows_summed
 from layoutgen.formats.files import check_writable, save
 from layoutgen.model import InputError, Layout, Result, evaluate
+from layoutgen.model.checks import check_layout, check_type
 
 # The module whose `write(result, path)` serves each ending. It is imported only when needed.
 FORMATS = {
@@ -30,8 +31,12 @@ def write(result: Result | Layout, path: str | os.PathLike[str]) -> None:
     Its alternatives go beside it, as in plan-2.dxf. If a file cannot be replaced, the new one is
     saved under another name, and the InputError says which.
     """
+    check_type(result, (Result, Layout), "write takes a Result of `solve` or `evaluate` first")
+    check_type(path, (str, os.PathLike), "write takes the path of a file second")
     if isinstance(result, Layout):
         result = evaluate(result)
+    check_type(result.layout, Layout, "A Result holds a Layout")
+    check_layout(result.layout)
     faults: list[str] = []
     for target, layout in files_of(result, Path(path)).items():
         try:

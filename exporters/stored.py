@@ -1,5 +1,6 @@
 """The fields that make an output drawing a complete problem, alike in DXF and GeoJSON."""
 
+import math
 from dataclasses import asdict
 from typing import Any
 
@@ -31,7 +32,7 @@ def facility_fields(facility: Facility) -> Fields:
         role="facility",
         name=facility.name,
         area=facility.required_area if keeps_drawn_area else facility.area,
-        max_aspect=facility.max_aspect,
+        max_aspect="inf" if facility.max_aspect == math.inf else facility.max_aspect,  # for JSON
         min_side=facility.min_side,
         length=facility.length,
         width=facility.width,

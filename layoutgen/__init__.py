@@ -9,6 +9,7 @@ if not (Path(__file__).parent / "importers").is_dir():
     __path__.append(str(Path(__file__).parent.parent))
 
 if TYPE_CHECKING:
+    from layoutgen.exporters import write
     from layoutgen.importers import read
     from layoutgen.model import (
         Constraint,
@@ -24,7 +25,6 @@ if TYPE_CHECKING:
         evaluate,
     )
     from layoutgen.solver import solve
-    from layoutgen.writing import write
 
 __all__ = [
     "Constraint",
@@ -43,7 +43,7 @@ __all__ = [
     "write",
 ]
 
-_HOMES = {"read": "importers", "write": "writing", "solve": "solver"}
+_HOMES = {"read": "importers", "write": "exporters", "solve": "solver"}
 
 
 def __getattr__(name: str) -> Any:

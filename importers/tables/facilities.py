@@ -40,6 +40,7 @@ def placed_facilities(region: Region, header: Header, findings: Findings) -> lis
     findings.notice(
         region.place,
         "is a result of layoutgen: its lengths and widths are read, but not its positions. "
+        "A block, or a machine with working room, keeps its size. "
         "To carry on from a layout, give its DXF or GeoJSON.",
     )
     return [

@@ -117,6 +117,15 @@ class Size(Number):
 
 
 @dataclass(frozen=True)
+class Limit(Number):
+    """One that may be lifted."""
+
+    def read(self, value: object, scale: float = 1.0, decimal: str | None = None) -> float:
+        is_lifted = str(value).strip().casefold() in ("inf", "infinity", "∞")
+        return math.inf if is_lifted else super().read(value, scale, decimal)
+
+
+@dataclass(frozen=True)
 class Turn(Number):
     def read(self, value: object, scale: float = 1.0, decimal: str | None = None) -> int:
         degrees = as_number(value, self.units, scale, decimal)

@@ -15,6 +15,7 @@ from layoutgen.importers.words.kinds import (
     Field,
     Fields,
     Flag,
+    Limit,
     Measure,
     Number,
     Size,
@@ -62,7 +63,7 @@ VOCABULARY: Mapping[str, Fields] = {
     "facility": {
         "name": Field("name department machine"),
         "area": Area("area", AREA_UNITS, positive=True),
-        "max_aspect": Number("max_aspect", least=1.0),
+        "max_aspect": Limit("max_aspect", least=1.0),
         "min_side": Number("min_side", LENGTH_UNITS),
         "length": Number("length", LENGTH_UNITS, positive=True),
         "width": Number("width", LENGTH_UNITS, positive=True),

@@ -60,6 +60,9 @@ def whole(value: Any) -> Any:
 
 
 def flag(value: Any) -> Any:
+    """A word is taken only where it means what Python makes of it."""
+    if isinstance(value, str) and value.casefold() in ("yes", "true", ""):
+        return bool(value)
     value = number(value)
     return (
         bool(value) if value is None or (type(value) in (int, float) and value in (0, 1)) else value

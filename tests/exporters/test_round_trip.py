@@ -1,10 +1,12 @@
 """An output drawing is a complete problem, which a planner can edit."""
 
+import math
 from dataclasses import replace
 
 import ezdxf
 import pyogrio.raw
 import pytest
+import shapely
 
 import layoutgen
 from layoutgen.model import Frame, Source
@@ -76,3 +78,11 @@ def test_a_facility_that_is_moved_in_cad_is_scored_where_it_stands(tmp_path):
     document.save()
     edited = layoutgen.evaluate(layoutgen.read(tmp_path / "layout.dxf"))
     assert edited.cost == pytest.approx(result.cost + 2 * 10)
+
+
+@pytest.mark.parametrize("ending", ["dxf", "geojson"])
+def test_a_lifted_aspect_limit_reads_back(tmp_path, ending):
+    strip = layoutgen.Facility("Strip", 20, max_aspect=math.inf, drawn=layoutgen.Rect(0, 0, 20, 1))
+    problem = layoutgen.Problem(layoutgen.Site(shapely.box(0, 0, 20, 5)), [strip])
+    layoutgen.write(layoutgen.evaluate(problem), tmp_path / f"plan.{ending}")
+    assert layoutgen.read(tmp_path / f"plan.{ending}").facilities[0].max_aspect == math.inf
