@@ -10,17 +10,16 @@ from layoutgen.search.genome import Species
 from layoutgen.structures import bays, blocks, grid, line, relations, relayout, rows, slicing
 from layoutgen.structures.bays.rows import rows_in
 from layoutgen.structures.grid.cells import cells_of
-from layoutgen.structures.parts import FULL, TIGHT, Parts
+from layoutgen.structures.parts import FULL, NO_BAYS, TIGHT, Parts
 from layoutgen.structures.relayout.existing import bay_axis
 from layoutgen.structures.relayout.layouts import restored, with_fixed
-from layoutgen.structures.relayout.state import NO_BAYS
 from layoutgen.structures.scoring.flows import LARGE
 
 # The papers' algorithms each have their own encoding.
 _STRUCTURE_OF = {"imga": "bays", "imcro": "bays", "imcro-extended": "bays", "site-ga": "free"}
 _ROOMY = 0.6  # on an emptier floor, blocks find room easily
 _CROWDED = 0.7
-_FEW = 40  # facilities, whose relations a search can find from nothing
+_FEW, _FEW_FLOWS = 40, 3.5  # facilities, and flows to each, whose relations are found from nothing
 _FEW_NEW = 8  # facilities, which relayout places as well as any encoding
 _MOST_POLISHED = 150  # facilities; beyond that one programme takes longer than a search
 
@@ -143,19 +142,14 @@ def _with_aisles(parts: Parts) -> list[Species[Result]]:
 def _in_bays(parts: Parts) -> list[Species[Result]]:
     if not relations.suits(parts) or parts.fill > TIGHT:
         return bays.rivals(parts)  # with no room to place, the order and the breaks say it all
-    if parts.count <= _FEW:
-        return [relations.species(parts, axis).halved() for axis in (0, 1)]
-    follower = relations.follower(parts, in_bays=True)
-    return [*_keeping_pace(bays.rivals(parts), [follower]), follower]
+    return _with_relations(parts, bays.rivals(parts), (0, 1))
 
 
 def _free(parts: Parts) -> list[Species[Result]]:
     roomy, squeezable = parts.fill < _ROOMY, parts.fill < TIGHT
-    small, is_exact = parts.count <= LARGE, relations.suits(parts)
+    small = parts.count <= LARGE
     if small and roomy and all(facility.size for facility in parts.movable):
         return [blocks.species(parts)]
-    if is_exact and squeezable and parts.count <= _FEW:
-        return [relations.species(parts)]
     chosen = []
     if parts.plain_floor and small and not roomy and parts.count > 1:
         chosen.append(slicing.species(parts))
@@ -163,26 +157,31 @@ def _free(parts: Parts) -> list[Species[Result]]:
         chosen.append(blocks.species(parts))
     # With no room to place, every layout in bays is a slicing tree.
     chosen += [] if chosen and parts.fill > FULL else bays.rivals(parts)
-    if is_exact:
-        exact = [relations.follower(parts, in_bays=False)]
-        exact += [relations.species(parts)] * (parts.count <= _FEW)
-        return [*_keeping_pace(chosen, exact), *exact]
+    if relations.suits(parts):
+        return _with_relations(parts, chosen, (NO_BAYS,))
     if squeezable and parts.count <= _MOST_POLISHED:
         chosen.append(blocks.refiner(parts))
     return chosen
 
 
-def _keeping_pace(
-    quick: list[Species[Result]], slow: list[Species[Result]]
+def _with_relations(
+    parts: Parts, quick: list[Species[Result]], bay_axes: Sequence[int]
 ) -> list[Species[Result]]:
-    """The quick ones, with so many laps that they get about half as much time as the slow."""
+    """Relations refine the best of the quick encodings; with few flows, they also find their own.
+
+    The quick ones get so many laps that they have about a third of the time, or else two thirds.
+    """
 
     def seconds(species: Species[Result]) -> float:
         children = species.islands * species.population * species.laps
         return children * species.moves * species.move_seconds
 
-    laps = round(sum(map(seconds, slow)) / sum(map(seconds, quick)) / 2)
-    return [replace(species, laps=max(laps, 1)) for species in quick]
+    slow, share = [relations.follower(parts, in_bays=NO_BAYS not in bay_axes)], 1.0
+    if parts.count <= _FEW and len(parts.weights) <= _FEW_FLOWS * parts.count:
+        own, share = [relations.species(parts, axis) for axis in bay_axes], 0.2
+        slow += own if len(own) == 1 else [species.halved() for species in own]
+    laps = max(round(share * sum(map(seconds, slow)) / sum(map(seconds, quick))), 1)
+    return [*(replace(species, laps=laps) for species in quick), *slow]
 
 
 def _without_bays(species: Species[Result]) -> Species[Result]:

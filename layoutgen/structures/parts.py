@@ -16,6 +16,7 @@ from layoutgen.structures.turning import best_turned
 
 FULL = 1 - 1e-5  # a fuller floor has no spare room at all
 TIGHT = 0.995  # a fuller floor has no spare room worth a search
+NO_BAYS = -1  # in place of the axis along which bays follow each other
 
 
 class Parts:

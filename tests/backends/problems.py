@@ -45,6 +45,10 @@ PLANT = replace(
     ],
     max_moves=2,
 )
+SQUARES = [Facility(name, length=2, width=2) for name in "ABCD"]
+GRID = Problem(Site(box(0, 0, 4, 4)), SQUARES, FLOWS)
+LINE = Problem(Site(box(0, 0, 9, 2)), [*SQUARES[:3], Facility("D", length=3, width=2)], FLOWS)
+ROOMS = Problem(Site(box(0, 0, 14, 9)), HALL.facilities[:4], FLOWS)
 
 _SPECIES = {
     "strips": (HALL, "bays"),
@@ -53,6 +57,9 @@ _SPECIES = {
     "blocks": (YARD, "free"),
     "rows": (SHOP, "bays"),
     "relayout": (PLANT, "bays"),
+    "relations": (ROOMS, "free"),
+    "grid": (GRID, "free"),
+    "line": (LINE, "free"),
 }
 KERNELS = [
     *(("memetic", name) for name in _SPECIES),
@@ -69,6 +76,8 @@ def specimen(algorithm, name, **sizes):
     species = next(one for one in species_for(*_SPECIES[name], algorithm) if one.name == name)
     if name == "rows":
         species = replace(species, data=_without_tie_breaks(species.data))
+    if name == "relations":  # with areas as exact as the polish makes them
+        species = replace(species, data=species.data._replace(area_play=1e-5), tick=32)
     if name == "relayout":
         species.data.homes["price"] = 0
         plant = _without_tie_breaks(species.data.plant)

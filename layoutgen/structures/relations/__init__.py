@@ -7,13 +7,12 @@ import numpy as np
 from layoutgen.model import Layout, Result, evaluate
 from layoutgen.search.genome import Genome, Species
 from layoutgen.structures.bays.rows import around, side_by_side
-from layoutgen.structures.parts import FULL, Parts
+from layoutgen.structures.parts import FULL, NO_BAYS, Parts
 from layoutgen.structures.polish import Polisher
 from layoutgen.structures.polish.relations import homes
 from layoutgen.structures.relations.operators import OPERATORS
 from layoutgen.structures.relations.state import (
     MOST_FACILITIES,
-    NO_BAYS,
     Programme,
     new_relation_work,
 )

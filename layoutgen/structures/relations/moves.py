@@ -9,9 +9,9 @@ import numpy as np
 
 from layoutgen.jit import inlined, operator
 from layoutgen.search.rng import below, uniform
+from layoutgen.structures.parts import NO_BAYS
 from layoutgen.structures.relations.state import (
     HALF,
-    NO_BAYS,
     OTHER_ROW,
     TRIAL,
     Programme,

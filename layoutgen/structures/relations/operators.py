@@ -13,12 +13,12 @@ import numpy as np
 from layoutgen.jit import inlined, operator
 from layoutgen.search.genome import Genome, Operators, copy_genome
 from layoutgen.search.rng import below, uniform
+from layoutgen.structures.parts import NO_BAYS
 from layoutgen.structures.relations import moves
 from layoutgen.structures.relations.simplex import restart, settle_basis, solve
 from layoutgen.structures.relations.state import (
     HALF,
     KEPT,
-    NO_BAYS,
     TRIAL,
     Programme,
     RelationWork,

@@ -13,7 +13,6 @@ from layoutgen.structures.scoring.flows import Flows
 
 HALF = 2  # from a centre's variable to that of the half side along the same axis
 TRIAL, KEPT = 0, 1  # the pages of whatever a move may change
-NO_BAYS = -1
 MOST_FACILITIES = 62  # as each has a bit in one integer
 OTHER_ROW = -1  # a flow's row has its number, and a pair's one below this
 

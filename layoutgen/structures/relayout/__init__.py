@@ -12,11 +12,11 @@ from layoutgen.structures.aisles.drawn import straight_aisles
 from layoutgen.structures.aisles.existing import Threading, threaded
 from layoutgen.structures.aisles.ground import Ground, junction_count
 from layoutgen.structures.bays.rows import side_by_side
-from layoutgen.structures.parts import FULL, Parts
+from layoutgen.structures.parts import FULL, NO_BAYS, Parts
 from layoutgen.structures.relayout import existing as tables
 from layoutgen.structures.relayout.layouts import express, genome_of, restored, with_fixed
 from layoutgen.structures.relayout.operators import OPERATORS
-from layoutgen.structures.relayout.state import NO_BAYS, Existing, gene_counts, new_relayout_work
+from layoutgen.structures.relayout.state import Existing, gene_counts, new_relayout_work
 from layoutgen.structures.rows.plant import tabulate
 from layoutgen.structures.scoring.flows import LARGE
 

@@ -3,7 +3,8 @@
 from typing import Any
 
 from layoutgen.jit import inlined, never_inlined, operator, unsigned
-from layoutgen.structures.relayout.state import AT_HOME, ELSEWHERE, NO_BAYS, Existing, RelayoutWork
+from layoutgen.structures.parts import NO_BAYS
+from layoutgen.structures.relayout.state import AT_HOME, ELSEWHERE, Existing, RelayoutWork
 from layoutgen.structures.rows.appraisal import set_down
 from layoutgen.structures.rows.boxes import Box, grown, hits, overlap, put_box, reach_into
 from layoutgen.structures.rows.spots import box_of_spot, set_box, touch

@@ -13,7 +13,6 @@ from layoutgen.search.genome import Genome
 from layoutgen.structures.rows.state import SPOT, WAY, Plant, record
 
 AT_HOME, ELSEWHERE = -1, -2  # in place of a spot's row
-NO_BAYS = -1
 LARGEST_GROUP = 24  # that is tiled anew in one move
 
 # Where a facility is drawn, with any aprons. `strain` is that of the rules that it breaks there

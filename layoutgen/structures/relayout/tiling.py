@@ -5,10 +5,11 @@ They are read as strips side by side, one thing is changed, and the strips are l
 
 from layoutgen.jit import inlined, operator, whole
 from layoutgen.search.rng import below, other_than, uniform
+from layoutgen.structures.parts import NO_BAYS
 from layoutgen.structures.relayout.handling import lift, put_down
 from layoutgen.structures.relayout.moves import nearest_facility
 from layoutgen.structures.relayout.placing import SAME_AREA, sides_of
-from layoutgen.structures.relayout.state import NO_BAYS, Existing, RelayoutWork
+from layoutgen.structures.relayout.state import Existing, RelayoutWork
 from layoutgen.structures.rows.boxes import Box, box_at, oriented, reach_into
 from layoutgen.structures.rows.runs import some_lean
 
