@@ -7,6 +7,13 @@ import highspy
 
 def exact_cost(shop):
     """The least cost, or None where no plan keeps the rules."""
+    highs = programme(shop)
+    highs.run()
+    solved = highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
+    return highs.getObjectiveValue() if solved else None
+
+
+def programme(shop):
     highs = highspy.Highs()
     highs.silent()
     highs.setOptionValue("mip_rel_gap", 1e-9)
@@ -28,9 +35,7 @@ def exact_cost(shop):
     for name, machine in shop.machines.items():
         owned = highs.addVariable(obj=machine.price)
         highs.addConstr(owned == highs.qsum(before[cell, name] for cell in shop.cells))
-    highs.run()
-    solved = highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
-    return highs.getObjectiveValue() if solved else None
+    return highs
 
 
 def _machines(highs, shop, before):

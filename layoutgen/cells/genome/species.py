@@ -8,7 +8,8 @@ from layoutgen.cells.genome.arrays import Arrays, encoded
 from layoutgen.cells.genome.jobs import Job, listed
 from layoutgen.cells.genome.ledger import SLIVER, UNITS, scratch_size
 from layoutgen.cells.genome.operators import OPERATORS, score
-from layoutgen.cells.genome.refit import refit
+from layoutgen.cells.genome.programme import Fit
+from layoutgen.cells.genome.refit import polish_moves, refit
 from layoutgen.cells.plan import Operation, Period, Plan
 from layoutgen.cells.result import Formation, judged
 from layoutgen.cells.shop import Label, Shop
@@ -23,11 +24,11 @@ def species_of(shop: Shop) -> Species[Formation]:
         return judged(_plan(shop, jobs, genome, _units(arrays, genome)))
 
     def polish(genome: Genome, seconds: float) -> Formation | None:
-        if found := refit(arrays, genome.ints, _units(arrays, genome), seconds):
-            shares, units = found
-            return judged(_plan(shop, jobs, Genome(genome.ints, shares), units))
+        if fit := refit(arrays, Fit(genome.ints, genome.reals, _units(arrays, genome)), seconds):
+            return judged(_plan(shop, jobs, Genome(fit.cells, fit.shares), fit.units))
         return None
 
+    hot, cold = _temperatures(arrays)
     return Species(
         name="cells",
         operators=OPERATORS,
@@ -36,15 +37,22 @@ def species_of(shop: Shop) -> Species[Formation]:
         scratch=scratch_size(arrays),
         express=express,
         polish=polish,
-        polish_moves=4000 + 100 * len(jobs),
-        hot=0.3 * arrays.stake,
-        cold=0.01 * arrays.stake,
+        polish_moves=polish_moves(arrays),
+        hot=hot,
+        cold=cold,
         penalty=2 * arrays.stake,
         moves=50 * len(jobs),
         move_seconds=2e-5,
         islands=2,
         population=4,
     )
+
+
+def _temperatures(arrays: Arrays) -> tuple[float, float]:
+    """A small shop has time to melt its cells and form others. A large one must refine its own."""
+    jobs, sizes = len(arrays.jobs), (24, 60)
+    hot, cold = np.interp(jobs, sizes, (0.7, 0.3)), np.interp(jobs, sizes, (0.03, 0.01))
+    return float(hot * arrays.stake), float(cold * arrays.stake)
 
 
 def _units(arrays: Arrays, genome: Genome) -> np.ndarray:
