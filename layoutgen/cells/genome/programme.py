@@ -151,7 +151,8 @@ def _add_machines(
         spot = period, cell, index
         machine = shop.machines[index]
         cost = machine.overhead + machine.price * (period == shop.periods - 1)
-        counts[spot] = now = model.whole(cost, fewest[spot], most[spot], start[spot])
+        low, high, first = fewest.item(spot), most.item(spot), start.item(spot)
+        counts[spot] = now = model.whole(cost, low, high, first)
         added, removed = model.column(machine.install), model.column(machine.removal)
         before = [(counts[period - 1, cell, index], -1.0)] if period else []
         model.row(0.0, 0.0, [(now, 1.0), (added, -1.0), (removed, 1.0)], before)
