@@ -65,7 +65,7 @@ def rescued_without_a_limit():
     settings = QUICK | {"generations": None, "population": 4, "progress": shown.append}
     with (
         patch.object(rescue, "_COPY_SECONDS", math.inf),
-        patch.object(engine, "_patience", lambda _: 1e6 if not shown else 2000),
+        patch.object(engine, "_patience", lambda _: 1.0 if not shown else 0.002),
         patch.object(engine, "criteria", wraps=engine.criteria) as criteria,
         patch.object(CpuBackend, "start", autospec=True, side_effect=CpuBackend.start) as start,
     ):
@@ -183,7 +183,7 @@ def test_the_cpu_keeps_the_best_so_far_and_goes_on_at_its_own_pace(on_device):
     result, costs, patience, (_, population) = on_device(rescued_without_a_limit)
     assert (result.run.backend, result.run.stopped_by) == ("cpu", "stagnation")
     assert costs == sorted(costs, reverse=True)
-    assert (patience, population) == (2000, 4)
+    assert (patience, population) == (0.002, 4)
 
 
 def test_a_rescue_takes_the_best_islands_and_individuals_with_their_layers():

@@ -12,8 +12,8 @@ from layoutgen.search import rng
 from layoutgen.search.genome import new_work
 from layoutgen.structures import relations
 from layoutgen.structures.bays.rows import side_by_side
-from layoutgen.structures.parts import Parts
-from layoutgen.structures.relations.state import KEPT, NO_BAYS
+from layoutgen.structures.parts import NO_BAYS, Parts
+from layoutgen.structures.relations.state import KEPT
 from tests.structures.floors import plain_problems
 
 

@@ -30,7 +30,7 @@ def squares(columns, rows, spare=0, every=1, **options):
 def in_a_row(count, spare=0.0, doors=False, **fields):
     names, lengths = [f"M{k}" for k in range(count)], [2 + k * k % 5 for k in range(count)]
     end = sum(lengths) + spare + fields.get("clearance", 0) * (count - 1)
-    site = Site(shapely.box(0, 0, end, 1.5), points={"In": (0, 0), "Out": (end, 1)})
+    site = Site(shapely.box(0, 0, end, 1), points={"In": (0, 0), "Out": (end, 1)})
     machines = [
         Facility(n, length=x, width=1, **fields) for n, x in zip(names, lengths, strict=True)
     ]

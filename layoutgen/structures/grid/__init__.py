@@ -44,7 +44,7 @@ def species(parts: Parts, cells: np.ndarray) -> Species[Result]:
             rng=np.zeros(4, np.int64),
         ),
         express=express,
-        starts=[_start(centres, sketch) for sketch in sketches(parts)],
+        starts=[_start(centres, sketch) for sketch in sketches(parts, centres)],
         hot=1.0 * step,
         cold=0.2 * step,
         penalty=parts.pull,

@@ -29,6 +29,7 @@ def lift(existing: Existing, work: RelayoutWork, f: int) -> None:
 @operator
 def put_down(existing: Existing, work: RelayoutWork, f: int, box: Box, turn: int) -> None:
     """A facility that is put where it is drawn has not moved."""
+    never_inlined()
     home, spot, tally = existing.homes[f], work.spots[f], work.tally[0]
     if _is_home(home, box, turn):
         spot.row, spot.turn = AT_HOME, home.turn

@@ -1,6 +1,6 @@
 """The moves of facilities: away from home, about, and back."""
 
-from layoutgen.jit import inlined, operator, whole
+from layoutgen.jit import inlined, never_inlined, operator, whole
 from layoutgen.search.rng import below, jitter, other_than, uniform
 from layoutgen.structures.relayout.handling import lift, put_down
 from layoutgen.structures.relayout.placing import Aim, stand_in
@@ -23,6 +23,7 @@ def centred_at(box: Box, x: float, y: float) -> Box:
 @operator
 def _destination(existing: Existing, work: RelayoutWork, f: int) -> tuple[float, float]:
     """By a partner, close by, or anywhere in the facility's region."""
+    never_inlined()
     plant, rng, dice = existing.plant, work.rng, below(work.rng, 8)
     if dice < 2:
         bounds = plant.bounds[plant.places[f].region]
@@ -106,6 +107,7 @@ def reshape(existing: Existing, work: RelayoutWork, f: int) -> None:
 @operator
 def send_home(existing: Existing, work: RelayoutWork, f: int) -> None:
     """Whoever stands there takes the place that is left, or else goes home in turn."""
+    never_inlined()
     plant, homes = existing.plant, existing.homes
     if not homes[f].drawn or work.spots[f].row == AT_HOME:
         return

@@ -1,6 +1,6 @@
 """Loading a genome into the scratch, scoring a move, and keeping or undoing it."""
 
-from layoutgen.jit import inlined, operator, unsigned
+from layoutgen.jit import inlined, never_inlined, operator, unsigned
 from layoutgen.search.genome import Genome
 from layoutgen.structures.relayout.handling import put_down
 from layoutgen.structures.relayout.state import AT_HOME, Existing, RelayoutWork
@@ -49,6 +49,7 @@ def score(existing: Existing, genome: Genome, work: RelayoutWork) -> tuple[float
 @operator
 def appraise(existing: Existing, work: RelayoutWork) -> tuple[float, float]:
     """What the move changes in the cost and the breach."""
+    never_inlined()
     plant, tally = existing.plant, work.tally[0]
     cost, breach = 0.0, 0.0
     for k in range(tally.touched):
@@ -139,6 +140,7 @@ def settle(existing: Existing, genome: Genome, work: RelayoutWork, keep: bool) -
 
 @operator
 def _keep(existing: Existing, genome: Genome, work: RelayoutWork) -> None:
+    never_inlined()
     plant, tally = existing.plant, work.tally[0]
     for k in range(tally.touched):
         f = unsigned(work.touched[k])

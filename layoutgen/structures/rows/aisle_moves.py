@@ -1,6 +1,6 @@
 """The moves of aisles. Rows go along with their aisle, and give way to it."""
 
-from layoutgen.jit import inlined, operator, whole
+from layoutgen.jit import inlined, never_inlined, operator, whole
 from layoutgen.search.rng import below, jitter, uniform
 from layoutgen.structures.rows.boxes import Box, box_at, hits, oriented, put_box, room_ahead
 from layoutgen.structures.rows.network import LANE_PLAY
@@ -262,6 +262,7 @@ def remove_aisle(plant: Plant, work: RowWork) -> bool:
 @operator
 def stand_near(plant: Plant, work: RowWork, f: int, x: float, y: float) -> None:
     """Give a facility the nearest row, turned as it stood to its old aisle."""
+    never_inlined()
     spot = work.spots[f]
     row = nearest_row(work.aisles, plant.width, spot.depth, x, y)
     spot.turn = (spot.turn - facing_of(spot.row) + facing_of(row)) & 3

@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from layoutgen.jit import inlined, operator, unsigned, whole
+from layoutgen.jit import inlined, never_inlined, operator, unsigned, whole
 from layoutgen.model.routes.lanes import DOORSTEP
 from layoutgen.structures.rows.boxes import Box, grown, hits, overlap, overlaps, put_box, reach_into
 from layoutgen.structures.rows.packing import line_up
@@ -60,6 +60,7 @@ def foresee(plant: Plant, work: RowWork) -> float:
 
 @operator
 def appraise(plant: Plant, work: RowWork) -> tuple[float, float]:
+    never_inlined()
     tally = work.tally[0]
     _drop_unmoved(plant, work)
     cost, breach = 0.0, 0.0

@@ -2,7 +2,7 @@
 
 import math
 
-from layoutgen.jit import inlined, operator
+from layoutgen.jit import inlined, never_inlined, operator
 from layoutgen.search.genome import Genome
 from layoutgen.search.rng import below, uniform
 from layoutgen.structures.rows.aisle_moves import stand_near
@@ -68,6 +68,7 @@ def take_draft(plant: Plant, work: Trial) -> None:
 
 @operator
 def unfold(plant: Plant, genome: Genome, work: RowWork) -> None:
+    never_inlined()
     read_aisles(genome, work.aisles)
     for f in range(plant.movable):
         read_spot(genome, f, work.spots[f])

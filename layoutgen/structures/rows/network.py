@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from layoutgen.jit import inlined, operator, unsigned
+from layoutgen.jit import inlined, never_inlined, operator, unsigned
 from layoutgen.structures.rows.spots import is_laid
 
 LANE_PLAY = 1e-4  # metres by which a place may miss a lane, within the model's own play
@@ -18,6 +18,7 @@ def survey(
     distances: np.ndarray,
 ) -> bool:
     """Fill the three tables. False if the aisles are not one network, or cross too often."""
+    never_inlined()
     count, laid = 0, 0
     for a in range(aisles.shape[1]):
         crossings[a, 0] = 0

@@ -1,6 +1,6 @@
 """Loading a genome into the scratch, and keeping or undoing a move."""
 
-from layoutgen.jit import inlined, operator, unsigned
+from layoutgen.jit import inlined, never_inlined, operator, unsigned
 from layoutgen.search.genome import Genome
 from layoutgen.structures.rows.appraisal import appraise, pay, set_down
 from layoutgen.structures.rows.boxes import put_box
@@ -74,6 +74,7 @@ def settle(plant: Plant, genome: Genome, work: RowWork, keep: bool) -> None:
 
 @operator
 def _keep(plant: Plant, genome: Genome, work: RowWork) -> None:
+    never_inlined()
     tally = work.tally[0]
     for edit in range(tally.edited):
         row = work.edited[edit]

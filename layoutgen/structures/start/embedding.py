@@ -5,6 +5,7 @@ spreads the facilities evenly again, in turns, as in chip placement.
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -17,8 +18,9 @@ _TURNS, _TRIED = 60, 4  # of the first picture against the floor, and how many o
 _SHORT, _LONG = 12, 60  # rounds to judge a turn, and to finish the best
 
 
-def embedded(parts: Parts) -> np.ndarray:
-    graph, floor = _Graph(parts), _Floor(parts)
+def embedded(parts: Parts, grid: np.ndarray | None = None) -> np.ndarray:
+    """``grid`` has the centres of cells that the facilities must take, column by column."""
+    graph, floor = _Graph(parts), _halved(parts) if grid is None else _in_columns(parts, grid)
     picture = graph.smoothest()
     turned = []
     for angle in np.arange(_TURNS) * math.pi / _TURNS * (2 if parts.anchors else 1):
@@ -75,32 +77,47 @@ class _Graph:
         return sparse.csgraph.laplacian(links + links.T).tocsc()
 
 
-class _Floor:
-    """As many equal cells as facilities, made by halving the floor again and again."""
+class _Floor(NamedTuple):
+    """As many equal cells as facilities."""
 
-    def __init__(self, parts: Parts) -> None:
-        floor, count = parts.problem.site.floor, parts.count
-        x0, y0, x1, y1 = floor.bounds
-        step = math.sqrt(max(floor.area / (16 * count), (x1 - x0) * (y1 - y0) / 2e6))
-        grid = np.mgrid[x0 + step / 2 : x1 : step, y0 + step / 2 : y1 : step].reshape(2, -1).T
-        points = grid[shapely.contains_xy(floor, *grid.T)]
-        groups = [(np.resize(points, (max(len(points), count), 2)), count)]
-        self._levels = []  # for each cell: its group, and the axis along which that is halved
-        while len(groups) < count:
-            axes = [int(np.ptp(points, axis=0).argmax()) for points, _ in groups]
-            sizes = [size for _, size in groups]
-            self._levels.append((np.repeat(np.arange(len(groups)), sizes), np.repeat(axes, sizes)))
-            halved = []
-            for (points, size), axis in zip(groups, axes, strict=True):
-                points = points[np.argsort(points[:, axis], kind="stable")]
-                cut = len(points) * (size // 2) // size
-                halved += [(points[:cut], size // 2), (points[cut:], size - size // 2)]
-            groups = [group for group in halved if group[1]]
-        self._cells = np.array([points.mean(axis=0) for points, _ in groups])
+    cells: np.ndarray
+    # Steps that part the cells: for each cell its group, and the axis along which that is parted.
+    levels: list[tuple[np.ndarray, np.ndarray]]
 
     def spread(self, centres: np.ndarray) -> np.ndarray:
-        """Give each facility a cell, halving the facilities as the floor was halved."""
+        """Give each facility a cell, parting the facilities as the cells are parted."""
         order = np.arange(len(centres))
-        for groups, axes in self._levels:
+        for groups, axes in self.levels:
             order = order[np.lexsort((centres[order, axes], groups))]
-        return self._cells[np.argsort(order)]
+        return self.cells[np.argsort(order)]
+
+
+def _in_columns(parts: Parts, grid: np.ndarray) -> _Floor:
+    from_middle = np.abs((grid - grid.mean(axis=0)) / (np.ptp(grid, axis=0) + parts.side)).max(
+        axis=1
+    )
+    cells = grid[np.sort(from_middle.argsort(kind="stable")[: parts.count])]
+    all_one = np.zeros(parts.count, int)
+    return _Floor(cells, [(all_one, all_one), (cells[:, 0], all_one + 1)])
+
+
+def _halved(parts: Parts) -> _Floor:
+    """Made by halving the floor again and again."""
+    floor, count = parts.problem.site.floor, parts.count
+    x0, y0, x1, y1 = floor.bounds
+    step = math.sqrt(max(floor.area / (16 * count), (x1 - x0) * (y1 - y0) / 2e6))
+    grid = np.mgrid[x0 + step / 2 : x1 : step, y0 + step / 2 : y1 : step].reshape(2, -1).T
+    points = grid[shapely.contains_xy(floor, *grid.T)]
+    groups = [(np.resize(points, (max(len(points), count), 2)), count)]
+    levels = []
+    while len(groups) < count:
+        axes = [int(np.ptp(points, axis=0).argmax()) for points, _ in groups]
+        sizes = [size for _, size in groups]
+        levels.append((np.repeat(np.arange(len(groups)), sizes), np.repeat(axes, sizes)))
+        halved = []
+        for (points, size), axis in zip(groups, axes, strict=True):
+            points = points[np.argsort(points[:, axis], kind="stable")]
+            cut = len(points) * (size // 2) // size
+            halved += [(points[:cut], size // 2), (points[cut:], size - size // 2)]
+        groups = [group for group in halved if group[1]]
+    return _Floor(np.array([points.mean(axis=0) for points, _ in groups]), levels)

@@ -6,7 +6,7 @@ from layoutgen.structures.parts import Parts
 from layoutgen.structures.scoring.flows import LARGE
 
 
-def sketches(parts: Parts) -> list[np.ndarray]:
+def sketches(parts: Parts, grid: np.ndarray | None = None) -> list[np.ndarray]:
     """The drawn layout, and for a large problem pictures of its flow graph."""
     found = []
     if all(facility.drawn for facility in parts.movable):
@@ -14,5 +14,5 @@ def sketches(parts: Parts) -> list[np.ndarray]:
     if parts.count > LARGE and any(weight > 0 for weight in parts.weights.values()):
         from layoutgen.structures.start.embedding import embedded
 
-        found.append(embedded(parts))
+        found.append(embedded(parts, grid))
     return found
