@@ -10,6 +10,7 @@ from layoutgen.model import Problem, Rect
 from layoutgen.structures.scoring.cover import blockers
 
 NOISE = 2e-7  # metres
+LANE_PLAY = 1e-4  # metres by which a place may miss a lane, within the model's own play
 _FINE = 1e-4  # steps along a slanted wall, so that an aisle can still reach a door in it
 
 
@@ -83,7 +84,7 @@ def overlapping(ours: np.ndarray, theirs: np.ndarray) -> np.ndarray:
 def joined(aisles: Sequence[Rect], width: float) -> np.ndarray:
     """[i, j]: whether a truck can pass straight from one aisle into the other."""
     boxes = np.reshape(aisles, (-1, 4))
-    return shared_sides(boxes, boxes).min(axis=2) >= width - 5e-5
+    return shared_sides(boxes, boxes).min(axis=2) >= width - LANE_PLAY
 
 
 def junction_count(aisles: Sequence[Rect], width: float) -> int:

@@ -2,8 +2,8 @@
 
 from layoutgen.jit import inlined, never_inlined, operator, whole
 from layoutgen.search.rng import below, jitter, uniform
+from layoutgen.structures.aisles.ground import LANE_PLAY
 from layoutgen.structures.rows.boxes import Box, box_at, hits, oriented, put_box, room_ahead
-from layoutgen.structures.rows.network import LANE_PLAY
 from layoutgen.structures.rows.runs import Run, fit_depth, put_run, run_from, some_way
 from layoutgen.structures.rows.spots import (
     aisle_of,

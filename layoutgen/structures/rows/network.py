@@ -3,9 +3,9 @@
 import numpy as np
 
 from layoutgen.jit import inlined, never_inlined, operator, unsigned
+from layoutgen.structures.aisles.ground import LANE_PLAY
 from layoutgen.structures.rows.spots import is_laid
 
-LANE_PLAY = 1e-4  # metres by which a place may miss a lane, within the model's own play
 _NO_ROUTE = 1e8
 
 

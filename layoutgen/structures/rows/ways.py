@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from layoutgen.jit import inlined, unsigned, whole
-from layoutgen.structures.rows.network import LANE_PLAY
+from layoutgen.structures.aisles.ground import LANE_PLAY
 from layoutgen.structures.rows.spots import aisle_of, facing_of
 from layoutgen.structures.rows.state import IN, NOWHERE, OUT, Plant, Trial
 
