@@ -169,7 +169,8 @@ def _with_relations(
 ) -> list[Species[Result]]:
     """Relations refine the best of the quick encodings; with few flows, they also find their own.
 
-    The quick ones get so many laps that they have about a third of the time, or else two thirds.
+    The quick ones get laps for about a third of the time where relations do best, with few flows
+    and room to spare, and elsewhere for two thirds.
     """
 
     def seconds(species: Species[Result]) -> float:
@@ -178,7 +179,8 @@ def _with_relations(
 
     slow, share = [relations.follower(parts, in_bays=NO_BAYS not in bay_axes)], 1.0
     if parts.count <= _FEW and len(parts.weights) <= _FEW_FLOWS * parts.count:
-        own, share = [relations.species(parts, axis) for axis in bay_axes], 0.2
+        own = [relations.species(parts, axis) for axis in bay_axes]
+        share = 0.2 if parts.fill < TIGHT else 1.2
         slow += own if len(own) == 1 else [species.halved() for species in own]
     laps = max(round(share * sum(map(seconds, slow)) / sum(map(seconds, quick))), 1)
     return [*(replace(species, laps=laps) for species in quick), *slow]

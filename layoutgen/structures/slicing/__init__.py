@@ -40,5 +40,6 @@ def species(parts: Parts) -> Species[Result]:
         scratch=scratch,
         express=express,
         starts=drawn_starts(parts, spacers),
+        move_seconds=3e-7,
         **effort(parts, slowness=1 if spacers else 3),
     )
