@@ -9,6 +9,7 @@ from types import NoneType
 from typing import Any
 
 from layoutgen.errors import InputError
+from layoutgen.launch import run_search
 from layoutgen.model import Layout, Problem, Result, Run, evaluate, plain
 from layoutgen.model.checks import check_problem, check_type
 from layoutgen.model.contradictions import contradictions
@@ -16,7 +17,7 @@ from layoutgen.model.contradictions.mistypes import shown
 from layoutgen.model.likeness import differ
 from layoutgen.remarks import remarks
 from layoutgen.search.archive import Archive
-from layoutgen.search.engine import Watcher, evolve
+from layoutgen.search.engine import Watcher
 from layoutgen.search.progress import Progress
 from layoutgen.search.settings import STRUCTURES, Settings
 from layoutgen.structures.choice import (
@@ -179,6 +180,6 @@ def _search(
     species = species_for(problem, structure, settings.algorithm, starts)
     archive = Archive[Result](settings.alternatives, lambda a, b: differ(a.layout, b.layout))
     wanted = archive if settings.alternatives > 1 else None
-    best, run = evolve(species, settings, watcher, [*known, *map(evaluate, starts)], wanted)
+    best, run = run_search(species, settings, watcher, [*known, *map(evaluate, starts)], wanted)
     best, *others = archive.distinct(best)
     return replace(best, run=run, alternatives=tuple(others))

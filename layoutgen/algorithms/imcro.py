@@ -26,11 +26,11 @@ from layoutgen.search.island import (
     Island,
     best_of,
     copy_slot,
-    crown,
     genome_at,
     is_vacant,
     population_of,
     set_score,
+    update_champion,
 )
 from layoutgen.search.migration import Migration
 from layoutgen.search.rng import below, other_than, uniform
@@ -65,7 +65,7 @@ def plan(species: Species) -> Algorithm:
         layers=2,
         islands=5 if small else 10,
         population=100 if small else 225 if facilities <= 25 else 625,
-        migration=Migration("scatter", interval=5, count=5 if small else 10),
+        migration=Migration(topology="scatter", interval=5, count=5 if small else 10),
     )
 
 
@@ -121,8 +121,8 @@ def phases(operators: Operators) -> Phases:
 @inlined
 def review(data: Any, tuning: Tuning, island: Island, work: Work, clock: Clock) -> None:
     size, afresh = population_of(island), begins_run(tuning.restart, clock)
-    crown(island, best_of(island, LARVAE))
-    crown(island, best_of(island, BUDS))
+    update_champion(island, best_of(island, LARVAE))
+    update_champion(island, best_of(island, BUDS))
     if afresh:
         forget(island, tuning.penalty)
         for k in range(size):

@@ -24,9 +24,9 @@ from layoutgen.search.island import (
     Island,
     best_of,
     copy_slot,
-    crown,
     genome_at,
     population_of,
+    update_champion,
 )
 from layoutgen.search.migration import Migration
 from layoutgen.search.rng import below, uniform
@@ -100,7 +100,7 @@ def review(data: Any, tuning: Tuning, island: Island, work: Work, clock: Clock) 
     if begins_run(tuning.restart, clock):
         forget(island, tuning.penalty)
     adapt(island, population_of(island))
-    crown(island, best_of(island, 0))
+    update_champion(island, best_of(island, 0))
 
 
 @inlined

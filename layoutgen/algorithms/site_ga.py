@@ -23,10 +23,10 @@ from layoutgen.search.island import (
     Island,
     best_of,
     copy_slot,
-    crown,
     genome_at,
     population_of,
     set_score,
+    update_champion,
 )
 from layoutgen.search.migration import Migration
 from layoutgen.search.rng import below, uniform
@@ -62,7 +62,7 @@ def plan(species: Species) -> Algorithm:
         layers=1,
         islands=4,
         population=200,
-        migration=Migration("groups", interval=15, group=2, broadcast=50),
+        migration=Migration(topology="groups", interval=15, group=2, broadcast=50),
     )
 
 
@@ -103,7 +103,7 @@ def phases(operators: Operators) -> Phases:
 def review(data: Blocks, tuning: Tuning, island: Island, work: Work, clock: Clock) -> None:
     best = best_of(island, 0)
     island.notes[BEST] = island.scores[best, FITNESS]
-    crown(island, best)
+    update_champion(island, best)
 
 
 @operator

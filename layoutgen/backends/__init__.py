@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 
 from layoutgen.backends import cuda
-from layoutgen.backends.base import Backend
 from layoutgen.backends.cpu import CpuBackend
+from layoutgen.search.backend import Backend
 from layoutgen.search.genome import Species
 from layoutgen.search.settings import Settings
 

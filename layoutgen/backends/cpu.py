@@ -12,7 +12,6 @@ from typing import Any
 import numba
 import numpy as np
 
-from layoutgen.backends.base import Backend, Runner
 from layoutgen.backends.cache import cached
 from layoutgen.backends.compilation import announcing, cpu_kernel, sources_of
 from layoutgen.backends.references import by_reference
@@ -20,6 +19,7 @@ from layoutgen.backends.scratch import with_rng
 from layoutgen.backends.sidelines import run_side_by_side
 from layoutgen.jit import named
 from layoutgen.search.algorithm import Algorithm, Phases, Planner
+from layoutgen.search.backend import Backend, Runner
 from layoutgen.search.genome import Operators, Species, Work, new_work
 from layoutgen.search.island import Clock, Island, island_at, later, new_islands, population_of
 

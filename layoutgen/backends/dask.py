@@ -14,13 +14,13 @@ from importlib import metadata
 
 import numpy as np
 
-from layoutgen.backends.base import Backend, Runner
 from layoutgen.backends.cluster import connect
 from layoutgen.backends.compilation import announcing
 from layoutgen.backends.cpu import CpuBackend, kernel
 from layoutgen.backends.crew import ClusterLost, Crew
 from layoutgen.errors import InputError
 from layoutgen.search.algorithm import Algorithm
+from layoutgen.search.backend import Backend, Runner
 from layoutgen.search.genome import Species, new_work
 from layoutgen.search.island import Clock, Island, island_at
 from layoutgen.search.settings import Settings

@@ -7,7 +7,8 @@ from layoutgen.cells.genome.species import species_of
 from layoutgen.cells.result import Formation
 from layoutgen.cells.shop import Shop
 from layoutgen.errors import InputError
-from layoutgen.search.engine import Watcher, evolve
+from layoutgen.launch import run_search
+from layoutgen.search.engine import Watcher
 from layoutgen.search.settings import Settings
 
 
@@ -22,5 +23,5 @@ def form_cells(shop: Shop, settings: Settings, progress: Watcher | None = None) 
         raise InputError(*faults)
     if settings.backend == "auto":
         settings = replace(settings, backend="cpu")
-    formation, run = evolve([species_of(shop)], settings, progress)
+    formation, run = run_search([species_of(shop)], settings, progress)
     return replace(formation, run=replace(run, settings={"balance": shop.balance, **run.settings}))

@@ -17,7 +17,7 @@ class Phases(NamedTuple):
 
     breed: Callable[..., None]  # (data, tuning, island, k, work, clock)
     select: Callable[..., None]  # (data, tuning, island, k, work, clock)
-    review: Callable[..., None]  # (data, tuning, island, work, clock): once; crowns the champion
+    review: Callable[..., None]  # (data, tuning, island, work, clock): once; updates the champion
 
 
 @dataclass(frozen=True, kw_only=True)

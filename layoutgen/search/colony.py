@@ -2,49 +2,20 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from importlib import import_module
 from time import perf_counter
 from typing import Generic
 
 import numpy as np
 
-from layoutgen.backends.base import Backend, Runner
-from layoutgen.errors import InputError
 from layoutgen.search.algorithm import Algorithm
+from layoutgen.search.backend import Backend, Runner
 from layoutgen.search.genome import SOUND, Genome, OutcomeT, Species
 from layoutgen.search.island import BREACH, COST, VACANT, Clock, later, new_islands
 from layoutgen.search.migration import journeys, ranking
-from layoutgen.search.settings import Settings
 
-_MAX_BYTES = 8 << 30
 _FOLLOW_INTERVAL = 4  # generations
 _MOST_FILED = 16  # islands, and members of each
 _POLISH_SHARE = 0.15  # of the search's effort
-
-
-def planned(species: Species, settings: Settings, backend: Backend) -> Algorithm:
-    """The algorithm's own plan, as the back end and then the user overrule it."""
-    package = "search" if settings.algorithm == "memetic" else "algorithms"
-    module = import_module(f"layoutgen.{package}.{settings.algorithm.replace('-', '_')}")
-    plan: Algorithm = module.plan(species)
-    # A run of so many generations must not depend on the machine.
-    if settings.generations is None:
-        plan = backend.fitted(plan)
-    migration = replace(plan.migration, **settings.migration)
-    plan = replace(
-        plan,
-        islands=settings.islands or plan.islands,
-        population=settings.population or plan.population,
-        migration=replace(migration, topology=settings.topology or migration.topology),
-        tuning=settings.tuned(plan.tuning),
-    )
-    genomes = plan.islands * plan.population * (plan.layers + 1)
-    if genomes * (4 * species.genes[0] + 8 * species.genes[1] + 32) > _MAX_BYTES:
-        raise InputError(
-            f"{plan.islands} islands of {plan.population} need more than {_MAX_BYTES >> 30} GB. "
-            "Lower --islands or --population."
-        )
-    return plan
 
 
 class Colony(Generic[OutcomeT]):

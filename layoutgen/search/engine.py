@@ -3,17 +3,17 @@
 import math
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future
-from contextlib import closing
 from dataclasses import replace
 from time import perf_counter
 from typing import Generic
 
 import numpy as np
 
-from layoutgen.backends import Backend, open_backend
 from layoutgen.model import Run
+from layoutgen.search.algorithm import Planner
 from layoutgen.search.archive import Archive
-from layoutgen.search.colony import Colony, planned
+from layoutgen.search.backend import Backend
+from layoutgen.search.colony import Colony
 from layoutgen.search.genome import Genome, Outcome, OutcomeT, Species
 from layoutgen.search.progress import Progress
 from layoutgen.search.settings import Settings
@@ -27,16 +27,20 @@ _LAST_POLISH = 1.0  # seconds that it may add to a timed run
 def evolve(
     species: Sequence[Species[OutcomeT]],
     settings: Settings,
-    progress: Watcher | None = None,
+    *,
+    backend: Backend,
+    plan: Planner,
+    watcher: Watcher,
     known: Sequence[OutcomeT] = (),
     archive: Archive[OutcomeT] | None = None,
 ) -> tuple[OutcomeT, Run]:
     """The best outcome of any species, or one already ``known`` if none is better."""
-    watcher = progress or (lambda _: None)
-    backend = open_backend(settings, species, lambda: watcher(Progress("compiling")))
-    with closing(backend), backend.pool:
-        species = backend.prepare(species, lambda one: planned(one, settings, backend))
-        return _Search(species, settings, backend, watcher, known, archive).run()
+    species = backend.prepare(species, plan)
+    seeds = np.random.SeedSequence(settings.seed).spawn(len(species))
+    colonies = [
+        Colony(one, plan(one), backend, seed) for one, seed in zip(species, seeds, strict=True)
+    ]
+    return _Search(colonies, settings, backend, watcher, known, archive).run()
 
 
 def _patience(species: Species) -> float:
@@ -53,7 +57,7 @@ def _gains(outcome: Outcome, best: Outcome) -> bool:
 class _Search(Generic[OutcomeT]):
     def __init__(
         self,
-        species: Sequence[Species[OutcomeT]],
+        colonies: Sequence[Colony[OutcomeT]],
         settings: Settings,
         backend: Backend,
         watcher: Watcher,
@@ -63,11 +67,7 @@ class _Search(Generic[OutcomeT]):
         self._settings, self._backend, self._watcher = settings, backend, watcher
         self._archive = archive
         self._polishing: list[Future[OutcomeT | None]] = []
-        seeds = np.random.SeedSequence(settings.seed).spawn(len(species))
-        self._colonies = [
-            Colony(one, planned(one, settings, backend), backend, seed)
-            for one, seed in zip(species, seeds, strict=True)
-        ]
+        self._colonies = colonies
         self._set_criteria()
         self._best: OutcomeT | None = None  # checked by the model
         self._offer(known)

@@ -126,7 +126,7 @@ def best_of(island: Island, layer: int) -> int:
 
 
 @operator
-def crown(island: Island, slot: int) -> None:
+def update_champion(island: Island, slot: int) -> None:
     """Make a slot's genome the champion if it is better."""
     champion = len(island.scores) - 1
     if beats(island, slot, champion):

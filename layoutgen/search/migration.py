@@ -6,19 +6,13 @@ import numpy as np
 
 from layoutgen.search.genome import SOUND
 from layoutgen.search.island import BREACH, COST, VACANT
-from layoutgen.search.topology import routes
+from layoutgen.search.topology import Links, routes
 
 
-@dataclass(frozen=True)
-class Migration:
-    topology: str = "ring"
-    interval: int = 5  # generations between migrations
-    count: int = 1  # migrants on each route
+@dataclass(frozen=True, kw_only=True)
+class Migration(Links):
     migrants: str = "best"  # or "random"
     replace: str = "worst"  # or "random"
-    density: float = 0.5  # of the random topology: the chance of each route
-    group: int = 2  # of the groups topology: islands in a group...
-    broadcast: int = 50  # ...and generations between migrations across all
 
 
 def ranking(scores: np.ndarray) -> np.ndarray:

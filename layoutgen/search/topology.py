@@ -2,14 +2,23 @@
 
 import math
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from dataclasses import dataclass
 
 import numpy as np
 
-if TYPE_CHECKING:
-    from layoutgen.search.migration import Migration
-
 Routes = list[tuple[int, int]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Links:
+    """How the islands are joined, and how much travels between them."""
+
+    topology: str = "ring"
+    interval: int = 5  # generations between migrations
+    count: int = 1  # migrants on each route
+    density: float = 0.5  # of the random topology: the chance of each route
+    group: int = 2  # of the groups topology: islands in a group...
+    broadcast: int = 50  # ...and generations between migrations across all
 
 
 def _ring(count: int, *_: object) -> Routes:
@@ -33,17 +42,17 @@ def _full(count: int, *_: object) -> Routes:
     return [(a, b) for a in range(count) for b in range(count)]
 
 
-def _random(count: int, migration: "Migration", turn: int, rng: np.random.Generator) -> Routes:
+def _random(count: int, links: Links, turn: int, rng: np.random.Generator) -> Routes:
     """Defersha and Chen, equation 17: drawn anew every time."""
-    return [(a, b) for a, b in np.argwhere(rng.random((count, count)) < migration.density).tolist()]
+    return [(a, b) for a, b in np.argwhere(rng.random((count, count)) < links.density).tolist()]
 
 
-def _groups(count: int, migration: "Migration", turn: int, rng: np.random.Generator) -> Routes:
+def _groups(count: int, links: Links, turn: int, rng: np.random.Generator) -> Routes:
     """Harmanani et al., section 4.1: often within a group, seldom across all."""
-    ended = turn * migration.interval
-    if ended // migration.broadcast > (ended - migration.interval) // migration.broadcast:
+    ended = turn * links.interval
+    if ended // links.broadcast > (ended - links.interval) // links.broadcast:
         return _full(count)
-    return [(a, b) for a, b in _full(count) if a // migration.group == b // migration.group]
+    return [(a, b) for a, b in _full(count) if a // links.group == b // links.group]
 
 
 _TOPOLOGIES: dict[str, Callable[..., Routes]] = {
@@ -57,15 +66,15 @@ _TOPOLOGIES: dict[str, Callable[..., Routes]] = {
 }
 
 
-def routes(count: int, migration: "Migration", turn: int, rng: np.random.Generator) -> list[Routes]:
+def routes(count: int, links: Links, turn: int, rng: np.random.Generator) -> list[Routes]:
     """The (from, to) pairs of each island's first migrant, of its second, and so on.
 
     ``turn`` counts the migrations from 1.
     """
     if count < 2:
         return []
-    if migration.topology == "scatter":  # Garcia-Hernandez et al.: each goes its own way
-        hops = rng.integers(1, count, (migration.count, count)).tolist()
+    if links.topology == "scatter":  # Garcia-Hernandez et al.: each goes its own way
+        hops = rng.integers(1, count, (links.count, count)).tolist()
         return [[(a, (a + hop) % count) for a, hop in enumerate(wave)] for wave in hops]
-    found = _TOPOLOGIES[migration.topology](count, migration, turn, rng)
-    return [sorted({(a, b) for a, b in found if a != b})] * migration.count
+    found = _TOPOLOGIES[links.topology](count, links, turn, rng)
+    return [sorted({(a, b) for a, b in found if a != b})] * links.count

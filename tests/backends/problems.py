@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from shapely import box
 
+from layoutgen.algorithms import planned
 from layoutgen.model import Constraint, Facility, Flow, Problem, Rect, Site
-from layoutgen.search.colony import planned
 from layoutgen.search.settings import Settings
 from layoutgen.structures.choice import species_for
 

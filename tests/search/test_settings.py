@@ -1,7 +1,7 @@
 import pytest
 
+from layoutgen.algorithms.memetic import Tuning
 from layoutgen.errors import InputError
-from layoutgen.search.memetic import Tuning
 from layoutgen.search.settings import Settings
 
 

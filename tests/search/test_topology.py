@@ -5,13 +5,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from layoutgen.search.migration import Migration
 from layoutgen.search.settings import TOPOLOGIES
-from layoutgen.search.topology import routes
+from layoutgen.search.topology import Links, routes
 
 
 def pairs(islands, topology, turn=1, **settings):
-    [wave] = routes(islands, Migration(topology, **settings), turn, np.random.default_rng(turn))
+    [wave] = routes(
+        islands, Links(topology=topology, **settings), turn, np.random.default_rng(turn)
+    )
     return set(wave)
 
 
@@ -21,7 +22,7 @@ def both_ways(*links):
 
 @given(st.sampled_from(TOPOLOGIES), st.integers(1, 12), st.integers(0, 3), st.integers(1, 30))
 def test_routes_join_two_islands_once(topology, islands, count, turn):
-    waves = routes(islands, Migration(topology, count=count), turn, np.random.default_rng(0))
+    waves = routes(islands, Links(topology=topology, count=count), turn, np.random.default_rng(0))
     assert len(waves) == (count if islands > 1 else 0)
     for wave in waves:
         assert len(set(wave)) == len(wave)
@@ -54,7 +55,7 @@ def test_groups_open_up_once_in_each_broadcast_period():
 
 
 def test_scattered_migrants_each_go_their_own_way():
-    waves = routes(4, Migration("scatter", count=60), 1, np.random.default_rng(0))
+    waves = routes(4, Links(topology="scatter", count=60), 1, np.random.default_rng(0))
     taken = [route for wave in waves for route in wave]
     assert Counter(source for source, _ in taken) == dict.fromkeys(range(4), 60)
     assert set(taken) == pairs(4, "full")

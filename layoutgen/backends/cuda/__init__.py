@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
-from layoutgen.backends.base import Backend
 from layoutgen.backends.cuda.presence import INSTALL, has_driver, is_installed, require_device
 from layoutgen.backends.cuda.refusal import Refusal, as_faults, refusing
+from layoutgen.search.backend import Backend
 from layoutgen.search.genome import Species
 from layoutgen.search.settings import Settings
 

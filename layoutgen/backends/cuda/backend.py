@@ -12,7 +12,7 @@ import numpy as np
 from numba import cuda
 from numba.cuda.core import event
 
-from layoutgen.backends.base import Backend, Runner
+from layoutgen.algorithms import planned
 from layoutgen.backends.compilation import announcing
 from layoutgen.backends.cpu import CpuBackend
 from layoutgen.backends.cuda.limits import Limits
@@ -21,7 +21,7 @@ from layoutgen.backends.cuda.refusal import Refusal, as_faults, refusing
 from layoutgen.backends.cuda.rescue import Rescued, best_part
 from layoutgen.backends.cuda.runner import CudaRunner
 from layoutgen.search.algorithm import Algorithm, Planner
-from layoutgen.search.colony import planned
+from layoutgen.search.backend import Backend, Runner
 from layoutgen.search.genome import Species
 from layoutgen.search.island import Clock, Island, new_islands
 from layoutgen.search.settings import Settings

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 
-from layoutgen.backends.base import Runner
 from layoutgen.backends.cuda.refusal import Refusal, refusing
+from layoutgen.search.backend import Runner
 from layoutgen.search.genome import Genome
 from layoutgen.search.island import BREACH, VACANT, Clock, Island, island_at
 from layoutgen.search.migration import ranking

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from layoutgen.backends.base import Runner
 from layoutgen.backends.cache import cached
 from layoutgen.backends.compilation import hurried
 from layoutgen.backends.cuda import kernels, storage
 from layoutgen.backends.cuda.kernels import cuda
 from layoutgen.backends.cuda.presence import is_simulated
 from layoutgen.search.algorithm import Algorithm
+from layoutgen.search.backend import Runner
 from layoutgen.search.genome import Genome, Species
 from layoutgen.search.island import SCORE_COLUMNS, Clock, Island
 

@@ -16,11 +16,11 @@ from layoutgen.search.island import (
     beats,
     best_of,
     copy_slot,
-    crown,
     genome_at,
     is_vacant,
     population_of,
     set_score,
+    update_champion,
 )
 from layoutgen.search.migration import Migration
 from layoutgen.search.rng import below, other_than, uniform
@@ -177,7 +177,7 @@ def select(data: Any, tuning: Tuning, island: Island, k: int, work: Work, clock:
 
 @inlined
 def review(data: Any, tuning: Tuning, island: Island, work: Work, clock: Clock) -> None:
-    crown(island, best_of(island, FINDS))
+    update_champion(island, best_of(island, FINDS))
     if clock.tick == clock.span - 1:
         _renew(tuning, island)
 
