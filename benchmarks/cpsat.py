@@ -14,7 +14,7 @@ import layoutgen
 from benchmarks.common import cases_in, heading, row
 from layoutgen.model import Constraint, Layout, Problem, Rect
 from layoutgen.model.constraint import DIRECTIONS
-from layoutgen.structures.scoring.cover import blockers
+from layoutgen.structures.floor.cover import blockers
 
 SECONDS = 20
 

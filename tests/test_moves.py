@@ -8,7 +8,7 @@ import shapely
 
 from layoutgen import Facility, Flow, InputError, Problem, Rect, Site, evaluate, solve
 from layoutgen.model.likeness import differ
-from layoutgen.structures.bays.rows import side_by_side
+from layoutgen.structures.finish.bay_outlines import side_by_side
 from layoutgen.tradeoff import limits_up_to
 
 QUICK = {"generations": 4, "seed": 1, "backend": "cpu"}

@@ -8,7 +8,7 @@ from layoutgen.model import Layout, Problem, Result, evaluate
 from layoutgen.model.contradictions import contradictions
 from layoutgen.search.genome import Species
 from layoutgen.structures import bays, blocks, grid, line, relations, relayout, rows, slicing
-from layoutgen.structures.bays.rows import rows_in
+from layoutgen.structures.finish.bay_outlines import rows_in
 from layoutgen.structures.grid.cells import cells_of
 from layoutgen.structures.parts import FULL, NO_BAYS, TIGHT, Parts
 from layoutgen.structures.relayout.existing import bay_axis

@@ -8,11 +8,11 @@ from functools import cached_property
 import numpy as np
 
 from layoutgen.model import Layout, Problem, Rect
-from layoutgen.structures.scoring.cover import blockers
+from layoutgen.structures.finish.turning import best_turned
+from layoutgen.structures.floor.cover import blockers
 from layoutgen.structures.scoring.flows import Flows, wire
 from layoutgen.structures.scoring.rules import Rules, tabulate
-from layoutgen.structures.scoring.vectors import LANES
-from layoutgen.structures.turning import best_turned
+from layoutgen.structures.scoring.vectors import VECTOR_SIZE
 
 FULL = 1 - 1e-5  # a fuller floor has no spare room at all
 TIGHT = 0.995  # a fuller floor has no spare room worth a search
@@ -91,8 +91,8 @@ class Parts:
         return None if len(blockers(floor, Rect(*floor.bounds))) else Rect(*floor.bounds)
 
     def columns(self, *lengths: int) -> int:
-        """A width of scratch rows that holds these lengths, a box a place, and whole lanes."""
-        return -(-max([4 * len(self.index), *lengths]) // LANES) * LANES
+        """A width of scratch rows that holds these lengths, a box a place, and whole vectors."""
+        return -(-max([4 * len(self.index), *lengths]) // VECTOR_SIZE) * VECTOR_SIZE
 
     def layout(
         self, boxes: np.ndarray, bays: Sequence[Rect] = (), aisles: Sequence[Rect] = ()

@@ -60,7 +60,7 @@ def test_a_device_gets_no_cpu_vectors_which_would_misread_strided_rows():
     def width(out):
         out[0] = 1000003 * vectors.at_once()
 
-    assert numba.njit(lambda: vectors.at_once())() == vectors.LANES
+    assert numba.njit(lambda: vectors.at_once())() == vectors.VECTOR_SIZE
     assert "1000003" in compiled(width, (numba.int64[:],))
 
 

@@ -3,7 +3,7 @@ import shapely
 from shapely import affinity
 
 from layoutgen.model import Rect
-from layoutgen.structures.scoring.cover import blockers
+from layoutgen.structures.floor.cover import blockers
 from tests.structures.floors import OUTLINES
 
 

@@ -27,6 +27,6 @@ def test_the_vector_kernel_equals_a_plain_sum_and_its_own_scalar_form(count, euc
     assert cost == total_cost(flows, centres)
 
 
-def test_compiled_lanes_are_whole_vectors():
+def test_a_compiled_load_takes_a_whole_vector():
     summed = numba.njit(lambda values: vectors.total(vectors.load(values, 1)))
-    assert summed(np.arange(32, dtype=np.float32)) == sum(range(1, 1 + vectors.LANES))
+    assert summed(np.arange(32, dtype=np.float32)) == sum(range(1, 1 + vectors.VECTOR_SIZE))

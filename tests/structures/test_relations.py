@@ -11,7 +11,7 @@ from scipy.optimize import linprog
 from layoutgen.search import rng
 from layoutgen.search.genome import new_work
 from layoutgen.structures import relations
-from layoutgen.structures.bays.rows import side_by_side
+from layoutgen.structures.finish.bay_outlines import side_by_side
 from layoutgen.structures.parts import NO_BAYS, Parts
 from layoutgen.structures.relations.state import KEPT
 from tests.structures.floors import plain_problems

@@ -21,7 +21,7 @@ from layoutgen.structures.aisles.goals import Goal, anchor_goals, reservations
 from layoutgen.structures.aisles.ground import Ground, joined, oriented, shared_sides
 from layoutgen.structures.aisles.lattice import link
 from layoutgen.structures.aisles.promise import likely_cost
-from layoutgen.structures.partitions import partitions
+from layoutgen.structures.floor.partitions import partitions
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.scoring.flows import LARGE
 

@@ -24,7 +24,7 @@ from layoutgen.structures.aisles.drawn import is_covered, straight_aisles
 from layoutgen.structures.aisles.goals import anchor_goals
 from layoutgen.structures.aisles.ground import Ground, oriented, overlapping, shared_sides
 from layoutgen.structures.aisles.lattice import link
-from layoutgen.structures.bays.rows import around
+from layoutgen.structures.finish.bay_outlines import around
 from layoutgen.structures.scoring.flows import LARGE
 
 _TRIES = 4

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from layoutgen.model import Problem, Rect
-from layoutgen.structures.scoring.cover import blockers
+from layoutgen.structures.floor.cover import blockers
 
 NOISE = 2e-7  # metres
 LANE_PLAY = 1e-4  # metres by which a place may miss a lane, within the model's own play

@@ -16,7 +16,7 @@ from layoutgen.structures.aisles.goals import Goal, anchor_goals
 from layoutgen.structures.aisles.ground import Ground, oriented
 from layoutgen.structures.aisles.lattice import link
 from layoutgen.structures.bays.plans import Hall, Plan, kept_apart, open_floor
-from layoutgen.structures.partitions import Partition, partitions
+from layoutgen.structures.floor.partitions import Partition, partitions
 from layoutgen.structures.parts import Parts
 
 _TRIES = 32

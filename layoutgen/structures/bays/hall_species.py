@@ -13,9 +13,9 @@ from layoutgen.structures.bays.combs import aisle_plans
 from layoutgen.structures.bays.halls import BAY, HALL, NO_RIB, RIB_AT, RIB_RUN, to_floor
 from layoutgen.structures.bays.packing import Halls
 from layoutgen.structures.bays.plans import Plan, open_plans, tabulate
-from layoutgen.structures.bays.rows import rows_of
 from layoutgen.structures.bays.start import hall_starts
 from layoutgen.structures.effort import effort
+from layoutgen.structures.finish.bay_outlines import rows_of
 from layoutgen.structures.parts import TIGHT, Parts
 from layoutgen.structures.scoring.flows import CENTRE_ROWS
 

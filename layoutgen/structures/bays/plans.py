@@ -9,9 +9,9 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from layoutgen.model import Rect
-from layoutgen.structures.partitions import partitions
+from layoutgen.structures.floor.cover import blockers
+from layoutgen.structures.floor.partitions import partitions
 from layoutgen.structures.parts import Parts
-from layoutgen.structures.scoring.cover import blockers
 
 Variant = tuple[int, int, int]  # the axis of u, and the signs of u and v
 _ANY_WAY = tuple((axis, u, v) for axis in (0, 1) for u in (1, -1) for v in (1, -1))

@@ -13,10 +13,10 @@ from layoutgen.model import Rect, Result, evaluate
 from layoutgen.search.genome import Genome, Operators, Species, Work, new_work
 from layoutgen.search.rng import below
 from layoutgen.structures.bays import sequence
-from layoutgen.structures.bays.rows import rows_of
 from layoutgen.structures.bays.sequence import BOXES, KEPT, NOTE, bay_end, bay_start
 from layoutgen.structures.bays.start import strip_starts
 from layoutgen.structures.effort import effort
+from layoutgen.structures.finish.bay_outlines import rows_of
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.scoring.flows import (
     CENTRE_ROWS,

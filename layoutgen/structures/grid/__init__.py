@@ -5,11 +5,11 @@ from scipy.spatial import KDTree
 
 from layoutgen.model import Rect, Result, evaluate
 from layoutgen.search.genome import Genome, Species
-from layoutgen.structures.bays.rows import rows_in
+from layoutgen.structures.finish.bay_outlines import rows_in
 from layoutgen.structures.grid.operators import OPERATORS, Grid, GridWork
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.scoring.flows import CENTRE_ROWS, LARGE
-from layoutgen.structures.scoring.vectors import LANES
+from layoutgen.structures.scoring.vectors import VECTOR_SIZE
 from layoutgen.structures.start.sketch import sketches
 
 _MOST_NEARBY = 48
@@ -18,7 +18,7 @@ _SPARSE = 16  # with fewer flows than one pair in so many, lists of partners bea
 
 def species(parts: Parts, cells: np.ndarray) -> Species[Result]:
     count, centres = parts.count, (cells[:, :2] + cells[:, 2:]) / 2
-    columns = -(-len(parts.index) // LANES) * LANES
+    columns = -(-len(parts.index) // VECTOR_SIZE) * VECTOR_SIZE
     nearby = KDTree(centres).query(centres, min(len(cells), _MOST_NEARBY + 1))[1][:, 1:]
     matrix = np.zeros((0, columns), np.float32)
     if _SPARSE * 2 * len(parts.weights) >= count * columns:

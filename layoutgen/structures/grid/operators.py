@@ -21,7 +21,7 @@ from layoutgen.structures.scoring.flows import (
     span,
     total_cost,
 )
-from layoutgen.structures.scoring.vectors import LANES
+from layoutgen.structures.scoring.vectors import VECTOR_SIZE
 
 
 class Grid(NamedTuple):
@@ -119,9 +119,9 @@ def _swapped(
     x0, y0 = grid.centres[unsigned(here), 0], grid.centres[unsigned(here), 1]
     x1, y1 = grid.centres[unsigned(there), 0], grid.centres[unsigned(there), 1]
     change = 0.0
-    for lane in range(0, LANES, vectors.at_once()):
+    for element in range(0, VECTOR_SIZE, vectors.at_once()):
         sums = vectors.spread(np.float32(0))
-        for k in range(lane, len(ours), LANES):
+        for k in range(element, len(ours), VECTOR_SIZE):
             xs, ys = vectors.load(work.centres[X], k), vectors.load(work.centres[Y], k)
             now = vectors.lengths(xs - vectors.spread(x1), ys - vectors.spread(y1), euclidean)
             before = vectors.lengths(xs - vectors.spread(x0), ys - vectors.spread(y0), euclidean)

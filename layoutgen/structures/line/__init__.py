@@ -7,7 +7,7 @@ import numpy as np
 from layoutgen.model import TOLERANCE, Rect, Result, evaluate
 from layoutgen.search.genome import Genome, Species
 from layoutgen.structures.aisles.ground import oriented
-from layoutgen.structures.bays.rows import around
+from layoutgen.structures.finish.bay_outlines import around
 from layoutgen.structures.line.operators import OPERATORS, Line, LineWork
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.scoring.flows import LARGE

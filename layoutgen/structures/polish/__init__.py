@@ -6,7 +6,7 @@ from time import perf_counter
 import numpy as np
 
 from layoutgen.model import Layout, Result, evaluate
-from layoutgen.structures.bays.rows import around
+from layoutgen.structures.finish.bay_outlines import around
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.polish.refit import Refit
 from layoutgen.structures.polish.relations import homes, precedence, walls_of

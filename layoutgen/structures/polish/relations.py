@@ -7,9 +7,9 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from layoutgen.model import TOLERANCE, Rect
+from layoutgen.structures.floor import cover
 from layoutgen.structures.polish.programme import Programme
 from layoutgen.structures.polish.terms import gap
-from layoutgen.structures.scoring import cover
 
 
 def gaps(boxes: np.ndarray) -> np.ndarray:

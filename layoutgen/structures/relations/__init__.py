@@ -6,7 +6,7 @@ import numpy as np
 
 from layoutgen.model import Layout, Result, evaluate
 from layoutgen.search.genome import Genome, Species
-from layoutgen.structures.bays.rows import around, side_by_side
+from layoutgen.structures.finish.bay_outlines import around, side_by_side
 from layoutgen.structures.parts import FULL, NO_BAYS, Parts
 from layoutgen.structures.polish import Polisher
 from layoutgen.structures.polish.relations import homes

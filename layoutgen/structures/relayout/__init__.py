@@ -11,7 +11,7 @@ from layoutgen.structures.aisles.drafts import drafts
 from layoutgen.structures.aisles.drawn import straight_aisles
 from layoutgen.structures.aisles.existing import Threading, threaded
 from layoutgen.structures.aisles.ground import Ground, junction_count
-from layoutgen.structures.bays.rows import side_by_side
+from layoutgen.structures.finish.bay_outlines import side_by_side
 from layoutgen.structures.parts import FULL, NO_BAYS, Parts
 from layoutgen.structures.relayout import existing as tables
 from layoutgen.structures.relayout.layouts import express, genome_of, restored, with_fixed

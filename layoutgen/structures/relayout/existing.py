@@ -6,7 +6,7 @@ from layoutgen.model import Layout, Rect
 from layoutgen.model.contradictions.moves import DrawnFaults
 from layoutgen.structures.aisles.existing import Threading
 from layoutgen.structures.aisles.ground import oriented, overlapping
-from layoutgen.structures.bays.rows import around, side_by_side
+from layoutgen.structures.finish.bay_outlines import around, side_by_side
 from layoutgen.structures.parts import NO_BAYS, Parts
 from layoutgen.structures.relayout.state import HOME, Existing
 from layoutgen.structures.rows.plant import used_stations

@@ -9,7 +9,7 @@ from layoutgen.search.genome import Genome
 from layoutgen.structures.aisles.drawn import is_covered, straight_aisles
 from layoutgen.structures.aisles.ground import Ground
 from layoutgen.structures.aisles.trimming import fronts_of, with_less_aisle
-from layoutgen.structures.bays.rows import rows_in
+from layoutgen.structures.finish.bay_outlines import rows_in
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.relayout.state import Existing, gene_counts
 from layoutgen.structures.rows.layouts import bays_along

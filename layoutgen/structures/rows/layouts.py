@@ -10,7 +10,7 @@ from layoutgen.model.rect import Point
 from layoutgen.search.genome import Genome
 from layoutgen.structures.aisles.ground import Ground, shared_sides
 from layoutgen.structures.aisles.trimming import with_less_aisle
-from layoutgen.structures.bays.rows import around
+from layoutgen.structures.finish.bay_outlines import around
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.rows.breeding import unfold
 from layoutgen.structures.rows.spots import aisle_of, axis_of, box_of_spot, is_laid

@@ -1,1 +1,1 @@
-"""The flows, the rules and the floor, as kernels read them."""
+"""The flows and the rules, as kernels read them."""

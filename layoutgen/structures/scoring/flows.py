@@ -9,7 +9,7 @@ import numpy as np
 from layoutgen.jit import inlined, unsigned, whole
 from layoutgen.search.rng import below, other_than
 from layoutgen.structures.scoring import vectors
-from layoutgen.structures.scoring.vectors import LANES
+from layoutgen.structures.scoring.vectors import VECTOR_SIZE
 
 X, Y, KEPT_X, KEPT_Y = range(4)  # rows of `Work.singles`: the centres on trial, and those kept
 CENTRE_ROWS = 4
@@ -20,7 +20,7 @@ class Flows(NamedTuple):
     """Places are numbered: first the movable facilities, then the anchors, which never move.
 
     The flow matrix is held twice: as each place's partners, and as tiles. A tile is one row of one
-    band of ``LANES`` columns; empty tiles are left out.
+    band of ``VECTOR_SIZE`` columns; empty tiles are left out.
     """
 
     movable: int
@@ -32,7 +32,7 @@ class Flows(NamedTuple):
     weight: np.ndarray
     band_end: np.ndarray  # where each band's tiles end in the next two
     tile_row: np.ndarray
-    tile_weights: np.ndarray  # float32, LANES a tile
+    tile_weights: np.ndarray  # float32, VECTOR_SIZE a tile
 
 
 def wire(
@@ -48,9 +48,10 @@ def wire(
     )
     tiles: dict[tuple[int, int], list[float]] = {}
     for (row, column), weight in weights.items():
-        tiles.setdefault((column // LANES, row), [0.0] * LANES)[column % LANES] = weight
+        band, element = divmod(column, VECTOR_SIZE)
+        tiles.setdefault((band, row), [0.0] * VECTOR_SIZE)[element] = weight
     keys = sorted(tiles)
-    bands = np.arange(-(-places // LANES))
+    bands = np.arange(-(-places // VECTOR_SIZE))
     return Flows(
         len(areas),
         euclidean,
@@ -90,12 +91,13 @@ def total_cost(flows: Flows, centres: np.ndarray) -> float:
 @inlined
 def _tiled_cost(flows: Flows, xs: np.ndarray, ys: np.ndarray, euclidean: bool) -> float:
     cost = 0.0
-    for lane in range(0, LANES, vectors.at_once()):
+    for element in range(0, VECTOR_SIZE, vectors.at_once()):
         sums, first = vectors.spread(np.float32(0)), 0
         for band in range(len(flows.band_end)):
-            x, y = vectors.load(xs, band * LANES + lane), vectors.load(ys, band * LANES + lane)
+            column = band * VECTOR_SIZE + element
+            x, y = vectors.load(xs, column), vectors.load(ys, column)
             for tile in range(first, flows.band_end[band]):
-                weights = vectors.load(flows.tile_weights, tile * LANES + lane)
+                weights = vectors.load(flows.tile_weights, tile * VECTOR_SIZE + element)
                 if vectors.counts(weights):
                     row = flows.tile_row[unsigned(tile)]
                     dx, dy = x - vectors.spread(xs[row]), y - vectors.spread(ys[row])

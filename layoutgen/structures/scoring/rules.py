@@ -12,7 +12,7 @@ import numpy as np
 from layoutgen.jit import inlined, operator, unsigned
 from layoutgen.model import Constraint, Facility, Problem, Rect
 from layoutgen.model.constraint import DIRECTIONS
-from layoutgen.structures.scoring.cover import blockers
+from layoutgen.structures.floor.cover import blockers
 
 # Columns of `sizes`. LENGTH and WIDTH are 0 where the shape is free.
 AREA, SHORTEST, LONGEST, LENGTH, WIDTH, TURNS, CLEARANCE, THINNESS = range(8)

@@ -1,7 +1,7 @@
 """Sixteen float32 at once on a CPU's vector units; one at a time anywhere else.
 
 Numba vectorises only long loops, and a layout's are short. A kernel written with these functions
-steps through ``LANES`` values ``at_once()`` at a time, and adds in the same order everywhere.
+steps through ``VECTOR_SIZE`` values ``at_once()`` at a time, and adds in the same order everywhere.
 """
 
 import inspect
@@ -18,7 +18,7 @@ from numba.extending import intrinsic, models, overload, register_model
 
 from layoutgen.jit import inlined
 
-LANES = 16
+VECTOR_SIZE = 16
 
 
 @inlined
@@ -37,13 +37,13 @@ def spread(value: Any) -> Any:
 
 
 @inlined
-def root(lanes: Any) -> Any:
-    return np.float32(math.sqrt(lanes))
+def root(vector: Any) -> Any:
+    return np.float32(math.sqrt(vector))
 
 
 @inlined
-def total(lanes: Any) -> float:
-    return np.float64(lanes)
+def total(vector: Any) -> float:
+    return np.float64(vector)
 
 
 @inlined
@@ -61,8 +61,8 @@ class _Vector(types.Type):
     pass
 
 
-_vector = _Vector("lanes")
-_VECTOR = ir.VectorType(ir.FloatType(), LANES)
+_vector = _Vector("vector")
+_VECTOR = ir.VectorType(ir.FloatType(), VECTOR_SIZE)
 _INDEX = ir.IntType(32)
 
 
@@ -111,19 +111,19 @@ def _load(builder: Any, values: Any, start: Any) -> Any:
     )
 
 
-def _pick(builder: Any, vector: Any, lanes: Any) -> Any:
-    mask = ir.Constant(ir.VectorType(_INDEX, len(lanes)), list(lanes))
+def _pick(builder: Any, vector: Any, elements: Any) -> Any:
+    mask = ir.Constant(ir.VectorType(_INDEX, len(elements)), list(elements))
     return builder.shuffle_vector(vector, vector, mask)
 
 
 def _spread(builder: Any, value: Any) -> Any:
     first = builder.insert_element(ir.Constant(_VECTOR, ir.Undefined), value, _INDEX(0))
-    return _pick(builder, first, [0] * LANES)
+    return _pick(builder, first, [0] * VECTOR_SIZE)
 
 
 def _total(builder: Any, vector: Any) -> Any:
     # In double precision so few singles add up exactly, in whatever order.
-    sums, count = builder.fpext(vector, ir.VectorType(ir.DoubleType(), LANES)), LANES
+    sums, count = builder.fpext(vector, ir.VectorType(ir.DoubleType(), VECTOR_SIZE)), VECTOR_SIZE
     while count := count // 2:
         halves = range(count), range(count, 2 * count)
         sums = builder.fadd(*(_pick(builder, sums, half) for half in halves))
@@ -132,13 +132,13 @@ def _total(builder: Any, vector: Any) -> Any:
 
 def _llvm(name: str) -> Callable[..., Any]:
     def emit(builder: Any, vector: Any) -> Any:
-        kind, symbol = ir.FunctionType(_VECTOR, [_VECTOR]), f"llvm.{name}.v{LANES}f32"
+        kind, symbol = ir.FunctionType(_VECTOR, [_VECTOR]), f"llvm.{name}.v{VECTOR_SIZE}f32"
         return builder.call(cgutils.get_or_insert_function(builder.module, kind, symbol), [vector])
 
     return emit
 
 
-overload(at_once, target="cpu", jit_options={"forceinline": True})(lambda: lambda: LANES)
+overload(at_once, target="cpu", jit_options={"forceinline": True})(lambda: lambda: VECTOR_SIZE)
 _on_cpu(load, _vector, _load)
 _on_cpu(spread, _vector, _spread)
 _on_cpu(total, types.float64, _total)

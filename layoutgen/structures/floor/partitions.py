@@ -7,8 +7,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from layoutgen.model import Rect
+from layoutgen.structures.floor.cover import NOISE, polygons
 from layoutgen.structures.parts import Parts
-from layoutgen.structures.scoring.cover import NOISE, polygons
 
 _TRIES = 24
 _KEPT = 6
