@@ -16,12 +16,12 @@ def open_backend(
 ) -> Backend:
     """``compiling`` is called before a kernel is compiled, but not before one is loaded."""
     if settings.backend == "dask":
-        from layoutgen.backends.dask import DaskBackend
+        from layoutgen.backends.dask.backend import DaskBackend
 
         return DaskBackend(settings, compiling)
     if settings.backend == "cuda":
         return cuda.open_device(settings, species, compiling)
     backend = CpuBackend(settings, compiling)
     if settings.backend == "auto":
-        backend.notices += cuda.invitation(species)
+        backend.notices += cuda.gpu_notice(species)
     return backend

@@ -51,7 +51,7 @@ def batch(source: Path, folder: Path, progress_style: str, as_json: bool, **give
     JOBS is a folder of drawings, or a TOML file of jobs and sweeps. The same command again
     redoes only the jobs that are unfinished, or whose inputs changed.
     """
-    from layoutgen.backends.cluster import connect
+    from layoutgen.backends.dask.cluster import connect
     from layoutgen.batch import find_jobs, solvers
     from layoutgen.batch.ledger import Ledger
     from layoutgen.batch.runner import Batch

@@ -68,10 +68,12 @@ class Backend(ABC):
     def close(self) -> None: ...
 
     @property
-    def seats(self) -> int:
+    def concurrency(self) -> int:
         """The islands that can run at once."""
         return self.threads
 
     def fitted(self, algorithm: Algorithm) -> Algorithm:
         """The algorithm with as many islands as keep all cores equally busy."""
-        return replace(algorithm, islands=-(-algorithm.islands // self.seats) * self.seats)
+        return replace(
+            algorithm, islands=-(-algorithm.islands // self.concurrency) * self.concurrency
+        )

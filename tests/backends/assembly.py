@@ -12,7 +12,7 @@ from unittest.mock import patch
 
 import numpy as np
 
-from layoutgen.backends.compilation import hurried
+from layoutgen.backends.compilation import with_shortcuts
 from layoutgen.search.island import new_islands
 from tests.backends.problems import KERNELS, specimen
 
@@ -45,7 +45,7 @@ def ptx_of(algorithm, name):
     species, plan = specimen(*(KERNELS[0] if migrating else (algorithm, name)))
     islands = new_islands(species, 1, 2, plan.layers, np.random.SeedSequence(0))
     if migrating:
-        function, types = kernels.carry, storage.carry_types(islands)
+        function, types = kernels.copy_migrants, storage.migration_types(islands)
     else:
         capacity = kernels.capacity_for((1 + plan.layers) * plan.population + 1)
         function = kernels.advancing(plan.phases, species.operators, capacity)
@@ -57,7 +57,7 @@ def compiled(function, types):
     from numba import cuda
 
     device = SimpleNamespace(compute_capability=OLDEST)
-    with patch("numba.cuda.dispatcher.get_current_device", return_value=device), hurried():
+    with patch("numba.cuda.dispatcher.get_current_device", return_value=device), with_shortcuts():
         return cuda.compile_ptx(function, types, cc=OLDEST)[0]
 
 

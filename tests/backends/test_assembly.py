@@ -3,7 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from layoutgen.backends.cache import cached
+from layoutgen.backends.compilation.cache import cached
 from layoutgen.backends.cuda import is_installed
 from layoutgen.backends.cuda.presence import is_simulated
 from layoutgen.search.settings import ALGORITHMS
@@ -64,14 +64,14 @@ def test_a_device_gets_no_cpu_vectors_which_would_misread_strided_rows():
     assert "1000003" in compiled(width, (numba.int64[:],))
 
 
-def test_a_devices_kernels_are_kept_in_sealed_files_too(tmp_path, monkeypatch):
+def test_a_devices_kernels_are_kept_in_checksummed_files_too(tmp_path, monkeypatch):
     from numba import cuda
     from numba.cuda.core import config
 
-    from layoutgen.backends.cuda.kernels import carry
+    from layoutgen.backends.cuda.kernels import copy_migrants
 
     monkeypatch.setattr(config, "CACHE_DIR", str(tmp_path))
-    files = cached(cuda.jit(carry), "numba-cuda")._cache._cache_file
+    files = cached(cuda.jit(copy_migrants), "numba-cuda")._cache._cache_file
     key = ("signature", "device", "code")
     files.save(key, "cubin")
     assert files.load(key) == "cubin"

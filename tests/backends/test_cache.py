@@ -1,7 +1,7 @@
 import numba
 import pytest
 
-from layoutgen.backends.cache import cached
+from layoutgen.backends.compilation.cache import cached
 
 
 def double(value):

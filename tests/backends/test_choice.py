@@ -91,7 +91,7 @@ def notices_under_auto():
 @pytest.fixture
 def driver(monkeypatch):
     """Installs a driver, or takes it away, on a machine that has the extra."""
-    monkeypatch.setattr(cuda, "_invited", False)
+    monkeypatch.setattr(cuda, "_notified", False)
     monkeypatch.setattr(presence, "is_installed", lambda: True)
     monkeypatch.setattr(presence, "is_simulated", lambda: False)
     monkeypatch.setattr(presence, "_DRIVER", "no-such-driver")
@@ -123,7 +123,7 @@ def test_auto_takes_the_cpu_and_says_once_how_to_try_a_device(driver):
 def test_without_the_extra_both_say_how_to_install_it(monkeypatch):
     monkeypatch.setattr(presence, "find_spec", lambda _: None)
     monkeypatch.setattr(cuda, "has_driver", lambda: True)
-    monkeypatch.setattr(cuda, "_invited", False)
+    monkeypatch.setattr(cuda, "_notified", False)
     assert "pip install" in notices_under_auto()[0]
     with pytest.raises(InputError, match="pip install"):
         solve(HALL, backend="cuda", **QUICK)

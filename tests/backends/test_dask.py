@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from layoutgen import InputError, solve
-from layoutgen.backends import crew, dask
+from layoutgen.backends.dask import backend as dask
 from layoutgen.search.island import Clock, new_islands
 from layoutgen.search.settings import Settings
 from tests.backends.problems import HALL, SHOP, YARD, specimen
@@ -120,7 +120,7 @@ def test_ctrl_c_gives_the_best_so_far(cluster):
 
 def test_lost_workers_cost_time_but_not_the_result(cluster, expected, monkeypatch):
     """It uses up the shared cluster's workers, so it comes after the tests that need them."""
-    monkeypatch.setattr(crew, "_WORKERLESS_SECONDS", 0.5)
+    monkeypatch.setattr("layoutgen.backends.dask.workers._WORKERLESS_SECONDS", 0.5)
 
     def run():
         watcher = in_mid_run(cluster.kill_worker)
@@ -134,7 +134,7 @@ def test_lost_workers_cost_time_but_not_the_result(cluster, expected, monkeypatc
 
 
 def test_nor_does_a_lost_scheduler(tmp_path, expected, monkeypatch):
-    monkeypatch.setattr("layoutgen.backends.cluster._CONNECT_SECONDS", 1)
+    monkeypatch.setattr("layoutgen.backends.dask.cluster._CONNECT_SECONDS", 1)
     with Cluster() as cluster:
         cluster.start(tmp_path, workers=1).client.close()
         watcher = in_mid_run(cluster.scheduler.kill)

@@ -33,7 +33,7 @@ def test_all_colonies_must_fit_in_memory_together():
         small.check([colony] * 4)
 
 
-def eased(seconds_a_move, watchdog=True):
+def within_watchdog(seconds_a_move, watchdog=True):
     """The moves in a tick, and the longest launch that it took to find them."""
     launches = [0.0]
 
@@ -42,17 +42,17 @@ def eased(seconds_a_move, watchdog=True):
         return launches[-1]
 
     species = specimen("memetic", "blocks")[0]
-    return replace(CARD, watchdog=watchdog).eased(species, timed).tick, max(launches)
+    return replace(CARD, watchdog=watchdog).within_watchdog(species, timed).tick, max(launches)
 
 
 @pytest.mark.parametrize(("seconds", "moves"), [(1e-6, 256), (1e-3, 64), (0.01, 4), (0.09, 1)])
 def test_under_a_watchdog_a_tick_is_cut_to_the_work_that_fits_a_launch(seconds, moves):
-    tick, longest = eased(seconds)
+    tick, longest = within_watchdog(seconds)
     assert tick == moves
     assert longest <= 0.1
 
 
 def test_a_single_move_that_nears_the_watchdog_is_refused():
     with pytest.raises(Refusal, match=r"takes 0\.8 s"):
-        eased(0.8)
-    assert eased(0.8, watchdog=False) == (256, 0)
+        within_watchdog(0.8)
+    assert within_watchdog(0.8, watchdog=False) == (256, 0)

@@ -6,7 +6,7 @@ from contextlib import nullcontext
 import pytest
 
 from layoutgen import InputError
-from layoutgen.backends.cluster import connect
+from layoutgen.backends.dask.cluster import connect
 from tests.batch.test_runs import statuses, summary
 from tests.cli.plant import QUICK, run, write_plant
 
@@ -49,7 +49,7 @@ def test_workers_that_see_none_of_the_files_give_the_same_costs(client, tmp_path
 def test_a_lost_connection_leaves_the_jobs_pending(client, tmp_path, monkeypatch):
     lost = distributed.Client(client.scheduler.address, set_as_default=False)
     lost.close()
-    monkeypatch.setattr("layoutgen.backends.cluster.connect", lambda _: nullcontext(lost))
+    monkeypatch.setattr("layoutgen.backends.dask.cluster.connect", lambda _: nullcontext(lost))
     write_plant(tmp_path / "a.geojson")
     done = run("batch", tmp_path, "-o", tmp_path / "out", "--backend", "dask")
     assert (done.exit_code, "scheduler was lost" in done.stderr) == (1, True)
@@ -57,7 +57,7 @@ def test_a_lost_connection_leaves_the_jobs_pending(client, tmp_path, monkeypatch
 
 
 def test_an_unreachable_scheduler_is_bad_input(monkeypatch):
-    monkeypatch.setattr("layoutgen.backends.cluster._CONNECT_SECONDS", 0.3)
+    monkeypatch.setattr("layoutgen.backends.dask.cluster._CONNECT_SECONDS", 0.3)
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"

@@ -8,10 +8,10 @@ from layoutgen.search.backend import Backend
 from layoutgen.search.genome import Species
 from layoutgen.search.settings import Settings
 
-__all__ = ["Refusal", "invitation", "is_installed", "open_device"]
+__all__ = ["Refusal", "gpu_notice", "is_installed", "open_device"]
 
 _WITHOUT_KERNEL = {"cells": "cell formation"}  # by the species' name
-_invited = False
+_notified = False
 
 
 def open_device(
@@ -27,12 +27,12 @@ def open_device(
             return CudaBackend(settings, compiling)
 
 
-def invitation(species: Sequence[Species]) -> list[str]:
+def gpu_notice(species: Sequence[Species]) -> list[str]:
     """The notice on how to try this machine's GPU, for the first search of a process that could."""
-    global _invited
-    if _invited or _without_kernel(species) or not has_driver():
+    global _notified
+    if _notified or _without_kernel(species) or not has_driver():
         return []
-    _invited = True
+    _notified = True
     install = "" if is_installed() else f" (after {INSTALL})"
     return [
         f"Ran on the CPU, though this machine has an NVIDIA driver. To try its GPU{install}, run "

@@ -27,7 +27,7 @@ from layoutgen.search.island import Clock, Island, new_islands
 from layoutgen.search.settings import Settings
 
 _STATIC_SHARED_BYTES = 48 << 10  # the most that any device gives a block's static arrays
-_PACED_INDIVIDUALS = 256  # so many together are taken to be as fast as a CPU; not measured
+_INDIVIDUALS_LIKE_A_CPU = 256  # so many together are taken to be as fast as a CPU; not measured
 _SIMULATED_PACE = 1e-3
 
 _until_exit = ExitStack()
@@ -62,7 +62,9 @@ class CudaBackend(Backend):
         self._limits = device_limits()
         self._cpu = CpuBackend(settings, self._compiling)
         self._colonies: WeakSet[Rescued] = WeakSet()
-        self._holding = (cuda if is_simulated() else cuda.current_context()).defer_cleanup()
+        self._deferred_cleanup = (
+            cuda if is_simulated() else cuda.current_context()
+        ).defer_cleanup()
         self._failed = False
 
     def prepare(self, species: Sequence[Species], plan: Planner) -> Sequence[Species]:
@@ -71,14 +73,16 @@ class CudaBackend(Backend):
         with as_faults():
             self._limits.check(plans)
             try:
-                eased = [self._rehearsed(one, plan) for one in species]
+                prepared = [self._test_launched(one, plan) for one in species]
             except Refusal as refusal:
                 if refusal.__cause__:  # the device's own error
                     self._abandon()
                 raise
         individuals = max(each.islands * each.population for _, each in plans)
-        self.pace = _SIMULATED_PACE if is_simulated() else max(individuals / _PACED_INDIVIDUALS, 1)
-        return eased
+        self.pace = (
+            _SIMULATED_PACE if is_simulated() else max(individuals / _INDIVIDUALS_LIKE_A_CPU, 1)
+        )
+        return prepared
 
     def fitted(self, algorithm: Algorithm) -> Algorithm:
         return self._limits.fitted(algorithm)
@@ -98,7 +102,7 @@ class CudaBackend(Backend):
     def close(self) -> None:
         self._cpu.close()
 
-    def _rehearsed(self, species: Species, plan: Planner) -> Species:
+    def _test_launched(self, species: Species, plan: Planner) -> Species:
         def timed(trial: Species, ticks: int = 1) -> float:
             own, seed = plan(trial), np.random.SeedSequence(0)
             islands = new_islands(trial, own.islands, own.population, own.layers, seed)
@@ -110,7 +114,7 @@ class CudaBackend(Backend):
             return perf_counter() - began
 
         timed(species, 0)
-        return self._limits.eased(species, timed)
+        return self._limits.within_watchdog(species, timed)
 
     def _fail(self, refusal: Refusal) -> None:
         """Every colony goes over to the CPU, and the search to the CPU's pace."""
@@ -123,7 +127,7 @@ class CudaBackend(Backend):
     def _abandon(self) -> None:
         """Free no more memory: after a fault each attempt prints a traceback, even at exit."""
         self._failed = True
-        _until_exit.enter_context(self._holding)
+        _until_exit.enter_context(self._deferred_cleanup)
 
     def _on_cpu(self, species: Species, algorithm: Algorithm, saved: Island) -> Runner:
         wanted = planned(species, replace(self._settings, islands=None, population=None), self._cpu)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from layoutgen.backends.compilation import sources_of
-from layoutgen.backends.scratch import of_thread
+from layoutgen.backends.compilation.scratch import of_thread
 from layoutgen.jit import inlined, named
 from layoutgen.search.algorithm import Phases
 from layoutgen.search.genome import Operators
@@ -81,13 +81,13 @@ def advancing(
     return named(advance)
 
 
-def carry(source: Slots, target: Slots, journeys: np.ndarray) -> None:
+def copy_migrants(source: Slots, target: Slots, journeys: np.ndarray) -> None:
     """One block a migrant and one thread a gene (Sun et al., algorithm 5)."""
     migrant, thread, threads = _position()
     journey = journeys[migrant]
-    _carry_genes(source.ints, target.ints, journey, thread, threads)
-    _carry_genes(source.reals, target.reals, journey, thread, threads)
-    _carry_genes(source.scores, target.scores, journey, thread, threads)
+    _copy_genes(source.ints, target.ints, journey, thread, threads)
+    _copy_genes(source.reals, target.reals, journey, thread, threads)
+    _copy_genes(source.scores, target.scores, journey, thread, threads)
 
 
 @inlined
@@ -104,7 +104,7 @@ def _copy_scores(source: np.ndarray, target: np.ndarray, thread: int, threads: i
 
 
 @inlined
-def _carry_genes(
+def _copy_genes(
     source: np.ndarray, target: np.ndarray, journey: np.ndarray, thread: int, threads: int
 ) -> None:
     for gene in range(thread, source.shape[1], threads):

@@ -54,7 +54,7 @@ class Limits:
                 f"device has {self.free_bytes / 2**20:,.0f} MB free"
             )
 
-    def eased(self, species: Species, timed: Callable[[Species], float]) -> Species:
+    def within_watchdog(self, species: Species, timed: Callable[[Species], float]) -> Species:
         """With no more moves in a tick, the shortest launch, than a watchdog lets pass.
 
         A move's work grows with facilities, flows, rules and obstacles, in each encoding's own

@@ -48,14 +48,14 @@ class Rescued(Runner):
     ) -> None:
         super().__init__(islands)
         self._device, self._fail, self._on_cpu = device, fail, on_cpu
-        self._successor: Runner | None = None
+        self._fallback: Runner | None = None
         self._copy_due = 0.0
         self._scores, self._evaluations = islands.scores, 0
 
     def hand_over(self) -> None:
         self.islands.evaluations[:] = 0  # they are counted here already
-        self._successor = self._on_cpu(self.islands)
-        self.islands = self._successor.islands
+        self._fallback = self._on_cpu(self.islands)
+        self.islands = self._fallback.islands
 
     def advance(self, clock: Clock, ticks: int) -> None:
         def on_device() -> None:
@@ -66,31 +66,31 @@ class Rescued(Runner):
             self._save_champion(self._device.scores())
             self._scores, self._evaluations = self._device.scores(), self._device.evaluations()
 
-        self._attempt(on_device, lambda successor: successor.advance(clock, ticks))
+        self._attempt(on_device, lambda fallback: fallback.advance(clock, ticks))
 
     def migrate(self, journeys: np.ndarray) -> None:
         def on_device() -> None:
             self._device.migrate(journeys)
             self._scores = self._device.scores()
 
-        if self._successor:
-            self._successor.migrate(journeys)
-        else:  # a successor has other islands than these journeys were planned for
+        if self._fallback:
+            self._fallback.migrate(journeys)
+        else:  # a fallback has other islands than these journeys were planned for
             self._attempt(on_device, lambda _: None)
 
     def scores(self) -> np.ndarray:
-        return self._successor.scores() if self._successor else self._scores
+        return self._fallback.scores() if self._fallback else self._scores
 
     def evaluations(self) -> int:
-        return self._evaluations + (self._successor.evaluations() if self._successor else 0)
+        return self._evaluations + (self._fallback.evaluations() if self._fallback else 0)
 
     def genome(self, island: int, slot: int) -> Genome:
-        def instead(successor: Runner) -> Genome:
-            scores = successor.scores()
+        def instead(fallback: Runner) -> Genome:
+            scores = fallback.scores()
             held = island < len(scores) and 0 <= slot < self.population
             if held and scores[island, slot, BREACH] < VACANT:
-                return successor.genome(island, slot)
-            return successor.genome(int(ranking(scores[:, -1])[0]), -1)  # that one was lost
+                return fallback.genome(island, slot)
+            return fallback.genome(int(ranking(scores[:, -1])[0]), -1)  # that one was lost
 
         return self._attempt(lambda: self._device.genome(island, slot), instead)
 
@@ -101,11 +101,11 @@ class Rescued(Runner):
             saved.scores[best, -1] = scores[best, -1]
 
     def _attempt(self, on_device: Callable[[], T], instead: Callable[[Runner], T]) -> T:
-        if self._successor is None:
+        if self._fallback is None:
             try:
                 with refusing("a launch failed"):
                     return on_device()
             except Refusal as refusal:
                 self._fail(refusal)
-        assert self._successor is not None
-        return instead(self._successor)
+        assert self._fallback is not None
+        return instead(self._fallback)

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from layoutgen.backends.cache import cached
-from layoutgen.backends.compilation import hurried
+from layoutgen.backends.compilation import with_shortcuts
+from layoutgen.backends.compilation.cache import cached
 from layoutgen.backends.cuda import kernels, storage
 from layoutgen.backends.cuda.kernels import cuda
 from layoutgen.backends.cuda.presence import is_simulated
@@ -29,10 +29,10 @@ class CudaRunner(Runner):
             kernels.advancing(algorithm.phases, species.operators, capacity),
             storage.advance_types(species, algorithm.tuning, islands),
         )
-        self._carry = _compiled(kernels.carry, storage.carry_types(islands))
+        self._copy_migrants = _compiled(kernels.copy_migrants, storage.migration_types(islands))
         self._grid = algorithm.islands, min(algorithm.population, _most_threads(self._advance))
         self._genes = species.genes
-        self._stored = _upload(storage.turned(islands))
+        self._stored = _upload(storage.transposed(islands))
         scratch = _upload(storage.new_scratch(species, *self._grid))
         self._arguments = _upload(species.data), algorithm.tuning, self._stored, scratch
         self._scores: np.ndarray | None = None
@@ -45,8 +45,8 @@ class CudaRunner(Runner):
         """Two launches, since only the end of one makes all blocks wait for each other."""
         if len(journeys):
             self._scores = None
-            transit = self._depart(journeys[:, :2])
-            arrivals = np.hstack([_berths(len(journeys)), journeys[:, 2:]])
+            transit = self._copy_out(journeys[:, :2])
+            arrivals = np.hstack([_transit_slots(len(journeys)), journeys[:, 2:]])
             self._move(transit, storage.slots_of(self._stored), arrivals)
 
     def scores(self) -> np.ndarray:
@@ -59,13 +59,13 @@ class CudaRunner(Runner):
 
     def genome(self, island: int, slot: int) -> Genome:
         slots = self._stored.scores.shape[2]
-        ints, reals, _ = _download(self._depart(np.array([[island, slot % slots]])))
+        ints, reals, _ = _download(self._copy_out(np.array([[island, slot % slots]])))
         return Genome(ints.ravel(), reals.ravel())
 
     def download(self) -> Island:
-        return storage.turned(_download(self._stored))
+        return storage.transposed(_download(self._stored))
 
-    def _depart(self, places: np.ndarray) -> kernels.Slots:
+    def _copy_out(self, places: np.ndarray) -> kernels.Slots:
         """Copies of the genomes at these (island, slot), each on an island of its own."""
         count, (ints, reals) = len(places), self._genes
         transit = kernels.Slots(
@@ -73,15 +73,17 @@ class CudaRunner(Runner):
             cuda.device_array((count, reals, 1), np.float64),
             cuda.device_array((count, SCORE_COLUMNS, 1), np.float64),
         )
-        self._move(storage.slots_of(self._stored), transit, np.hstack([places, _berths(count)]))
+        self._move(
+            storage.slots_of(self._stored), transit, np.hstack([places, _transit_slots(count)])
+        )
         return transit
 
     def _move(self, source: kernels.Slots, target: kernels.Slots, journeys: np.ndarray) -> None:
-        grid = len(journeys), min(max(self._genes), _most_threads(self._carry))
-        _launch(self._carry, grid, source, target, _upload(journeys.astype(np.int64)))
+        grid = len(journeys), min(max(self._genes), _most_threads(self._copy_migrants))
+        _launch(self._copy_migrants, grid, source, target, _upload(journeys.astype(np.int64)))
 
 
-def _berths(count: int) -> np.ndarray:
+def _transit_slots(count: int) -> np.ndarray:
     return np.column_stack([np.arange(count), np.zeros(count, np.int64)])
 
 
@@ -92,7 +94,7 @@ def _compiled(function: Callable[..., None], types: tuple[Any, ...]) -> Any:
         return cuda.jit(function)
     kernel = cached(cuda.jit(function), "numba-cuda")
     kernel.targetoptions["lto"] = False  # `jit` drops this option unless it compiles at once
-    with hurried():
+    with with_shortcuts():
         kernel.compile(types)
     kernel.disable_compile()
     return kernel

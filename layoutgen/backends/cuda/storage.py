@@ -18,7 +18,7 @@ def each_array(convert: Callable[[Any], Any], value: Any) -> Any:
     return convert(value) if getattr(value, "ndim", 0) else value
 
 
-def turned(islands: Island) -> Island:
+def transposed(islands: Island) -> Island:
     """From the host's [island, slot, gene] to the device's [island, gene, slot], or back."""
     return Island(*(np.array(a.swapaxes(1, -1), order="C") for a in islands))
 
@@ -39,6 +39,6 @@ def advance_types(species: Species, tuning: Any, islands: Island) -> tuple[Any, 
     return tuple(map(typeof, arguments))
 
 
-def carry_types(islands: Island) -> tuple[Any, ...]:
+def migration_types(islands: Island) -> tuple[Any, ...]:
     slots = slots_of(islands)
     return tuple(map(typeof, (slots, slots, np.zeros((1, 4), np.int64))))

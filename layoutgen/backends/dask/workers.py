@@ -22,7 +22,7 @@ class ClusterLost(Exception):
     """Its text is a clause that says how."""
 
 
-class Crew:
+class Workers:
     def __init__(self, client: Client) -> None:
         self._client = client
         self._threads: dict[str, int] = client.nthreads()  # by worker's address
@@ -30,17 +30,17 @@ class Crew:
         self._loss: ClusterLost | None = None
 
     @property
-    def seats(self) -> int:
+    def concurrency(self) -> int:
         """The tasks that could run at once, when last counted."""
         return max(sum(self._threads.values()), 1)
 
     def keep(self, payload: bytes) -> Future:
         """Leave data on the cluster. Unlike scattered data, it outlives the worker that has it."""
-        with self._losing():
+        with self._detecting_loss():
             return self._submit(bytes, payload)
 
     def run(self, task: Callable[..., Any], calls: Sequence[tuple[Any, ...]]) -> list[Any]:
-        with self._losing():
+        with self._detecting_loss():
             return self._gather([self._submit(task, *arguments) for arguments in calls])
 
     def run_everywhere(
@@ -57,7 +57,7 @@ class Crew:
             if signal.is_set():
                 on_signal()
 
-        with self._losing():
+        with self._detecting_loss():
             signal = Event(f"layoutgen-{uuid.uuid4().hex}", self._client)
             first = {get_address_host(worker): worker for worker in self._threads}.values()
             for workers in (first, self._threads.keys() - set(first)):
@@ -80,7 +80,7 @@ class Crew:
 
         loop: Any = self._client.loop
         results = asyncio.run_coroutine_threadsafe(fetch(), loop.asyncio_loop)
-        staffed = monotonic()
+        had_workers = monotonic()
         try:
             while True:
                 done = wait([results], _LOOK_SECONDS).done
@@ -90,15 +90,15 @@ class Crew:
                     return results.result()
                 look()
                 if self._threads:
-                    staffed = monotonic()
-                elif monotonic() - staffed > _WORKERLESS_SECONDS:
+                    had_workers = monotonic()
+                elif monotonic() - had_workers > _WORKERLESS_SECONDS:
                     raise ClusterLost(f"it had no worker for {_WORKERLESS_SECONDS:g} s")
         finally:
             for future in futures:
                 future.release()  # which also ends the fetch; cancelling that would log a traceback
 
     @contextmanager
-    def _losing(self) -> Iterator[None]:
+    def _detecting_loss(self) -> Iterator[None]:
         from distributed import KilledWorker
 
         if self._loss:  # another colony has waited for it already

@@ -16,10 +16,10 @@ from typing import Any
 import numba
 from numba.core.serialize import dumps
 
-_SEAL_BYTES = 32
+_CHECKSUM_BYTES = 32
 
 
-class SealedFiles:
+class ChecksummedFiles:
     """A file for each signature and machine, which opens with a hash of all that made it."""
 
     def __init__(self, folder: str, name: str, origin: str) -> None:
@@ -29,8 +29,8 @@ class SealedFiles:
         """None, if it is missing, damaged or out of date."""
         with suppress(OSError):
             content = self._path(key).read_bytes()
-            seal, payload = content[:_SEAL_BYTES], content[_SEAL_BYTES:]
-            if seal == self._seal(key, payload):
+            checksum, payload = content[:_CHECKSUM_BYTES], content[_CHECKSUM_BYTES:]
+            if checksum == self._checksum(key, payload):
                 return pickle.loads(payload)
         return None
 
@@ -39,7 +39,7 @@ class SealedFiles:
         draft = path.with_suffix(f".{uuid.uuid4().hex[:8]}")
         with suppress(OSError):
             try:
-                draft.write_bytes(self._seal(key, payload) + payload)
+                draft.write_bytes(self._checksum(key, payload) + payload)
                 draft.replace(path)
             finally:
                 draft.unlink(missing_ok=True)
@@ -48,7 +48,7 @@ class SealedFiles:
         variant = hashlib.sha256(repr((key[:2], sys.version)).encode()).hexdigest()[:10]
         return self._folder / f"{self._name}-{variant}.nbc"
 
-    def _seal(self, key: tuple[Any, ...], payload: bytes) -> bytes:
+    def _checksum(self, key: tuple[Any, ...], payload: bytes) -> bytes:
         return hashlib.sha256(repr((key, self._origin)).encode() + payload).digest()
 
 
@@ -65,13 +65,13 @@ def cached(dispatcher: Any, *compilers: str) -> Any:
     if cache is not None and hasattr(cache, "_cache_file"):  # or else Numba's own files must do
         versions = numba.__version__, *map(metadata.version, compilers)
         origin = repr((versions, _own_sources()))
-        cache._cache_file = SealedFiles(cache.cache_path, function.__qualname__, origin)
+        cache._cache_file = ChecksummedFiles(cache.cache_path, function.__qualname__, origin)
         cache._guard_against_spurious_io_errors = lambda: suppress(OSError)
     return dispatcher
 
 
 def _own_sources() -> bytes:
     """A hash of how kernels are put together. Their operators' sources are a part of the key."""
-    here = Path(__file__).parent
-    paths = [here.parent / "jit.py", *sorted(here.rglob("*.py"))]
+    backends = Path(__file__).parents[1]
+    paths = [backends.parent / "jit.py", *sorted(backends.rglob("*.py"))]
     return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).digest()

@@ -14,10 +14,10 @@ from importlib import metadata
 
 import numpy as np
 
-from layoutgen.backends.cluster import connect
 from layoutgen.backends.compilation import announcing
 from layoutgen.backends.cpu import CpuBackend, kernel
-from layoutgen.backends.crew import ClusterLost, Crew
+from layoutgen.backends.dask.cluster import connect
+from layoutgen.backends.dask.workers import ClusterLost, Workers
 from layoutgen.errors import InputError
 from layoutgen.search.algorithm import Algorithm
 from layoutgen.search.backend import Backend, Runner
@@ -34,11 +34,11 @@ def _version() -> str:
         return "from a checkout"
 
 
-def _advance(version: str, brief: bytes, islands: Island, clock: Clock, ticks: int) -> Island:
+def _advance(version: str, payload: bytes, islands: Island, clock: Clock, ticks: int) -> Island:
     """A worker's task. What arrives may be read-only, and must stay as it is for a second try."""
     if _version() != version:
         raise ImportError(f"{socket.gethostname()} has layoutgen {_version()}")
-    phases, operators, data, tuning, scratch = pickle.loads(brief)
+    phases, operators, data, tuning, scratch = pickle.loads(payload)
     islands = Island(*(np.array(array, order="C") for array in islands))
     for index in range(len(islands.rng)):
         island = island_at(islands, index)
@@ -47,40 +47,44 @@ def _advance(version: str, brief: bytes, islands: Island, clock: Clock, ticks: i
     return islands
 
 
-def _prepare(signal: str, version: str, brief: bytes, island: Island) -> None:
+def _prepare(signal: str, version: str, payload: bytes, island: Island) -> None:
     """A worker's first task: to have the kernel ready. It sets ``signal`` if it must compile."""
     from distributed import Event
 
     with announcing(cache(lambda: Event(signal).set())):
-        _advance(version, brief, island, Clock(0, 0, 1), 0)
+        _advance(version, payload, island, Clock(0, 0, 1), 0)
 
 
 class DaskRunner(Runner):
     def __init__(
-        self, islands: Island, crew: Crew, at_home: Callable[[Exception, Island], Runner]
+        self, islands: Island, workers: Workers, run_locally: Callable[[Exception, Island], Runner]
     ) -> None:
         super().__init__(islands)
-        self._crew, self._at_home = crew, at_home
+        self._workers, self._run_locally = workers, run_locally
         self._local: Runner | None = None
 
     def prepare(self, species: Species, plan: Algorithm, compiling: Callable[[], None]) -> None:
         """Compile on every worker now, before the search's clock starts."""
-        brief = plan.phases, species.operators, species.data, plan.tuning, species.scratch
-        self._brief = _version(), self._crew.keep(pickle.dumps(brief))
-        self._crew.run_everywhere(_prepare, *self._brief, self._some(slice(1)), on_signal=compiling)
+        payload = plan.phases, species.operators, species.data, plan.tuning, species.scratch
+        self._payload = _version(), self._workers.keep(pickle.dumps(payload))
+        self._workers.run_everywhere(
+            _prepare, *self._payload, self._some(slice(1)), on_signal=compiling
+        )
 
     def advance(self, clock: Clock, ticks: int) -> None:
         if self._local is None:
             try:
-                return self._lend(clock, ticks)
+                return self._run_on_workers(clock, ticks)
             except (ClusterLost, ImportError, MemoryError) as loss:
-                self._local = self._at_home(loss, self.islands)
+                self._local = self._run_locally(loss, self.islands)
         self._local.advance(clock, ticks)
 
-    def _lend(self, clock: Clock, ticks: int) -> None:
-        tasks = min(len(self.islands.rng), self._crew.seats)
+    def _run_on_workers(self, clock: Clock, ticks: int) -> None:
+        tasks = min(len(self.islands.rng), self._workers.concurrency)
         shares = [self._some(slice(first, None, tasks)) for first in range(tasks)]
-        done = self._crew.run(_advance, [(*self._brief, share, clock, ticks) for share in shares])
+        done = self._workers.run(
+            _advance, [(*self._payload, share, clock, ticks) for share in shares]
+        )
         islands = Island(*(np.empty_like(array) for array in self.islands))
         for first, share in enumerate(done):
             for whole, part in zip(islands, share, strict=True):
@@ -100,20 +104,22 @@ class DaskBackend(Backend):
         self._cpu = CpuBackend(settings, self._compiling)
         with ExitStack() as stack:
             stack.callback(self._cpu.close)
-            self._crew = Crew(stack.enter_context(connect(settings.scheduler, settings.threads)))
+            self._workers = Workers(
+                stack.enter_context(connect(settings.scheduler, settings.threads))
+            )
             self._stack = stack.pop_all()
 
     @property
-    def seats(self) -> int:
-        return self._crew.seats
+    def concurrency(self) -> int:
+        return self._workers.concurrency
 
     def start(self, species: Species, algorithm: Algorithm, islands: Island) -> Runner:
-        at_home = partial(self._at_home, species, algorithm)
-        runner = DaskRunner(islands, self._crew, at_home)
+        run_locally = partial(self._run_locally, species, algorithm)
+        runner = DaskRunner(islands, self._workers, run_locally)
         try:
             runner.prepare(species, algorithm, self._compiling)
         except ClusterLost as loss:
-            return at_home(loss, islands)
+            return run_locally(loss, islands)
         except (ImportError, RuntimeError) as error:  # a scheduler wraps its own in the latter
             reason = re.split(r"\.\s|\n", str(error).strip())[0]
             raise InputError(
@@ -125,7 +131,7 @@ class DaskBackend(Backend):
     def close(self) -> None:
         self._stack.close()
 
-    def _at_home(
+    def _run_locally(
         self, species: Species, algorithm: Algorithm, loss: Exception, islands: Island
     ) -> Runner:
         if not self.notices:

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext, suppress
 from types import ModuleType
-from typing import Any
 
 import numba.core.event
 
@@ -11,7 +10,7 @@ from layoutgen.jit import source_digest
 from layoutgen.search.algorithm import Phases
 from layoutgen.search.genome import Operators
 
-_OTHER_INTERNALS = ImportError, AttributeError, TypeError  # what a Numba built otherwise raises
+OTHER_INTERNALS = ImportError, AttributeError, TypeError  # what a Numba built otherwise raises
 
 
 def sources_of(phases: Callable[[Operators], Phases], operators: Operators) -> str:
@@ -20,20 +19,12 @@ def sources_of(phases: Callable[[Operators], Phases], operators: Operators) -> s
     return source_digest(*{"search", *homes})
 
 
-def cpu_kernel(function: Callable[..., Any], **options: Any) -> Any:
-    with suppress(*_OTHER_INTERNALS):
-        from layoutgen.backends.pipeline import Kernel
-
-        return Kernel(function, **options)
-    return numba.njit(**options)(function)
-
-
-def hurried() -> AbstractContextManager[None]:
+def with_shortcuts() -> AbstractContextManager[None]:
     """Within it, a device's kernel compiles sooner."""
-    with suppress(*_OTHER_INTERNALS):
-        from layoutgen.backends.pipeline import hurrying
+    with suppress(*OTHER_INTERNALS):
+        from layoutgen.backends.compilation.shortcuts import shortcuts
 
-        return hurrying()
+        return shortcuts()
     return nullcontext()
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import wait
-from functools import cache, partial
+from functools import partial
 from heapq import heappop, heappush
 from pathlib import Path
 from threading import Lock
@@ -12,41 +12,15 @@ from typing import Any
 import numba
 import numpy as np
 
-from layoutgen.backends.cache import cached
-from layoutgen.backends.compilation import announcing, cpu_kernel, sources_of
-from layoutgen.backends.references import by_reference
-from layoutgen.backends.scratch import with_rng
-from layoutgen.backends.sidelines import run_side_by_side
-from layoutgen.jit import named
+from layoutgen.backends.compilation import announcing
+from layoutgen.backends.cpu.kernels import kernel
+from layoutgen.backends.cpu.processes import run_side_by_side
 from layoutgen.search.algorithm import Algorithm, Phases, Planner
 from layoutgen.search.backend import Backend, Runner
-from layoutgen.search.genome import Operators, Species, Work, new_work
-from layoutgen.search.island import Clock, Island, island_at, later, new_islands, population_of
+from layoutgen.search.genome import Operators, Species, new_work
+from layoutgen.search.island import Clock, Island, island_at, later, new_islands
 
 _TURN_SECONDS = 0.003
-
-
-@cache
-def kernel(phases: Callable[[Operators], Phases], operators: Operators) -> Any:
-    """The function that advances one island, compiled on first use and then cached on disk."""
-    breed, select, review = phases(operators)
-    sources = sources_of(phases, operators)
-
-    def advance(
-        data: Any, tuning: Any, island: Island, scratch: Work, start: Clock, ticks: int
-    ) -> int:
-        tables, own = by_reference(data), by_reference(island)
-        for elapsed in range(ticks):
-            clock = later(start, elapsed)
-            for k in range(population_of(own)):
-                breed(tables, tuning, own, k, by_reference(with_rng(scratch, own.rng[k])), clock)
-            for k in range(population_of(own)):
-                select(tables, tuning, own, k, by_reference(with_rng(scratch, own.rng[k])), clock)
-            review(tables, tuning, own, by_reference(with_rng(scratch, own.rng[0])), clock)
-        return len(sources)  # a part of the closure, and so of the cache's key
-
-    # Operators allocate nothing, so they need none of the reference counts that threads fight over.
-    return cached(cpu_kernel(named(advance), nogil=True, _nrt=False, error_model="numpy"))
 
 
 def _compile(phases: Callable[[Operators], Phases], operators: Operators, types: Any) -> None:
@@ -60,7 +34,7 @@ def _types(species: Species, algorithm: Algorithm) -> tuple[Any, ...]:
     return tuple(map(numba.typeof, arguments))
 
 
-def _bulk(species: Species) -> int:
+def _source_bytes(species: Species) -> int:
     """Of its encoding's source, which the time to compile it roughly follows."""
     folder = Path(species.operators.score.__code__.co_filename).parent
     return sum(path.stat().st_size for path in folder.glob("*.py"))
@@ -112,7 +86,7 @@ class CpuBackend(Backend):
     name = "cpu"
 
     def prepare(self, species: Sequence[Species], plan: Planner) -> Sequence[Species]:
-        plans = [(one, plan(one)) for one in sorted(species, key=_bulk, reverse=True)]
+        plans = [(one, plan(one)) for one in sorted(species, key=_source_bytes, reverse=True)]
         kernels = dict.fromkeys((own.phases, one.operators, _types(one, own)) for one, own in plans)
         # Other processes are of no use without a cache.
         if len(kernels) > 1 and all(kernel(*key[:2]).stats.cache_path for key in kernels):

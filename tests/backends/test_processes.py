@@ -7,7 +7,7 @@ import numba.core.event
 import psutil
 import pytest
 
-from layoutgen.backends.sidelines import run_side_by_side
+from layoutgen.backends.cpu.processes import run_side_by_side
 
 
 def sign(path):

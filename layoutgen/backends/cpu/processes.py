@@ -21,7 +21,7 @@ from layoutgen.backends.compilation import announcing
 
 Job = Callable[[], object]  # which can be pickled, and compiles or loads one kernel
 
-_COMMAND = "from layoutgen.backends.sidelines import serve; serve()"
+_COMMAND = "from layoutgen.backends.cpu.processes import serve; serve()"
 
 
 def run_side_by_side(jobs: Sequence[Job], cores: int) -> None:
@@ -30,14 +30,14 @@ def run_side_by_side(jobs: Sequence[Job], cores: int) -> None:
     with ThreadPoolExecutor(cores) as feeders, ExitStack() as processes:
 
         @cache
-        def recruit() -> None:
+        def start_processes() -> None:
             for _ in range(min(cores - 1, len(waiting)) if _has_interpreter() else 0):
                 with suppress(OSError):
                     process = _start()
                     processes.callback(_end, process)
                     feeders.submit(_feed, process, waiting)
 
-        with announcing(recruit):
+        with announcing(start_processes):
             for job in _taken_from(waiting):
                 job()
         feeders.shutdown()

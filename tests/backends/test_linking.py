@@ -11,9 +11,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numba.core.errors import NumbaPerformanceWarning, TypingError
 
-from layoutgen.backends import pipeline
-from layoutgen.backends.compilation import cpu_kernel
-from layoutgen.backends.references import by_reference
+from layoutgen.backends.compilation.references import by_reference
+from layoutgen.backends.cpu import linking, lowering
+from layoutgen.backends.cpu.kernels import cpu_kernel
 from layoutgen.jit import inlined, operator, unsigned
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -73,7 +73,7 @@ def kernel():
 
 @given(i=st.integers(-3, 2), j=st.integers(-4, 3))
 def test_elements_are_read_and_written_as_in_python(kernel, i, j):
-    assert isinstance(kernel, pipeline.Kernel)
+    assert isinstance(kernel, linking.Kernel)
     assert_as_python(kernel, i, j)
 
 
@@ -90,7 +90,7 @@ def test_numba_is_left_as_it_was(kernel):
 
 
 def test_unexpected_internals_lead_to_numbas_own_way(monkeypatch):
-    monkeypatch.delattr(pipeline._Lower, "_address")
+    monkeypatch.delattr(lowering._Lower, "_address")
     with pytest.warns(NumbaPerformanceWarning, match="slow way"):
         assert_as_python(new_kernel(lambda store, i, j: _untried(by_reference(store), i, j)))
 
@@ -102,7 +102,7 @@ def _untried(store, i, j):
 
 
 def test_so_do_internals_that_cannot_be_imported(monkeypatch):
-    monkeypatch.setitem(sys.modules, pipeline.__name__, None)
+    monkeypatch.setitem(sys.modules, linking.__name__, None)
     assert_as_python(new_kernel())
 
 
