@@ -10,7 +10,7 @@ from layoutgen.exporters.choices import ranked
 from layoutgen.exporters.summing import with_flows_summed
 from layoutgen.formats.files import check_writable, save
 from layoutgen.model import InputError, Layout, Result, evaluate
-from layoutgen.model.checks import check_layout, check_type
+from layoutgen.model.validation import check_layout, check_type
 
 # The module whose `write(result, path)` serves each ending. It is imported only when needed.
 FORMATS = {

@@ -1,6 +1,6 @@
-"""The one error that users see."""
+"""The one error that users see, and phrases for its messages."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 
 
@@ -20,3 +20,10 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     by_folded = {name.casefold(): name for name in known}
     close = get_close_matches(word.casefold(), by_folded, n=1)
     return f" Did you mean '{by_folded[close[0]]}'?" if close else ""
+
+
+def listed(names: Sequence[str], joint: str = ", ", most: int = 8) -> str:
+    quoted = [f"'{name}'" for name in names]
+    if len(quoted) > most:
+        quoted[most - 2 : -1] = [f"{len(quoted) - most + 1} more"]
+    return joint.join(quoted)

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from layoutgen.errors import listed
 from layoutgen.model import Result
 from layoutgen.model.contradictions.moves import drawn_faults
-from layoutgen.model.contradictions.room import listed
 
 _NOISE = 1e-6  # of a cost
 

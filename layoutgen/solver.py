@@ -11,10 +11,10 @@ from typing import Any
 from layoutgen.errors import InputError
 from layoutgen.launch import run_search
 from layoutgen.model import Layout, Problem, Result, Run, evaluate, plain
-from layoutgen.model.checks import check_problem, check_type
 from layoutgen.model.contradictions import contradictions
-from layoutgen.model.contradictions.mistypes import shown
-from layoutgen.model.likeness import differ
+from layoutgen.model.similarity import differ
+from layoutgen.model.validation import check_problem, check_type
+from layoutgen.model.validation.types import shown
 from layoutgen.remarks import remarks
 from layoutgen.search.archive import Archive
 from layoutgen.search.engine import Watcher

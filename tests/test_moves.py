@@ -7,7 +7,7 @@ import pytest
 import shapely
 
 from layoutgen import Facility, Flow, InputError, Problem, Rect, Site, evaluate, solve
-from layoutgen.model.likeness import differ
+from layoutgen.model.similarity import differ
 from layoutgen.structures.finish.bay_outlines import side_by_side
 from layoutgen.tradeoff import limits_up_to
 

@@ -19,7 +19,7 @@ from layoutgen.importers.shapes import axes, regions
 from layoutgen.importers.shapes.rounding import without_rounding
 from layoutgen.importers.words.names import Names
 from layoutgen.model import Frame, Problem, Rect, Site, Source
-from layoutgen.model.contradictions.values import machine_faults
+from layoutgen.model.validation.values import machine_faults
 
 
 def assemble(

@@ -7,9 +7,9 @@ from layoutgen.model.layout import Layout
 from layoutgen.model.problem import Flow, Problem
 from layoutgen.model.rect import TOLERANCE, Rect
 from layoutgen.model.result import Result, Run, evaluate
+from layoutgen.model.rules.violation import Violation
 from layoutgen.model.site import Site
 from layoutgen.model.source import Frame, Source
-from layoutgen.model.violation import Violation
 
 __all__ = [
     "TOLERANCE",

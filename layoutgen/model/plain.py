@@ -1,6 +1,6 @@
 """Whatever a script gives, as the plain numbers, texts and collections that the model holds.
 
-Nothing here refuses a value. What has no plain form is returned as it came, for `checks` to name.
+Nothing here refuses a value. What has no plain form is left as it came, for `validation` to name.
 """
 
 from collections.abc import Callable, Iterable, Mapping, Set

@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 
-from layoutgen.model.aisle_rules import access_notices
-from layoutgen.model.checks import check_layout, check_problem, check_type
 from layoutgen.model.layout import Layout
 from layoutgen.model.moves import Move, Step, steps_to
 from layoutgen.model.problem import Problem
 from layoutgen.model.rules import violations
-from layoutgen.model.unused import unused_values
-from layoutgen.model.violation import Violation
+from layoutgen.model.rules.aisles import access_notices
+from layoutgen.model.rules.violation import Violation
+from layoutgen.model.validation import check_layout, check_problem, check_type
+from layoutgen.model.validation.unused import unused_values
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from layoutgen import Facility, Flow, Layout, Problem, Rect, Site, evaluate
-from layoutgen.model.likeness import differ
+from layoutgen.model.similarity import differ
 
 CELLS = [Rect(2 * (k % 4), k // 4, 2 * (k % 4) + 2, k // 4 + 1) for k in range(12)]
 MACHINES = [Facility(f"M{k}", length=2, width=1, drawn=CELLS[k], move_cost=3) for k in range(9)]

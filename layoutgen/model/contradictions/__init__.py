@@ -5,7 +5,7 @@ can be solved is never refused, but one that passes may still have no solution.
 """
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from layoutgen.model.contradictions.aisles import aisle_conflicts
@@ -13,11 +13,12 @@ from layoutgen.model.contradictions.gaps import gap_conflicts
 from layoutgen.model.contradictions.moves import too_few_moves
 from layoutgen.model.contradictions.order import order_conflicts
 from layoutgen.model.contradictions.room import Room, lack_of_room
-from layoutgen.model.contradictions.values import bad_values
 from layoutgen.model.layout import Layout
 from layoutgen.model.problem import Problem
 from layoutgen.model.rect import TOLERANCE
 from layoutgen.model.rules import violations
+from layoutgen.model.validation import with_file_names
+from layoutgen.model.validation.values import bad_values
 
 
 def contradictions(problem: Problem) -> list[str]:
@@ -34,13 +35,7 @@ def contradictions(problem: Problem) -> list[str]:
             or list(aisle_conflicts(room))
             or list(too_few_moves(problem))
         )
-    return placed(problem, faults)
-
-
-def placed(problem: Problem, faults: Iterable[str]) -> list[str]:
-    """Each once, after the names of the problem's files."""
-    files = ", ".join(path.name for path in getattr(problem.source, "paths", ()))
-    return [f"{files}: {fault}" if files else fault for fault in dict.fromkeys(faults)]
+    return with_file_names(problem, faults)
 
 
 def _nothing_to_search(problem: Problem) -> Iterator[str]:

@@ -5,14 +5,15 @@ from collections.abc import Iterator
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.model.aisle_rules import out_of_reach
-from layoutgen.model.contradictions.room import Room, listed
+from layoutgen.errors import listed
+from layoutgen.model.contradictions.room import Room
 from layoutgen.model.contradictions.space import ROUNDING, Space, turns
 from layoutgen.model.facility import Facility
 from layoutgen.model.problem import NO_WIDTH, Problem
 from layoutgen.model.rect import TOLERANCE, Rect
 from layoutgen.model.routes import Lanes
 from layoutgen.model.routes.lanes import DOORSTEP, PLAY
+from layoutgen.model.rules.aisles import out_of_reach
 
 _NO_PLAY = 2 * (PLAY + TOLERANCE) - 4e-5  # a search needs the full width
 

@@ -7,13 +7,13 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from layoutgen.model.aisle_rules import access_faults, aisle_faults
-from layoutgen.model.contradictions.room import listed
+from layoutgen.errors import listed
 from layoutgen.model.layout import Layout
 from layoutgen.model.problem import Problem
 from layoutgen.model.rect import TOLERANCE
 from layoutgen.model.rules import violations
-from layoutgen.model.violation import Violation
+from layoutgen.model.rules.aisles import access_faults, aisle_faults
+from layoutgen.model.rules.violation import Violation
 
 _MOST_REASONS = 6
 

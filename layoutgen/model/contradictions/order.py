@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
+from layoutgen.errors import listed
 from layoutgen.model.constraint import DIRECTIONS
-from layoutgen.model.contradictions.room import Room, listed
+from layoutgen.model.contradictions.room import Room
 from layoutgen.model.contradictions.space import ROUNDING
 from layoutgen.model.rect import TOLERANCE
 

@@ -2,12 +2,13 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cache
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from layoutgen.errors import listed
 from layoutgen.model.contradictions.space import ROUNDING, Space, turns
 from layoutgen.model.facility import Facility
 from layoutgen.model.problem import Problem
@@ -81,13 +82,6 @@ def lack_of_room(room: Room) -> Iterator[str]:
         0.99 * problem.aisle, 0.99 * problem.aisle
     ):
         yield f"An aisle {problem.aisle:g} m wide fits nowhere on the floor. Give a smaller width."
-
-
-def listed(names: Sequence[str], joint: str = ", ", most: int = 8) -> str:
-    quoted = [f"'{name}'" for name in names]
-    if len(quoted) > most:
-        quoted[most - 2 : -1] = [f"{len(quoted) - most + 1} more"]
-    return joint.join(quoted)
 
 
 def _crowding(room: Room, zone: str | None, facilities: list[Facility]) -> str | None:

@@ -14,8 +14,8 @@ from scipy.sparse import csgraph
 
 from layoutgen.errors import InputError
 from layoutgen.model import Rect
-from layoutgen.model.aisle_rules import open_lanes
 from layoutgen.model.routes import Lanes
+from layoutgen.model.rules.aisles import open_lanes
 from layoutgen.structures.aisles.drawn import is_covered, straight_aisles
 from layoutgen.structures.aisles.goals import Goal, anchor_goals, reservations
 from layoutgen.structures.aisles.ground import Ground, joined, oriented, shared_sides

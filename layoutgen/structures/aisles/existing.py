@@ -15,10 +15,10 @@ from typing import NamedTuple
 import numpy as np
 
 from layoutgen.model import Facility, Layout, Problem, Rect
-from layoutgen.model.aisle_rules import open_lanes
 from layoutgen.model.machines import SIDES, beyond_side, front_of
 from layoutgen.model.rect import Point
 from layoutgen.model.routes import Lanes
+from layoutgen.model.rules.aisles import open_lanes
 from layoutgen.structures.aisles.drafts import merged, networks_in
 from layoutgen.structures.aisles.drawn import is_covered, straight_aisles
 from layoutgen.structures.aisles.goals import anchor_goals

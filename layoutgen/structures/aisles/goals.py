@@ -8,11 +8,11 @@ import numpy as np
 import shapely
 
 from layoutgen.model import Facility, Problem, Rect
-from layoutgen.model.aisle_rules import pinned_terminals
 from layoutgen.model.machines import SIDES, beyond_side
 from layoutgen.model.rect import Point
 from layoutgen.model.routes import Lanes
 from layoutgen.model.routes.lanes import DOORSTEP
+from layoutgen.model.rules.aisles import pinned_terminals
 from layoutgen.structures.aisles.ground import Ground, shared_sides
 from layoutgen.structures.parts import Parts
 

@@ -10,8 +10,8 @@ from shapely.geometry.base import BaseGeometry
 
 from layoutgen.errors import InputError
 from layoutgen.model import Rect
-from layoutgen.model.aisle_rules import open_lanes
 from layoutgen.model.routes import Lanes
+from layoutgen.model.rules.aisles import open_lanes
 from layoutgen.structures.aisles.goals import Goal, anchor_goals
 from layoutgen.structures.aisles.ground import Ground, oriented
 from layoutgen.structures.aisles.lattice import link

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from layoutgen.model import Layout, Rect
-from layoutgen.model.aisle_rules import out_of_reach
 from layoutgen.model.machines import station_offset
 from layoutgen.model.rect import Point
+from layoutgen.model.rules.aisles import out_of_reach
 from layoutgen.structures.aisles.ground import Ground
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.rows.state import (

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Callable, Iterator
 
+from layoutgen.errors import listed
 from layoutgen.model.constraint import DIRECTIONS, KINDS
-from layoutgen.model.contradictions.room import listed
 from layoutgen.model.facility import Facility
 from layoutgen.model.layout import Layout
 from layoutgen.model.machines import possible_turns

@@ -9,7 +9,7 @@ from layoutgen.model.problem import Problem
 from layoutgen.model.rect import TOLERANCE
 from layoutgen.model.routes import Lanes, Station, Terminal
 from layoutgen.model.routes.routes import main_network
-from layoutgen.model.violation import Violation, grown
+from layoutgen.model.rules.violation import Violation, grown
 
 
 def aisle_faults(layout: Layout) -> Iterator[Violation]:

@@ -6,7 +6,7 @@ import pytest
 
 from layoutgen import Rect, evaluate, read, write
 from layoutgen.remarks import remarks
-from tests.model.test_by_hand import FLOW, LAYOUT, PROBLEM, RECTS, RULE, A, B, changed
+from tests.model.validation.test_by_hand import FLOW, LAYOUT, PROBLEM, RECTS, RULE, A, B, changed
 
 
 def test_nothing_is_said_where_all_is_used():

@@ -10,14 +10,6 @@ import shapely
 
 from layoutgen.errors import suggestion
 from layoutgen.model.constraint import KINDS, Constraint
-from layoutgen.model.contradictions.mistypes import (
-    LARGEST,
-    cure_for_rect,
-    is_box,
-    is_number,
-    shown,
-    wrong_types,
-)
 from layoutgen.model.facility import ACCESS, FLAGS, SPACES, STATIONS, TURNS, Facility
 from layoutgen.model.machines import station_offset
 from layoutgen.model.plain import thin_parts
@@ -25,6 +17,14 @@ from layoutgen.model.problem import AISLE_POLICIES, DISTANCES, Flow, Problem
 from layoutgen.model.rect import TOLERANCE
 from layoutgen.model.site import Site
 from layoutgen.model.symbol import Symbol
+from layoutgen.model.validation.types import (
+    LARGEST,
+    cure_for_rect,
+    is_box,
+    is_number,
+    shown,
+    wrong_types,
+)
 
 _MEASURES = frozenset(DISTANCES)
 # A search evaluates the same facilities and shapes again and again, and they cannot change.

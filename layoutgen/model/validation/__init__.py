@@ -5,8 +5,11 @@ from itertools import islice
 from typing import Any
 
 from layoutgen.errors import InputError
-from layoutgen.model.contradictions import placed
-from layoutgen.model.contradictions.mistypes import (
+from layoutgen.model.facility import TURNS
+from layoutgen.model.layout import Layout
+from layoutgen.model.problem import NO_WIDTH, Problem
+from layoutgen.model.rect import TOLERANCE
+from layoutgen.model.validation.types import (
     cure_for_rect,
     hint_at_read,
     is_box,
@@ -14,11 +17,7 @@ from layoutgen.model.contradictions.mistypes import (
     not_boxes,
     shown,
 )
-from layoutgen.model.contradictions.values import bad_choice, bad_values, unknown_names
-from layoutgen.model.facility import TURNS
-from layoutgen.model.layout import Layout
-from layoutgen.model.problem import NO_WIDTH, Problem
-from layoutgen.model.rect import TOLERANCE
+from layoutgen.model.validation.values import bad_choice, bad_values, unknown_names
 
 _MOST_FAULTS = 100  # each unknown name is compared with all the known ones
 
@@ -48,6 +47,12 @@ def check_layout(layout: Layout) -> None:
         raise InputError(f"{place}: {NO_WIDTH}")
 
 
+def with_file_names(problem: Problem, faults: Iterable[str]) -> list[str]:
+    """Each once, after the names of the problem's files."""
+    files = ", ".join(path.name for path in getattr(problem.source, "paths", ()))
+    return [f"{files}: {fault}" if files else fault for fault in dict.fromkeys(faults)]
+
+
 def _layout_faults(layout: Layout) -> Iterator[str]:
     yield from not_boxes("bays", layout.bays)
     yield from not_boxes("aisles", layout.aisles)
@@ -71,7 +76,7 @@ def _refuse(problem: Problem, faults: Iterable[str]) -> None:
     if found := list(islice(faults, _MOST_FAULTS + 1)):
         if len(found) > _MOST_FAULTS:
             found[-1] = f"There are more faults than these {_MOST_FAULTS}."
-        raise InputError(*placed(problem, found))
+        raise InputError(*with_file_names(problem, found))
 
 
 def _inside(given: Any) -> str:

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from layoutgen.model.aisle_rules import access_faults, aisle_faults
 from layoutgen.model.facility import Facility
 from layoutgen.model.layout import Layout
 from layoutgen.model.rect import TOLERANCE, Rect
-from layoutgen.model.violation import Violation, grown
+from layoutgen.model.rules.aisles import access_faults, aisle_faults
+from layoutgen.model.rules.violation import Violation, grown
 
 
 def violations(layout: Layout) -> tuple[Violation, ...]:
