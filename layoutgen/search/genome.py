@@ -16,6 +16,13 @@ class Genome(NamedTuple):
     reals: np.ndarray  # float64
 
 
+class GeneCounts(NamedTuple):
+    """The lengths of a genome's two arrays."""
+
+    ints: int
+    reals: int
+
+
 class Work(NamedTuple):
     """An individual's random state and scratch rows. The rows do not outlast a tick."""
 
@@ -118,6 +125,12 @@ class Species(Generic[OutcomeT]):
 
     def blank(self) -> Genome:
         return Genome(np.zeros(self.genes[0], np.int32), np.zeros(self.genes[1]))
+
+
+def record(wholes: str, reals: str) -> np.dtype[Any]:
+    """The type of a table's rows, with these named fields of int32 and of float64."""
+    fields = [(n, np.float64) for n in reals.split()] + [(n, np.int32) for n in wholes.split()]
+    return np.dtype((np.record, fields), align=True)
 
 
 def new_work(scratch: Any, rng: np.ndarray) -> Any:

@@ -11,7 +11,7 @@ from layoutgen.search.rng import below, other_than
 from layoutgen.structures.scoring import vectors
 from layoutgen.structures.scoring.vectors import VECTOR_SIZE
 
-X, Y, KEPT_X, KEPT_Y = range(4)  # rows of `Work.singles`: the centres on trial, and those kept
+X, Y, KEPT_X, KEPT_Y = range(4)  # rows of `centres`: those on trial, and those kept
 CENTRE_ROWS = 4
 LARGE = 70  # more facilities need a good start, local moves, and costs updated for what moved
 
@@ -70,6 +70,11 @@ def _alike(areas: np.ndarray) -> np.ndarray:
     by_area, width = np.argsort(areas, kind="stable"), min(len(areas), 5 + len(areas) // 16, 20)
     first = np.clip(by_area.argsort() - width // 2, 0, len(areas) - width)
     return by_area[first[:, None] + np.arange(width)].astype(np.int32)
+
+
+def new_centres(flows: Flows) -> np.ndarray:
+    """The scratch of this file's operators: [row, place], padded to whole vectors."""
+    return np.zeros((CENTRE_ROWS, len(flows.band_end) * VECTOR_SIZE), np.float32)
 
 
 @inlined

@@ -5,14 +5,13 @@ import math
 import numpy as np
 
 from layoutgen.model import Result, evaluate
-from layoutgen.search.genome import Genome, Operators, Species, new_work
+from layoutgen.search.genome import GeneCounts, Genome, Species
 from layoutgen.structures.effort import effort
 from layoutgen.structures.parts import TIGHT, Parts
-from layoutgen.structures.scoring.flows import CENTRE_ROWS
-from layoutgen.structures.slicing import breeding, moves, tree
+from layoutgen.structures.slicing import tree
+from layoutgen.structures.slicing.operators import OPERATORS
 from layoutgen.structures.slicing.start import drawn_starts
-
-OPERATORS = Operators(breeding.create, breeding.cross, tree.score, moves.propose, moves.settle)
+from layoutgen.structures.slicing.state import Floor, Slicing, new_slicing_work
 
 
 def species(parts: Parts) -> Species[Result]:
@@ -20,24 +19,28 @@ def species(parts: Parts) -> Species[Result]:
     assert floor is not None
     spacers = 0 if parts.fill > TIGHT else min(2 + parts.count // 8, 8)
     shrink = 1.0 if spacers else math.sqrt(parts.fill)
-    box = np.array([floor.x0, floor.y0, floor.length * shrink, floor.width * shrink])
-    nodes = 2 * (parts.count + spacers) - 1
-    data = tree.Slicing(nodes, parts.flows, parts.rules.sizes, parts.spare, box)
-    scratch = (tree.INT_ROWS, tree.REAL_ROWS, CENTRE_ROWS, parts.columns(nodes))
+    data = Slicing(
+        nodes=2 * (parts.count + spacers) - 1,
+        flows=parts.flows,
+        sizes=parts.rules.sizes,
+        spare=parts.spare,
+        floor=Floor(float(floor.x0), float(floor.y0), floor.length * shrink, floor.width * shrink),
+    )
 
     def express(genome: Genome) -> Result:
-        work = new_work(scratch, np.zeros(4, np.int64))
+        work = new_slicing_work(data)
         tree.score(data, genome, work)
-        cells = work.reals[tree.LEFT : tree.LEFT + 4, work.ints[tree.WHERE, : parts.count]].T
-        cells[:, 2:] += cells[:, :2]
-        return evaluate(parts.layout(cells.ravel()))
+        cells = work.cells[work.where[: parts.count]]
+        x, y = cells["left"], cells["bottom"]
+        boxes = np.column_stack([x, y, x + cells["length"], y + cells["width"]])
+        return evaluate(parts.layout(boxes.ravel()))
 
     return Species(
         name="slicing",
         operators=OPERATORS,
         data=data,
-        genes=(nodes, spacers),
-        scratch=scratch,
+        genes=GeneCounts(data.nodes, spacers),
+        scratch=new_slicing_work(data),
         express=express,
         starts=drawn_starts(parts, spacers),
         move_seconds=3e-7,

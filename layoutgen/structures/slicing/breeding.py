@@ -1,23 +1,28 @@
-"""New slicing trees: at random, or from two parents."""
+"""New slicing trees: at random, or from two parents.
+
+No tree is kept yet, so these borrow its scratch.
+"""
 
 import numpy as np
 
 from layoutgen.jit import inlined, operator
-from layoutgen.search.genome import Genome, Work
+from layoutgen.search.genome import Genome
 from layoutgen.search.rng import below, shuffle
-from layoutgen.structures.slicing.tree import CUT_X, CUT_Y, KEPT, SIZE, TRIAL_SIZE, WHERE, Slicing
+from layoutgen.structures.slicing.state import CUT_X, CUT_Y, Slicing, SlicingWork
 
 
 @inlined
-def create(data: Slicing, genome: Genome, work: Work) -> None:
-    _grow(genome.ints, work.ints, work.rng)
+def create(data: Slicing, genome: Genome, work: SlicingWork) -> None:
+    _grow(genome.ints, work)
     for k in range(len(genome.reals)):
         genome.reals[k] = data.spare / len(genome.reals)
 
 
 @operator
-def _grow(genes: np.ndarray, rows: np.ndarray, rng: np.ndarray) -> None:
-    leaves, held, used = rows[KEPT], rows[SIZE], 0
+def _grow(genes: np.ndarray, work: SlicingWork) -> None:
+    """A random tree, from the root down."""
+    rng, leaves, used = work.rng, work.kept, 0
+    held = work.size  # by position: how many leaves are to lie below it
     held[0] = (len(genes) + 1) // 2
     for leaf in range(held[0]):
         leaves[leaf] = leaf
@@ -32,19 +37,19 @@ def _grow(genes: np.ndarray, rows: np.ndarray, rng: np.ndarray) -> None:
 
 
 @inlined
-def cross(data: Slicing, mother: Genome, father: Genome, child: Genome, work: Work) -> None:
-    _graft(mother.ints, father.ints, child.ints, work.ints, work.rng)
+def cross(data: Slicing, mother: Genome, father: Genome, child: Genome, work: SlicingWork) -> None:
+    _graft(mother.ints, father.ints, child.ints, work)
     for k in range(len(child.reals)):
         child.reals[k] = mother.reals[k]
 
 
 @operator
-def _graft(
-    mother: np.ndarray, father: np.ndarray, child: np.ndarray, rows: np.ndarray, rng: np.ndarray
-) -> None:
+def _graft(mother: np.ndarray, father: np.ndarray, child: np.ndarray, work: SlicingWork) -> None:
     """A subtree of the father replaces one of its leaves in the mother, who loses the others."""
-    nodes, given, size, alive = len(mother), rows[WHERE], rows[SIZE], rows[TRIAL_SIZE]
-    start = below(rng, nodes)
+    nodes, size = len(mother), work.size
+    given = work.where  # by leaf: whether the father brings it
+    alive = work.trial_size  # by position: whether a leaf stays, or how many halves of a cut do
+    start = below(work.rng, nodes)
     while father[start] >= 0 and start > 0:
         start -= 1
     for leaf in range((nodes + 1) // 2):

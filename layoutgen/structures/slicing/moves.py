@@ -1,178 +1,127 @@
-"""Moves on a slicing tree. Each writes from the kept genes, and returns the span it touched."""
+"""Moves on a slicing tree. Each writes from the kept nodes, and returns the span that it touched.
+
+A subtree is named by the position of its root.
+"""
 
 import numpy as np
 
-from layoutgen.jit import inlined, operator, unsigned, whole
-from layoutgen.search.genome import Genome, Work
-from layoutgen.search.rng import below, bits, jitter, other_than
-from layoutgen.structures.scoring.flows import companion, settle_centre, total_cost
-from layoutgen.structures.slicing.tree import (
-    CONTENT,
-    CUT_X,
-    CUT_Y,
-    KEPT,
-    NOTE,
-    PARENT,
-    SIZE,
-    STRAIN,
-    TRIAL_SIZE,
-    WHERE,
-    Slicing,
-    keep_subtree,
-    lay,
-)
+from layoutgen.jit import inlined, unsigned, whole
+from layoutgen.search.genome import Genome
+from layoutgen.search.rng import below, jitter, other_than
+from layoutgen.structures.genes.spans import Span
+from layoutgen.structures.slicing.state import CUT_X, Slicing, SlicingWork, turned
 
-ROOT, END, RESIZED = range(3)  # in the NOTE row: what is on trial
-LEAST = 1e-7  # of the spare floor, which a spacer always keeps
+_LEAST = 1e-7  # of the spare floor, which a spacer always keeps
 
 
 @inlined
-def _copy(genes: np.ndarray, kept: np.ndarray, to: int, start: int, end: int) -> int:
+def copy_nodes(genes: np.ndarray, kept: np.ndarray, to: int, start: int, end: int) -> int:
+    """Return where the copy ends."""
     for k in range(end - start):
         genes[unsigned(to + k)] = kept[unsigned(start + k)]
     return to + end - start
 
 
 @inlined
-def _swap(genes: np.ndarray, rows: np.ndarray, low: int, high: int) -> tuple[int, int]:
-    """Two subtrees, neither inside the other, change places."""
-    kept, low_end, high_end = rows[KEPT], low + rows[SIZE, low], high + rows[SIZE, high]
-    at = _copy(genes, kept, low, high, high_end)
-    at = at + high - low_end if at == low_end else _copy(genes, kept, at, low_end, high)
-    _copy(genes, kept, at, low, low_end)
-    return low, high_end - 1
+def holds(work: SlicingWork, root: int, p: int) -> bool:
+    return root <= p < root + work.size[unsigned(root)]
 
 
 @inlined
-def _regraft(genes: np.ndarray, rows: np.ndarray, p: int, q: int, dice: int) -> tuple[int, int]:
-    """Subtree ``p`` leaves its sibling, and shares the cell of ``q`` instead."""
-    kept, parent = rows[KEPT], whole(rows[PARENT, p])
-    p_end, q_end = p + rows[SIZE, p], q + rows[SIZE, q]
+def common_root(work: SlicingWork, low: int, high: int) -> int:
+    """The smallest subtree that holds both positions."""
+    while low + work.size[unsigned(low)] <= high:
+        low = whole(work.parent[unsigned(low)])
+    return low
+
+
+@inlined
+def second_half(work: SlicingWork, root: int) -> int:
+    return root + 1 + whole(work.size[root + 1])
+
+
+@inlined
+def swap(genes: np.ndarray, work: SlicingWork, low: int, high: int) -> Span:
+    """Two subtrees, neither inside the other, change places."""
+    kept, low_end, high_end = work.kept, low + work.size[low], high + work.size[high]
+    at = copy_nodes(genes, kept, low, high, high_end)
+    at = at + high - low_end if at == low_end else copy_nodes(genes, kept, at, low_end, high)
+    copy_nodes(genes, kept, at, low, low_end)
+    return Span(low, high_end - 1)
+
+
+@inlined
+def regraft(genes: np.ndarray, work: SlicingWork, p: int, q: int, cut: int, first: bool) -> Span:
+    """Subtree ``p`` leaves its sibling, and takes the first or second half of the cell of ``q``."""
+    kept, parent = work.kept, whole(work.parent[p])
+    p_end, q_end = p + work.size[p], q + work.size[q]
     low, end = min(parent, q), max(p_end, q_end)
     at = low
     for k in range(low, end):
         if k == q:
-            genes[at] = CUT_X if dice & 1 else CUT_Y
-            at = _copy(genes, kept, at + 1, p, p_end if dice & 2 else p)
+            genes[at] = cut
+            at = copy_nodes(genes, kept, at + 1, p, p_end if first else p)
         if k != parent and not p <= k < p_end:
             genes[unsigned(at)], at = kept[unsigned(k)], at + 1
-        if k == q_end - 1 and not dice & 2:
-            at = _copy(genes, kept, at, p, p_end)
-    return low, end - 1
+        if k == q_end - 1 and not first:
+            at = copy_nodes(genes, kept, at, p, p_end)
+    return Span(low, end - 1)
 
 
 @inlined
-def _reflect(genes: np.ndarray, rows: np.ndarray, root: int, dice: int) -> tuple[int, int]:
-    """Mirror a subtree in x or y, turn its cuts, or any of these at once."""
-    kept, size, to = rows[KEPT], rows[SIZE], rows[TRIAL_SIZE]
+def reflect(
+    genes: np.ndarray, work: SlicingWork, root: int, in_x: bool, in_y: bool, diagonally: bool
+) -> Span:
+    """Mirror a subtree in any of three ways at once. The diagonal turns every cut."""
+    size, to = work.size, work.trial_size
     to[root] = root
     for p in range(root, root + size[root]):
-        node = kept[p]
+        node = work.kept[p]
         if node < 0:
-            first, second = p + 1, p + 1 + size[p + 1]
-            if dice & (1 if node == CUT_X else 2):
+            first, second = p + 1, second_half(work, p)
+            if in_x if node == CUT_X else in_y:
                 first, second = second, first
             to[first], to[second] = to[p] + 1, to[p] + 1 + size[first]
-            node = CUT_X + CUT_Y - node if dice & 4 else node
+            node = turned(node) if diagonally else node
         genes[to[p]] = node
-    return root, root + size[root] - 1
+    return Span(root, root + size[root] - 1)
 
 
 @inlined
-def _crosses(rows: np.ndarray, root: int) -> bool:
+def swap_halves(genes: np.ndarray, work: SlicingWork, root: int) -> Span:
+    return swap(genes, work, root + 1, second_half(work, root))
+
+
+@inlined
+def turn_cut(genes: np.ndarray, work: SlicingWork, root: int) -> Span:
+    genes[root] = turned(work.kept[root])
+    return Span(root, root)
+
+
+@inlined
+def is_crossing(work: SlicingWork, root: int) -> bool:
     """Whether both halves of this cut are cut the other way."""
-    other = CUT_X + CUT_Y - rows[KEPT, root]
-    return rows[KEPT, root + 1] == other and rows[KEPT, root + 1 + rows[SIZE, root + 1]] == other
+    other = turned(work.kept[root])
+    return work.kept[root + 1] == other and work.kept[second_half(work, root)] == other
 
 
 @inlined
-def _recross(genes: np.ndarray, rows: np.ndarray, root: int) -> tuple[int, int]:
+def recross(genes: np.ndarray, work: SlicingWork, root: int) -> Span:
     """Let the other arm of a crossing run through; the four quarters keep their corners."""
-    second = root + 1 + rows[SIZE, root + 1]
-    quarter = root + 2 + rows[SIZE, root + 2]
-    _, high = _swap(genes, rows, quarter, second + 1)
-    genes[root], genes[root + 1] = rows[KEPT, root + 1], rows[KEPT, root]
-    genes[quarter + rows[SIZE, second + 1]] = rows[KEPT, root]
-    return root, high
-
-
-@operator
-def _move(genes: np.ndarray, rows: np.ndarray, p: int, q: int, dice: int) -> tuple[int, int]:
-    """``p`` and ``q`` are leaves; a move takes them, or subtrees above them."""
-    kind, dice = dice & 15, dice >> 4
-    if kind == 13:
-        root = whole(rows[PARENT, min(p, q)])
-        while root + rows[SIZE, root] <= max(p, q):
-            root = whole(rows[PARENT, root])
-        if _crosses(rows, root):
-            return _recross(genes, rows, root)
-    if kind >= 4:
-        while dice & 3 == 1 and rows[PARENT, p]:
-            p, dice = rows[PARENT, p], dice >> 2
-        dice >>= 2
-        while dice & 1 and q:
-            q, dice = rows[PARENT, q], dice >> 1
-        dice >>= 1
-    low, high = min(p, q), max(p, q)
-    if kind < 7 and low + rows[SIZE, low] <= high:
-        return _swap(genes, rows, low, high)
-    if kind < 14 and not p <= q < p + rows[SIZE, p]:
-        return _regraft(genes, rows, p, q, dice)
-    q = rows[PARENT, q] if q else q
-    if dice & 8:
-        return _reflect(genes, rows, q, 1 + (dice >> 4) % 7)
-    if dice & 1:
-        return _swap(genes, rows, q + 1, q + 1 + rows[SIZE, q + 1])
-    genes[q] = CUT_X + CUT_Y - genes[q]
-    return q, q
+    second_quarter, third_quarter = second_half(work, root + 1), second_half(work, root) + 1
+    swapped = swap(genes, work, second_quarter, third_quarter)
+    genes[root], genes[root + 1] = work.kept[root + 1], work.kept[root]
+    genes[second_quarter + work.size[third_quarter]] = work.kept[root]
+    return Span(root, swapped.high)
 
 
 @inlined
-def propose(
-    data: Slicing, genome: Genome, work: Work, cost: float, breach: float
-) -> tuple[float, float]:
-    rows, rng, movable, spacers = work.ints, work.rng, data.flows.movable, len(genome.reals)
-    dice, leaves = bits(rng), movable + spacers
-    rows[NOTE, RESIZED] = spacers > 1 and dice & 7 == 0
-    if rows[NOTE, RESIZED]:
-        giver = below(rng, spacers)
-        taker = other_than(rng, spacers, giver)
-        gift = abs(jitter(rng)) * 1.3 * genome.reals[giver]
-        gift = min(gift, genome.reals[giver] - LEAST * data.spare)
-        genome.reals[giver], genome.reals[taker] = (
-            genome.reals[giver] - gift,
-            genome.reals[taker] + gift,
-        )
-        p, q = whole(rows[WHERE, movable + giver]), whole(rows[WHERE, movable + taker])
-        low, high = min(p, q), max(p, q)
-    else:
-        a = below(rng, leaves)
-        b = companion(data.flows, work.singles, a, rng) if a < movable and dice & 448 else a
-        q = whole(rows[WHERE, b if b != a else other_than(rng, leaves, a)])
-        if dice & 48 == 0:  # a leaf close by in the tree
-            q = min(max(rows[WHERE, a] + below(rng, 13) - 7, 0), data.nodes - 1)
-            while genome.ints[q] < 0:
-                q += 1
-        low, high = _move(genome.ints, rows, whole(rows[WHERE, a]), q, bits(rng))
-    while low + rows[SIZE, unsigned(low)] <= high:
-        low = whole(rows[PARENT, unsigned(low)])
-    end = low + rows[SIZE, low]
-    rows[NOTE, ROOT], rows[NOTE, END] = low, end
-    for p in range(low, end):
-        breach -= work.reals[STRAIN, unsigned(p)]
-    breach += lay(data, genome, work, low, end, False)
-    return total_cost(data.flows, work.singles), breach
-
-
-@inlined
-def settle(data: Slicing, genome: Genome, work: Work, keep: bool) -> None:
-    root, end = whole(work.ints[NOTE, ROOT]), whole(work.ints[NOTE, END])
-    if keep:
-        keep_subtree(data, genome, work, root, end)
-        return
-    _copy(genome.ints, work.ints[KEPT], root, root, end)
-    for f in range(data.flows.movable):
-        settle_centre(work.singles, f, False)
-    if work.ints[NOTE, RESIZED]:
-        for k in range(len(genome.reals)):
-            genome.reals[k] = work.reals[CONTENT, work.ints[WHERE, data.flows.movable + k]]
+def pass_spare(data: Slicing, genome: Genome, work: SlicingWork) -> Span:
+    """One spacer gives some of its area to another."""
+    areas, movable = genome.reals, data.flows.movable
+    giver = below(work.rng, len(areas))
+    taker = other_than(work.rng, len(areas), giver)
+    gift = min(abs(jitter(work.rng)) * 1.3 * areas[giver], areas[giver] - _LEAST * data.spare)
+    areas[giver], areas[taker] = areas[giver] - gift, areas[taker] + gift
+    p, q = whole(work.where[movable + giver]), whole(work.where[movable + taker])
+    return Span(min(p, q), max(p, q))

@@ -4,7 +4,7 @@ import numpy as np
 
 from layoutgen.search.genome import Genome
 from layoutgen.structures.parts import Parts
-from layoutgen.structures.slicing.tree import CUT_X, CUT_Y
+from layoutgen.structures.slicing.state import CUT_X, CUT_Y
 
 
 def drawn_starts(parts: Parts, spacers: int) -> list[Genome]:
