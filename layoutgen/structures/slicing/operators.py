@@ -1,10 +1,13 @@
 """The operators of slicing trees, and the share of each move."""
 
+from itertools import accumulate
+from typing import NamedTuple
+
 import numpy as np
 
 from layoutgen.jit import inlined, operator, unsigned, whole
 from layoutgen.search.genome import Genome, Operators
-from layoutgen.search.rng import below, bits, other_than
+from layoutgen.search.rng import below, other_than, uniform
 from layoutgen.structures.genes.spans import Span
 from layoutgen.structures.scoring.flows import companion, settle_centre, total_cost
 from layoutgen.structures.slicing import moves
@@ -13,24 +16,48 @@ from layoutgen.structures.slicing.state import CUT_X, CUT_Y, Slicing, SlicingWor
 from layoutgen.structures.slicing.tree import keep_subtree, lay, score
 
 
+class Shares(NamedTuple):
+    """Of the moves on the tree. One that does not fit its two nodes gives way to a later one."""
+
+    recross: float = 1 / 16
+    swap_leaves: float = 4 / 16
+    swap_subtrees: float = 3 / 16
+    regraft: float = 6 / 16
+    rework_cut: float = 2 / 16
+
+
+class CutShares(NamedTuple):
+    reflect: float = 0.5
+    swap_halves: float = 0.25
+    turn_cut: float = 0.25
+
+
+class TargetShares(NamedTuple):
+    """Of the ways to pick a move's second leaf."""
+
+    close_in_tree: float = 8 / 32
+    companion: float = 21 / 32
+    anywhere: float = 3 / 32
+
+
+_PASS_SPARE = 1 / 8  # of all moves, where there are spacers
+_LIMITS = Shares(*accumulate(Shares()))
+_CUT_LIMITS = CutShares(*accumulate(CutShares()))
+_TARGET_LIMITS = TargetShares(*accumulate(TargetShares()))
+
+
 @inlined
 def propose(
     data: Slicing, genome: Genome, work: SlicingWork, cost: float, breach: float
 ) -> tuple[float, float]:
-    trial, rng, movable = work.trial[0], work.rng, data.flows.movable
-    dice, leaves = bits(rng), movable + len(genome.reals)
-    trial.resized = len(genome.reals) > 1 and dice & 7 == 0
+    trial, spacers = work.trial[0], len(genome.reals)
+    trial.resized = spacers > 1 and uniform(work.rng) < _PASS_SPARE
     if trial.resized:
         touched = moves.pass_spare(data, genome, work)
     else:
-        a = below(rng, leaves)
-        b = companion(data.flows, work.centres, a, rng) if a < movable and dice & 448 else a
-        q = whole(work.where[b if b != a else other_than(rng, leaves, a)])
-        if dice & 48 == 0:  # a leaf close by in the tree
-            q = min(max(work.where[a] + below(rng, 13) - 7, 0), data.nodes - 1)
-            while genome.ints[q] < 0:
-                q += 1
-        touched = _move(genome.ints, work, whole(work.where[a]), q, bits(rng))
+        leaf = below(work.rng, data.flows.movable + spacers)
+        p, q = whole(work.where[unsigned(leaf)]), _target(data, work, leaf)
+        touched = _move(genome.ints, work, p, q)
     root = moves.common_root(work, touched.low, touched.high)
     end = root + work.size[unsigned(root)]
     trial.root, trial.end = root, end
@@ -55,30 +82,53 @@ def settle(data: Slicing, genome: Genome, work: SlicingWork, keep: bool) -> None
             genome.reals[k] = work.cells[work.where[movable + k]].area
 
 
+@inlined
+def _target(data: Slicing, work: SlicingWork, leaf: int) -> int:
+    """The position of a second leaf."""
+    up_to, dice, other = _TARGET_LIMITS, uniform(work.rng), leaf
+    if dice < up_to.close_in_tree:
+        q = min(max(work.where[unsigned(leaf)] + below(work.rng, 13) - 7, 0), data.nodes - 1)
+        while work.kept[unsigned(q)] < 0:
+            q += 1
+        return q
+    if dice < up_to.companion and leaf < data.flows.movable:
+        other = companion(data.flows, work.centres, leaf, work.rng)
+    if other == leaf:
+        other = other_than(work.rng, (data.nodes + 1) // 2, leaf)
+    return whole(work.where[unsigned(other)])
+
+
 @operator
-def _move(genes: np.ndarray, work: SlicingWork, p: int, q: int, dice: int) -> Span:
+def _move(genes: np.ndarray, work: SlicingWork, p: int, q: int) -> Span:
     """``p`` and ``q`` are leaves; a move takes them, or subtrees above them."""
-    kind, dice = dice & 15, dice >> 4
-    if kind == 13:
+    up_to, rng = _LIMITS, work.rng
+    dice = uniform(rng)
+    if dice < up_to.recross:
         root = moves.common_root(work, whole(work.parent[min(p, q)]), max(p, q))
         if moves.is_crossing(work, root):
             return moves.recross(genes, work, root)
-    if kind >= 4:
-        while dice & 3 == 1 and work.parent[p]:
-            p, dice = whole(work.parent[p]), dice >> 2
-        dice >>= 2
-        while dice & 1 and q:
-            q, dice = whole(work.parent[q]), dice >> 1
-        dice >>= 1
-    if kind < 7 and not moves.holds(work, min(p, q), max(p, q)):
+    if not up_to.recross <= dice < up_to.swap_leaves:
+        while work.parent[unsigned(p)] and below(rng, 4) == 0:
+            p = whole(work.parent[unsigned(p)])
+        while q and below(rng, 2):
+            q = whole(work.parent[unsigned(q)])
+    if up_to.recross <= dice < up_to.swap_subtrees and not moves.holds(work, min(p, q), max(p, q)):
         return moves.swap(genes, work, min(p, q), max(p, q))
-    if kind < 14 and not moves.holds(work, p, q):
-        return moves.regraft(genes, work, p, q, CUT_X if dice & 1 else CUT_Y, dice & 2 != 0)
-    q = whole(work.parent[q]) if q else q
-    if dice & 8:
-        ways = 1 + (dice >> 4) % 7
-        return moves.reflect(genes, work, q, ways & 1 != 0, ways & 2 != 0, ways & 4 != 0)
-    return moves.swap_halves(genes, work, q) if dice & 1 else moves.turn_cut(genes, work, q)
+    if dice < up_to.regraft and not moves.holds(work, p, q):
+        cut = CUT_X if below(rng, 2) else CUT_Y
+        return moves.regraft(genes, work, p, q, cut, below(rng, 2) == 0)
+    return _rework_cut(genes, work, whole(work.parent[q]) if q else q)
+
+
+@inlined
+def _rework_cut(genes: np.ndarray, work: SlicingWork, root: int) -> Span:
+    up_to, dice = _CUT_LIMITS, uniform(work.rng)
+    if dice < up_to.reflect:
+        way = 1 + below(work.rng, 7)  # any of a square's symmetries but the identity
+        return moves.reflect(genes, work, root, way % 2 == 1, way % 4 >= 2, way >= 4)
+    if dice < up_to.swap_halves:
+        return moves.swap_halves(genes, work, root)
+    return moves.turn_cut(genes, work, root)
 
 
 OPERATORS = Operators(create, cross, score, propose, settle)
