@@ -6,8 +6,8 @@ from functools import partial
 from importlib import import_module
 from pathlib import Path
 
-from layoutgen.exporters.choices import ranked
-from layoutgen.exporters.summing import with_flows_summed
+from layoutgen.exporters.content.choices import ranked
+from layoutgen.exporters.content.summed_flows import with_flows_summed
 from layoutgen.formats.files import check_writable, save
 from layoutgen.model import InputError, Layout, Result, evaluate
 from layoutgen.model.validation import check_layout, check_type

@@ -8,13 +8,12 @@ from typing import Any
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.exporters import stored
-from layoutgen.exporters.ghosts import ghosts, would_crowd
-from layoutgen.exporters.plan import style
+from layoutgen.exporters.content.wording import printable
+from layoutgen.exporters.plan import stored, style
 from layoutgen.exporters.plan.arrows import flow_colour, flow_path, strengths
+from layoutgen.exporters.plan.ghosts import ghosts, would_crowd
 from layoutgen.exporters.plan.machines import machines
 from layoutgen.exporters.plan.traffic import bands
-from layoutgen.exporters.wording import printable
 from layoutgen.formats.equipment import anchors, joined, whereabouts
 from layoutgen.formats.frames import to_source
 from layoutgen.formats.xdata import FIRST_ROLES, FORMAT, PLURAL_ROLES, ROLES

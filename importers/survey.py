@@ -12,9 +12,9 @@ from layoutgen.importers.assembly.doors import located
 from layoutgen.importers.assembly.merging import merged
 from layoutgen.importers.assembly.plausibility import check_candidates, check_size
 from layoutgen.importers.assembly.problem import assemble
-from layoutgen.importers.drawing import Drawing
-from layoutgen.importers.inspection import leads
-from layoutgen.importers.inspection.leads import Lead
+from layoutgen.importers.drawings import hints
+from layoutgen.importers.drawings.drawing import Drawing
+from layoutgen.importers.drawings.hints import Hint
 from layoutgen.importers.options import Options
 from layoutgen.importers.records import Findings, Record, Use
 from layoutgen.importers.shapes.linework import TooTangledError
@@ -30,8 +30,8 @@ class Survey:
     faults: tuple[str, ...]
     notices: tuple[str, ...]
     uses: tuple[Use, ...] = ()
-    leads: tuple[Lead, ...] = ()
-    command: str | None = None  # that follows the leads
+    hints: tuple[Hint, ...] = ()
+    command: str | None = None  # that follows the hints
 
 
 @contextmanager
@@ -79,25 +79,25 @@ def survey(paths: Sequence[Path], options: Options) -> Survey:
             check_size(problem, records, drawing, overruled, findings)
         elif drawing.frame.crs is None and not overruled:
             check_candidates(drawing, str(path), findings)
-        if found := drawing.leads(leads.undrawn(records)):
+        if found := drawing.hints(hints.undrawn(records)):
             if (
                 problem is None
                 and options.outline is None
                 and not options.layers_by_role.get("walls")
             ):
-                found += leads.for_outline(drawing.candidates(), found)
-            command = leads.command(found, paths, options)
-            _advise(f"{path}: {leads.advice(found, command)}", found, problem, findings)
+                found += hints.for_outline(drawing.candidates(), found)
+            command = hints.command(found, paths, options)
+            _advise(f"{path}: {hints.advice(found, command)}", found, problem, findings)
     faults, notices = _first(findings.faults, "faults"), _first(findings.notices, "notices")
     if problem is not None:
         problem = replace(problem, source=replace(problem.source, notices=notices))
     return Survey(drawing, problem, faults, notices, tuple(findings.uses), tuple(found), command)
 
 
-def _advise(advice: str, found: list[Lead], problem: Problem | None, findings: Findings) -> None:
+def _advise(advice: str, found: list[Hint], problem: Problem | None, findings: Findings) -> None:
     """An error shows no notices, so advice that may be its cure goes with the faults."""
     is_cure = problem is None or any(
-        lead.role in ("facilities", "labels", "points") for lead in found
+        hint.role in ("facilities", "labels", "points") for hint in found
     )
     messages = findings.faults if findings.faults and is_cure else findings.notices
     messages.insert(_MOST_MESSAGES - 1, advice)

@@ -15,7 +15,7 @@ from layoutgen.model.contradictions import contradictions
 from layoutgen.model.similarity import differ
 from layoutgen.model.validation import check_problem, check_type
 from layoutgen.model.validation.types import shown
-from layoutgen.remarks import remarks
+from layoutgen.notices import search_notices
 from layoutgen.search.archive import Archive
 from layoutgen.search.engine import Watcher
 from layoutgen.search.progress import Progress
@@ -123,7 +123,7 @@ def solve(
         repeat["compare-moves"] = True
     drawn, run = Layout.as_drawn(problem), replace(result.run, settings=repeat)
     result = replace(result, before=evaluate(drawn) if drawn else None)
-    notices += remarks(result, settings.alternatives)
+    notices += search_notices(result, settings.alternatives)
     others = tuple(replace(other, before=result.before) for other in result.alternatives)
     run = replace(run, notices=(*notices, *run.notices))
     return replace(result, run=run, alternatives=others)

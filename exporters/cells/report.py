@@ -6,9 +6,9 @@ from pathlib import Path
 from layoutgen.cells.plan import Period, Plan
 from layoutgen.cells.result import Formation
 from layoutgen.exporters.cells import tables
-from layoutgen.exporters.page import Html, columns, page, section, table, tag, tiles
-from layoutgen.exporters.spreadsheets import Table
-from layoutgen.exporters.wording import number
+from layoutgen.exporters.content.wording import number
+from layoutgen.exporters.report.page import Html, columns, page, section, table, tag, tiles
+from layoutgen.exporters.tables.spreadsheets import Table
 
 
 def write(formation: Formation, path: Path) -> None:

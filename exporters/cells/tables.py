@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from layoutgen.cells.plan import Plan
 from layoutgen.cells.shop import Label
-from layoutgen.exporters.spreadsheets import Table
+from layoutgen.exporters.tables.spreadsheets import Table
 
 
 def period_name(label: Label) -> str:

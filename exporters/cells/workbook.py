@@ -5,7 +5,7 @@ from pathlib import Path
 from layoutgen.cells.result import Formation
 from layoutgen.exporters.cells import tables
 from layoutgen.exporters.cells.summary import summary
-from layoutgen.exporters.spreadsheets import Table, write_workbook
+from layoutgen.exporters.tables.spreadsheets import Table, write_workbook
 
 
 def write(formation: Formation, path: Path) -> None:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from ezdxf.document import Drawing
 
-from layoutgen.exporters.dxf import equipment, mending, old_layout
+from layoutgen.exporters.dxf import equipment, old_layout, repairs
 from layoutgen.exporters.dxf.document import frame_of, open_document, prepare, show
 from layoutgen.exporters.dxf.moves import draw_moves
 from layoutgen.exporters.dxf.notes import draw_notes
@@ -28,7 +28,7 @@ def _drawn(result: Result, warily: bool) -> Drawing:
     document = open_document(source)
     originals = equipment.originals(document, layout)
     copies = equipment.copies_of(originals, layout)
-    dropped = mending.drop_unwritable(document) if warily else []
+    dropped = repairs.drop_unwritable(document) if warily else []
     prepare(document)
     pen = Pen(document, frame_of(source))
     retired = old_layout.retire(document, layout, originals.values(), copies.values())

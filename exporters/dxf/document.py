@@ -7,8 +7,8 @@ from ezdxf.document import Drawing
 from ezdxf.entities import DXFEntity
 
 from layoutgen.exporters.dxf import layers
-from layoutgen.exporters.dxf.mending import mend
 from layoutgen.exporters.dxf.pen import colour_attributes
+from layoutgen.exporters.dxf.repairs import repair
 from layoutgen.formats import dxffile, xdata
 from layoutgen.model import Frame, Rect, Source
 
@@ -29,7 +29,7 @@ def open_document(source: Source) -> Drawing:
     if source.kind != "dxf" or not source.content:
         return ezdxf.new("R2010", units=units)
     document = dxffile.load(source.content, str(source.drawing)).document
-    mend(document)
+    repair(document)
     if document.dxfversion < ezdxf.DXF2000:  # has no LWPOLYLINE, MTEXT, HATCH or units
         document.dxfversion = ezdxf.DXF2004
         document.units = units
@@ -68,7 +68,7 @@ def _layer_of(entity: DXFEntity) -> str:
 
 def _clear(document: Drawing) -> None:
     space = document.modelspace()
-    earlier = [e for e in space if _layer_of(e) in layers.LOOKS]
+    earlier = [e for e in space if _layer_of(e) in layers.STYLES]
     handles = {entity.dxf.handle for entity in earlier}
     for name, group in list(document.groups):
         emptied = len(group) > 0 and handles.issuperset(group.handles())
@@ -88,7 +88,7 @@ def _add_resources(document: Drawing) -> None:
         document.styles.add(layers.TEXT_STYLE, font="arial.ttf")
     if layers.DASHED not in document.linetypes:
         document.linetypes.add(layers.DASHED, layers.DASHES, description="Dashed __ __ __")
-    for name, look in layers.LOOKS.items():
+    for name, look in layers.STYLES.items():
         if name not in document.layers:
             layer = document.layers.add(
                 name, lineweight=look.lineweight, **colour_attributes(look.colour)

@@ -11,9 +11,9 @@ from ezdxf.math import Z_AXIS, Matrix44, Vec3
 from ezdxf.math.transformtools import InsertTransformationError
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.exporters import stored
 from layoutgen.exporters.dxf import layers
 from layoutgen.exporters.dxf.pen import Pen
+from layoutgen.exporters.plan import stored
 from layoutgen.formats import equipment
 from layoutgen.model import Facility, Layout, Rect
 from layoutgen.model.machines import body_offset

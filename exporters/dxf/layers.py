@@ -26,23 +26,27 @@ SHAPE_PREFIX = "LAYOUT-SHAPE-"  # of the blocks that are made of machines' shape
 OLD_PREFIX = "LAYOUT-OLD-"  # of the frozen layers that take originals from a shared one
 
 
-class Look(NamedTuple):
+class LayerStyle(NamedTuple):
     colour: str | None  # None is black on a light background and white on a dark one
     lineweight: int  # hundredths of a millimetre
     description: str
 
 
-LOOKS = {
-    FILLS: Look(style.FIXED, 0, "Colours of facilities and aisles"),
-    AISLES: Look(style.AISLE_EDGE, 18, "Aisles"),
-    BAYS: Look(style.MUTED, 13, "Bays, each one row of facilities"),
-    SITE: Look(None, 35, "The floor, zones, points and rules, as they were understood"),
-    FACILITIES: Look(None, 25, "Facilities. Move or stretch them, then evaluate or solve again"),
-    MACHINES: Look(None, 25, "Machines inside their working room, with fronts and stations"),
-    EQUIPMENT: Look(style.LINEWORK, 18, "The machines' own blocks. Move them, then evaluate"),
-    MOVES: Look(style.MOVE, 25, "The old place of each facility that moves, and its way"),
-    TRAFFIC: Look(style.TRAFFIC[-1], 13, "The weight that passes along each stretch of aisle"),
-    FLOWS: Look(style.FLOW, 13, "Flows, wider for heavier ones"),
-    LABELS: Look(style.INK, 18, "Names and sizes"),
-    NOTES: Look(None, 18, "The summary and broken rules"),
+STYLES = {
+    FILLS: LayerStyle(style.FIXED, 0, "Colours of facilities and aisles"),
+    AISLES: LayerStyle(style.AISLE_EDGE, 18, "Aisles"),
+    BAYS: LayerStyle(style.MUTED, 13, "Bays, each one row of facilities"),
+    SITE: LayerStyle(None, 35, "The floor, zones, points and rules, as they were understood"),
+    FACILITIES: LayerStyle(
+        None, 25, "Facilities. Move or stretch them, then evaluate or solve again"
+    ),
+    MACHINES: LayerStyle(None, 25, "Machines inside their working room, with fronts and stations"),
+    EQUIPMENT: LayerStyle(style.LINEWORK, 18, "The machines' own blocks. Move them, then evaluate"),
+    MOVES: LayerStyle(style.MOVE, 25, "The old place of each facility that moves, and its way"),
+    TRAFFIC: LayerStyle(
+        style.TRAFFIC[-1], 13, "The weight that passes along each stretch of aisle"
+    ),
+    FLOWS: LayerStyle(style.FLOW, 13, "Flows, wider for heavier ones"),
+    LABELS: LayerStyle(style.INK, 18, "Names and sizes"),
+    NOTES: LayerStyle(None, 18, "The summary and broken rules"),
 }

@@ -4,7 +4,7 @@ from ezdxf.document import Drawing
 
 from layoutgen.exporters.dxf import layers
 from layoutgen.exporters.dxf.pen import Pen
-from layoutgen.exporters.ghosts import ghosts, would_crowd
+from layoutgen.exporters.plan.ghosts import ghosts, would_crowd
 from layoutgen.exporters.plan.labels import text_height
 from layoutgen.model import Result
 

@@ -7,13 +7,13 @@ from typing import NamedTuple
 import shapely
 from ezdxf.enums import MTextEntityAlignment
 
-from layoutgen.exporters import choices, stored, wording
+from layoutgen.exporters.content import choices, wording
 from layoutgen.exporters.dxf import layers
 from layoutgen.exporters.dxf.free_space import free_place
 from layoutgen.exporters.dxf.pen import Pen, corners
-from layoutgen.exporters.ghosts import would_crowd
-from layoutgen.exporters.plan import style
+from layoutgen.exporters.plan import stored, style
 from layoutgen.exporters.plan.aisles import drawn_routes
+from layoutgen.exporters.plan.ghosts import would_crowd
 from layoutgen.exporters.plan.labels import Line, text_height, text_width
 from layoutgen.formats.frames import to_source
 from layoutgen.model import Rect, Result

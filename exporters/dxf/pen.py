@@ -13,9 +13,9 @@ from ezdxf.entities import DXFGraphic, Hatch, LWPolyline, MText
 from ezdxf.enums import MTextEntityAlignment
 from ezdxf.math import Matrix44, Vec2
 
+from layoutgen.exporters.content.wording import printable
 from layoutgen.exporters.dxf import layers
 from layoutgen.exporters.plan.labels import Line, readable
-from layoutgen.exporters.wording import printable
 from layoutgen.formats import xdata
 from layoutgen.model import Frame, Rect
 

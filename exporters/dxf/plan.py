@@ -6,10 +6,9 @@ import shapely
 from ezdxf.entities import DXFGraphic, Hatch, Insert
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.exporters import stored
 from layoutgen.exporters.dxf import equipment, layers
 from layoutgen.exporters.dxf.pen import Pen, corners
-from layoutgen.exporters.plan import marks, style
+from layoutgen.exporters.plan import marks, stored, style
 from layoutgen.exporters.plan.aisles import network
 from layoutgen.exporters.plan.arrows import Arrow, arrows
 from layoutgen.exporters.plan.labels import Label, labels, text_height

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from layoutgen.exporters import wording
+from layoutgen.exporters.content import wording
 from layoutgen.exporters.picture.canvas import house_style
 from layoutgen.exporters.picture.plan import plan_figure
 from layoutgen.exporters.plan import style

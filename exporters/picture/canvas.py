@@ -11,8 +11,8 @@ import matplotlib.style
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
 
+from layoutgen.exporters.content.wording import printable
 from layoutgen.exporters.plan import style
-from layoutgen.exporters.wording import printable
 
 # Tried in turn for what matplotlib's own font lacks, such as Chinese.
 _FALLBACK_FONTS = (

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from layoutgen.exporters import wording
+from layoutgen.exporters.content import wording
 from layoutgen.exporters.picture.moves import GHOST_DASHES
 from layoutgen.exporters.plan import style
 from layoutgen.exporters.plan.aisles import drawn_routes

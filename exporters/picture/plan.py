@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import shapely
 from matplotlib.figure import Figure
 
-from layoutgen.exporters import choices
+from layoutgen.exporters.content import choices
 from layoutgen.exporters.picture import linework
 from layoutgen.exporters.picture.brush import Brush
 from layoutgen.exporters.picture.key import draw_key, key_height, legend

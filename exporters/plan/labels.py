@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import shapely
 
-from layoutgen.exporters import wording
+from layoutgen.exporters.content import wording
 from layoutgen.exporters.plan.machines import Lean, Machine, lean_of, machines, squared_up
 from layoutgen.model import Layout, Rect
 from layoutgen.model.rect import Point

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
+from layoutgen.exporters.content.wording import printable
 from layoutgen.exporters.plan.labels import Line, text_height, text_width
-from layoutgen.exporters.wording import printable
 from layoutgen.model import Layout, Rect, Result
 
 _MOST_NUMBERS = 4

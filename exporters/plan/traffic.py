@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.exporters import wording
+from layoutgen.exporters.content import wording
 from layoutgen.exporters.plan import style
 from layoutgen.exporters.plan.aisles import Aisle, axis_of, busiest_aisles, drawn_routes
 from layoutgen.exporters.plan.labels import Line, text_height, text_width

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from layoutgen.exporters import wording
-from layoutgen.exporters.page import columns, page
+from layoutgen.exporters.content import wording
 from layoutgen.exporters.picture.canvas import house_style
 from layoutgen.exporters.report import aisles, moves, sections
+from layoutgen.exporters.report.page import columns, page
 from layoutgen.model import Result
 
 

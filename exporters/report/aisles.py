@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from layoutgen.exporters.page import Html, meter, section, table, tag
 from layoutgen.exporters.plan.aisles import busiest_aisles
-from layoutgen.exporters.spreadsheets import Table
+from layoutgen.exporters.report.page import Html, meter, section, table, tag
+from layoutgen.exporters.tables.spreadsheets import Table
 from layoutgen.model import Result
 
 _LISTED = 10

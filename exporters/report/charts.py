@@ -10,11 +10,11 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from shapely import union_all
 
-from layoutgen.exporters import wording
-from layoutgen.exporters.choices import Option
-from layoutgen.exporters.page import Html
+from layoutgen.exporters.content import wording
+from layoutgen.exporters.content.choices import Option
 from layoutgen.exporters.picture.canvas import inline_svg
 from layoutgen.exporters.plan import style
+from layoutgen.exporters.report.page import Html
 from layoutgen.model import Flow, Layout, Result, Run
 
 _MOST_LABELLED = 20

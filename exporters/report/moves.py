@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from layoutgen.exporters import choices, wording
-from layoutgen.exporters.page import Html, columns, section, table, tag
+from layoutgen.exporters.content import choices, wording
 from layoutgen.exporters.report import charts
+from layoutgen.exporters.report.page import Html, columns, section, table, tag
 from layoutgen.exporters.report.sections import costs, drawn, foldable
-from layoutgen.exporters.spreadsheets import Table
+from layoutgen.exporters.tables.spreadsheets import Table
 from layoutgen.model import Result
 
 _MOST_DRAWN = 20  # steps, on the plan of a plant that is laid out afresh

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from layoutgen.exporters import wording
-from layoutgen.exporters.checklist import checklist
-from layoutgen.exporters.page import Html, columns, meter, section, table, tag, tiles
+from layoutgen.exporters.content import wording
+from layoutgen.exporters.content.checklist import checklist
 from layoutgen.exporters.picture.canvas import inline_svg
 from layoutgen.exporters.picture.plan import plan_figure
 from layoutgen.exporters.plan.aisles import drawn_routes
 from layoutgen.exporters.report import charts
-from layoutgen.exporters.spreadsheets import Table
+from layoutgen.exporters.report.page import Html, columns, meter, section, table, tag, tiles
 from layoutgen.exporters.tables import flow_costs, positions
+from layoutgen.exporters.tables.spreadsheets import Table
 from layoutgen.model import Rect, Result
 
 _COSTLIEST = 10

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from layoutgen.importers.drawing import Drawing
+from layoutgen.importers.drawings.drawing import Drawing
 from layoutgen.importers.records import Findings, Record
 from layoutgen.importers.shapes import regions
 from layoutgen.importers.shapes.aisles import at_their_widths, rectangles

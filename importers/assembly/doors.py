@@ -8,7 +8,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from layoutgen.formats import frames
-from layoutgen.importers.drawing import Drawing
+from layoutgen.importers.drawings.drawing import Drawing
 from layoutgen.importers.records import Findings, Record
 from layoutgen.importers.shapes import regions
 from layoutgen.model import Frame

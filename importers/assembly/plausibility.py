@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from layoutgen.importers import scales
-from layoutgen.importers.drawing import Drawing
+from layoutgen.importers.drawings import scales
+from layoutgen.importers.drawings.drawing import Drawing
 from layoutgen.importers.records import Findings, Record
 from layoutgen.importers.words.units import COMMON
 from layoutgen.model import TOLERANCE, Problem, Rect

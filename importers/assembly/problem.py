@@ -12,7 +12,7 @@ from layoutgen.formats import frames
 from layoutgen.importers.assembly import facilities, relations
 from layoutgen.importers.assembly.aisles import drawn_aisles
 from layoutgen.importers.assembly.machines import Surroundings, as_it_stands
-from layoutgen.importers.drawing import Drawing
+from layoutgen.importers.drawings.drawing import Drawing
 from layoutgen.importers.limits import MAX_FACILITIES
 from layoutgen.importers.records import Findings, Record
 from layoutgen.importers.shapes import axes, regions

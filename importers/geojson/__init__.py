@@ -7,13 +7,14 @@ import shapely
 
 from layoutgen.errors import InputError
 from layoutgen.formats.xdata import RESULT_ROLES
-from layoutgen.importers import scales
-from layoutgen.importers.drawing import Drawing, check_format, question
+from layoutgen.importers.drawings import scales
+from layoutgen.importers.drawings.drawing import Drawing, check_format
 from layoutgen.importers.geojson import layers, outline, picking, projection, roles
 from layoutgen.importers.geojson.equipment import with_equipment
 from layoutgen.importers.geojson.features import Feature, load
 from layoutgen.importers.options import Options
 from layoutgen.importers.records import Findings, Record
+from layoutgen.importers.shapes.candidates import question
 from layoutgen.model import Frame
 
 
@@ -72,7 +73,7 @@ def read_drawing(content: bytes, place: str, options: Options, findings: Finding
         stored=stored,
         x_axis=projection.x_axis(frame),
         building=partial(picking.backdrop, staying),
-        leads=partial(layers.leads, [] if stored else unread),
+        hints=partial(layers.hints, [] if stored else unread),
     )
 
 

@@ -8,9 +8,9 @@ import shapely
 from layoutgen.errors import suggestion
 from layoutgen.formats import wildcards
 from layoutgen.formats.xdata import PLURAL_ROLES, RESULT_ROLES, ROLES
+from layoutgen.importers.drawings import layer_roles
+from layoutgen.importers.drawings.hints import Hint
 from layoutgen.importers.geojson.features import Feature
-from layoutgen.importers.inspection import looks
-from layoutgen.importers.inspection.leads import Lead
 from layoutgen.importers.records import Findings, Use
 from layoutgen.importers.words.names import Names, listed
 
@@ -80,7 +80,7 @@ def uses(features: Sequence[Feature], picks: Mapping[int, str], place: str) -> I
         )
 
 
-def leads(features: Sequence[Feature], wanted: Collection[str]) -> list[Lead]:
+def hints(features: Sequence[Feature], wanted: Collection[str]) -> list[Hint]:
     """Of the ``features`` that were passed over, the layers that seem to matter."""
     names, found = Names(wanted), []
     for layer, members in _grouped([feature for feature in features if feature.shape]).items():
@@ -88,15 +88,15 @@ def leads(features: Sequence[Feature], wanted: Collection[str]) -> list[Lead]:
         if hits and layer:
             role = _role_of(next(iter(hits.values())))
             found.append(
-                Lead(layer, role, f"holds {listed(hits, 3)}, which the flows or tables name")
+                Hint(layer, role, f"holds {listed(hits, 3)}, which the flows or tables name")
             )
         elif hits:
             found += [
-                Lead(f.names[0], _role_of(f), "is named by the flows or tables")
+                Hint(f.names[0], _role_of(f), "is named by the flows or tables")
                 for f in hits.values()
             ]
-        elif (guess := looks.role_by_name(layer)) and guess in looks.AREA_ROLES:
-            found.append(Lead.by_looks(layer, guess))
+        elif (guess := layer_roles.role_by_name(layer)) and guess in layer_roles.AREA_ROLES:
+            found.append(Hint.guessed(layer, guess))
     return found
 
 

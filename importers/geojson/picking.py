@@ -10,10 +10,10 @@ from shapely.geometry.base import BaseGeometry
 
 from layoutgen.errors import suggestion
 from layoutgen.formats import frames, wildcards
-from layoutgen.importers.drawing import MOST_CANDIDATES, Candidate
 from layoutgen.importers.geojson.features import Feature
 from layoutgen.importers.records import Findings
 from layoutgen.importers.shapes import regions
+from layoutgen.importers.shapes.candidates import MOST_CANDIDATES, Candidate
 from layoutgen.model import Frame
 
 _TELLING_KEYS = ("building", "landuse", "amenity", "natural", "type")

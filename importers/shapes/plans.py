@@ -9,9 +9,9 @@ from shapely.geometry.base import BaseGeometry
 
 from layoutgen.formats import frames, wildcards
 from layoutgen.formats.shell import quoted
-from layoutgen.importers.drawing import Candidate
 from layoutgen.importers.records import Findings
 from layoutgen.importers.shapes import floors, linework, regions
+from layoutgen.importers.shapes.candidates import Candidate
 from layoutgen.importers.shapes.walls import THICKEST, Walls
 from layoutgen.model import Frame
 

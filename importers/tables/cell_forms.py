@@ -1,6 +1,6 @@
 """The six tables of cell formation."""
 
-from layoutgen.importers.tables.header import SERIES, Form
+from layoutgen.importers.tables.parsing.header import SERIES, Form
 from layoutgen.importers.words.kinds import Amount, Field, Number
 from layoutgen.importers.words.values import AREA_UNITS
 

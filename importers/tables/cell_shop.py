@@ -11,9 +11,9 @@ from layoutgen.cells.shop import Cell, Label, Machine, Part, Route, Shop
 from layoutgen.errors import InputError, suggestion
 from layoutgen.importers.records import Findings
 from layoutgen.importers.tables import cell_forms as forms
-from layoutgen.importers.tables.header import SERIES, Form
-from layoutgen.importers.tables.reader import read_lists
-from layoutgen.importers.tables.rows import Row
+from layoutgen.importers.tables.parsing.header import SERIES, Form
+from layoutgen.importers.tables.parsing.reader import read_lists
+from layoutgen.importers.tables.parsing.rows import Row
 
 _Steps = dict[Label, dict[str, Route]]
 

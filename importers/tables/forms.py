@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from layoutgen.importers.tables.closeness import Closeness
-from layoutgen.importers.tables.header import ALIAS, SERIES, Form
+from layoutgen.importers.tables.parsing.header import ALIAS, SERIES, Form
+from layoutgen.importers.words.closeness import Closeness
 from layoutgen.importers.words.kinds import Amount, Coordinate, Field, Number
 from layoutgen.importers.words.values import (
     AREA_UNITS,

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import layoutgen
-from layoutgen.exporters import choices
+from layoutgen.exporters.content import choices
 from layoutgen.keywords import READING
 from layoutgen.model import InputError, Problem, Result
 

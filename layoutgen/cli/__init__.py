@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from layoutgen.cli.console import Status, say, say_faults, tolerate_narrow_encodings
+from layoutgen.cli.output.console import Status, say, say_faults, tolerate_narrow_encodings
 from layoutgen.errors import InputError
 
 COMMANDS = ("solve", "evaluate", "inspect", "template", "batch", "cells")

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from layoutgen.cli import options
-from layoutgen.cli.console import Status, print_json, say, say_notices
-from layoutgen.cli.progress import Show, compilation_notice, meter
+from layoutgen.cli.output.console import Status, print_json, say, say_notices
+from layoutgen.cli.output.progress import Show, compilation_notice, meter
 from layoutgen.search.settings import Settings
 
 if TYPE_CHECKING:
@@ -53,7 +53,7 @@ def batch(source: Path, folder: Path, progress_style: str, as_json: bool, **give
     """
     from layoutgen.backends.dask.cluster import connect
     from layoutgen.batch import find_jobs, solvers
-    from layoutgen.batch.ledger import Ledger
+    from layoutgen.batch.output_folder import OutputFolder
     from layoutgen.batch.runner import Batch
 
     given = {name: value for name, value in given.items() if value not in (None, ())}
@@ -61,9 +61,9 @@ def batch(source: Path, folder: Path, progress_style: str, as_json: bool, **give
     jobs, notices = find_jobs(source, folder, given)
     cluster = connect(shared.scheduler) if shared.backend == "dask" else nullcontext()
     say_notices(notices)
-    ledger = Ledger(folder)
+    output = OutputFolder(folder)
     with cluster as client, meter(progress_style) as show:
-        work = Batch(jobs, ledger)
+        work = Batch(jobs, output)
         display = _Display(work, show, progress_style)
         if client:
             work.run(partial(solvers.on_cluster, client=client), display.settled)
@@ -71,10 +71,10 @@ def batch(source: Path, folder: Path, progress_style: str, as_json: bool, **give
             work.run(partial(solvers.in_turn, progress=display.searching), display.settled)
     counts = Counter(outcome.status for outcome in work.outcomes.values())
     say(f"Jobs: {', '.join(f'{n} {status}' for status, n in counts.items())}")
-    say(f"Wrote {ledger.summary}")
+    say(f"Wrote {output.summary}")
     if as_json:
         rows = [asdict(outcome) for outcome in work.outcomes.values()]
-        print_json({"summary": str(ledger.summary), "jobs": rows})
+        print_json({"summary": str(output.summary), "jobs": rows})
     if work.interrupted or counts["pending"]:
         cause = "Interrupted" if work.interrupted else "Error: the scheduler was lost"
         say(f"{cause}. The same command carries on from here.")

@@ -4,8 +4,8 @@ from typing import Any
 import click
 
 from layoutgen.cli import options
-from layoutgen.cli.console import Status, print_json, say, say_faults, say_notices
-from layoutgen.cli.progress import search_progress
+from layoutgen.cli.output.console import Status, print_json, say, say_faults, say_notices
+from layoutgen.cli.output.progress import search_progress
 from layoutgen.search.settings import STRUCTURES, Settings
 
 _PLACING = ("structure", "aisle", "distance", "drawn_aisles")

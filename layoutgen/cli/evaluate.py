@@ -7,7 +7,7 @@ import click
 
 import layoutgen
 from layoutgen.cli import options
-from layoutgen.cli.delivery import deliver, prepare
+from layoutgen.cli.output.delivery import deliver, prepare
 
 
 @click.command()

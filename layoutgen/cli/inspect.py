@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from layoutgen.cli import options
-from layoutgen.cli.console import print_json, say, say_notices
+from layoutgen.cli.output.console import print_json, say, say_notices
 from layoutgen.errors import InputError
 
 
@@ -30,26 +30,28 @@ def inspect(
     INPUT is one DXF or GeoJSON drawing, and any CSV or XLSX tables. Every layer, sheet and
     column is accounted for. The candidates are listed and drawn even where the input has faults.
     """
-    from layoutgen.exporters import candidates
-    from layoutgen.importers.inspection import description
+    from layoutgen.cli.output import inspection
     from layoutgen.importers.options import Options
     from layoutgen.importers.survey import survey, without_collection
+
+    if outputs:  # Matplotlib is slow to load
+        from layoutgen.exporters.picture import candidates
 
     for output in outputs:
         candidates.check_picture(output, inputs)
     with without_collection():
         found = survey(inputs, Options.of(**reading))
-        text = description.as_text(found)
+        text = inspection.as_text(found)
         gc.freeze()  # the drawing is kept to the end, so no collection need search it
     say_notices(found.notices)
     if text:
         click.echo(text, err=as_json)
     if as_json:
-        print_json(description.as_document(found))
+        print_json(inspection.as_document(found))
     if found.drawing is not None:
         for output in outputs:
             candidates.draw(
-                found.problem, description.panels(found), found.drawing.backdrop(), output
+                found.problem, inspection.panels(found), found.drawing.backdrop(), output
             )
             say(f"Wrote {output}")
     if found.faults:

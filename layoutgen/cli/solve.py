@@ -5,8 +5,8 @@ import click
 
 import layoutgen
 from layoutgen.cli import options
-from layoutgen.cli.delivery import deliver, prepare
-from layoutgen.cli.progress import search_progress
+from layoutgen.cli.output.delivery import deliver, prepare
+from layoutgen.cli.output.progress import search_progress
 
 
 @click.command()

@@ -3,7 +3,7 @@ from pathlib import Path
 import click
 
 from layoutgen.cli import options
-from layoutgen.cli.console import say
+from layoutgen.cli.output.console import say
 
 
 @click.command()
@@ -14,7 +14,7 @@ def template(file: Path | None, output: Path | None) -> None:
 
     FILE ends in .xlsx, and is template.xlsx if it is left out.
     """
-    from layoutgen.exporters.template import write_template
+    from layoutgen.exporters.tables.template import write_template
 
     if file and output:
         raise click.UsageError("Name the workbook once, as FILE or with -o.")

@@ -3,7 +3,7 @@ import pytest
 from layoutgen import InputError
 from layoutgen.batch import find_jobs
 from layoutgen.batch.job import Outcome
-from layoutgen.batch.ledger import Ledger
+from layoutgen.batch.output_folder import OutputFolder
 
 STUDY = """
 [defaults]
@@ -107,7 +107,7 @@ def test_a_job_may_route_along_drawn_aisles(tmp_path, key):
 
 
 def test_the_summary_gives_the_travel_where_there_are_aisles(tmp_path):
-    ledger = Ledger(tmp_path)
-    ledger.summarise([Outcome("a", "done", 5.0, travel=8.0), Outcome("b")])
-    header, first, _ = ledger.summary.read_text(encoding="utf-8").splitlines()
+    output = OutputFolder(tmp_path)
+    output.summarise([Outcome("a", "done", 5.0, travel=8.0), Outcome("b")])
+    header, first, _ = output.summary.read_text(encoding="utf-8").splitlines()
     assert (header.split(",")[-1], first.split(",")[-1]) == ("travel", "8.0")

@@ -6,7 +6,7 @@ import pytest
 from layoutgen.cells.contradictions import contradictions, forced_subcontracting
 from layoutgen.cells.shop import Cell
 from layoutgen.errors import InputError
-from layoutgen.exporters.spreadsheets import Table, write_workbook
+from layoutgen.exporters.tables.spreadsheets import Table, write_workbook
 from layoutgen.importers.tables.cell_shop import read_shop
 
 

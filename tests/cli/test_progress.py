@@ -2,7 +2,7 @@ import io
 import sys
 from types import SimpleNamespace
 
-from layoutgen.cli.progress import search_progress
+from layoutgen.cli.output.progress import search_progress
 
 
 class Terminal(io.StringIO):

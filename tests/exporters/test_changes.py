@@ -8,7 +8,7 @@ import shapely
 from shapely import affinity
 
 import layoutgen
-from layoutgen.exporters import choices, wording
+from layoutgen.exporters.content import choices, wording
 from layoutgen.exporters.picture import linework
 from layoutgen.exporters.plan import style
 from layoutgen.exporters.plan.labels import labels

@@ -7,16 +7,17 @@ import pytest
 import shapely
 
 import layoutgen
-from layoutgen.cli import summary
-from layoutgen.cli.document import as_document
-from layoutgen.exporters import FORMATS, wording
-from layoutgen.exporters.checklist import checklist
+from layoutgen.cli.output import summary
+from layoutgen.cli.output.document import as_document
+from layoutgen.exporters import FORMATS
+from layoutgen.exporters.content import wording
+from layoutgen.exporters.content.checklist import checklist
 from layoutgen.exporters.plan.labels import labels
 from layoutgen.exporters.plan.machines import machines
 from layoutgen.exporters.tables import flow_costs
 from layoutgen.model import Flow, Rect, Source, evaluate
+from tests.exporters.dxf.test_dxf import fields, on, shape
 from tests.exporters.results import RUN, machine_shop, row_of
-from tests.exporters.test_dxf import fields, on, shape
 from tests.exporters.test_geojson import features
 from tests.exporters.test_report import Report
 from tests.exporters.test_round_trip import ENDINGS, FRAMES

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import layoutgen
-from layoutgen.exporters.wording import repeating_command
+from layoutgen.exporters.content.wording import repeating_command
 from layoutgen.model import Rect, Source
 from tests.exporters.results import AWKWARD_NAMES, row_of, workshop
 

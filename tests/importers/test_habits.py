@@ -6,10 +6,10 @@ import pytest
 import shapely
 from pytest import approx
 
-from layoutgen.importers.dxf.items import items_of
+from layoutgen.importers.dxf.entities.items import items_of
 from layoutgen.importers.records import Findings
 from tests.importers.drawings import Plan, by_name, corners, feature, geojson, notices, table
-from tests.importers.test_layers import FLOWS, followed, report
+from tests.importers.dxf.test_layers import FLOWS, followed, report
 
 
 def areas(found):

@@ -10,10 +10,10 @@ from hypothesis import strategies as st
 from layoutgen import InputError, evaluate, read, write
 from layoutgen.formats import xdata
 from layoutgen.formats.equipment import KEYS, AsWritten
-from layoutgen.importers.dxf.items import Item
-from layoutgen.importers.dxf.labelled import Figure
-from layoutgen.importers.dxf.sheet import Sheet
-from layoutgen.importers.dxf.texts import labels_of
+from layoutgen.importers.dxf.entities.items import Item
+from layoutgen.importers.dxf.entities.model_space import ModelSpace
+from layoutgen.importers.dxf.labels.labelled import Figure
+from layoutgen.importers.dxf.labels.texts import labels_of
 from layoutgen.importers.records import Findings
 from layoutgen.importers.words.vocabulary import VOCABULARY
 from tests.importers.shops import Shop, equipment
@@ -35,9 +35,9 @@ SPACE = ezdxf.new().modelspace()
 @given(texts, st.sampled_from(["facility", "flow", "settings"]))
 def test_any_text_gives_fields_or_a_fault(text, role):
     entities = [SPACE.add_mtext(text), SPACE.add_text(text)]
-    sheet = Sheet("plant.dxf", [Item(e, e.dxftype(), "0") for e in entities], Findings())
-    for label in labels_of(sheet, sheet.items, role):
-        fields = Figure(label.text.item, None, [label]).fields(role, sheet)
+    space = ModelSpace("plant.dxf", [Item(e, e.dxftype(), "0") for e in entities], Findings())
+    for label in labels_of(space, space.items, role):
+        fields = Figure(label.text.item, None, [label]).fields(role, space)
         assert set(fields) <= set(VOCABULARY[role])
 
 

@@ -6,7 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from layoutgen.importers.records import Findings
-from layoutgen.importers.tables import files, read_records, sheet
+from layoutgen.importers.tables import files, read_records
+from layoutgen.importers.tables.files import sheet
 
 CLEAN = "name,area\nSchweißerei,1200.5\nPaint shop,80\n"
 EXPECTED = [{"name": "Schweißerei", "area": 1200.5}, {"name": "Paint shop", "area": 80}]

@@ -1,6 +1,6 @@
 from datetime import date
 
-from layoutgen.importers.tables import xlsx_file
+from layoutgen.importers.tables.files import xlsx_file
 
 FACILITIES = [["Departments of hall 3"], [], [None, "Name", "Area"], [None, 10, 20.5]]
 

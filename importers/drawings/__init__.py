@@ -1,0 +1,1 @@
+"""What the DXF and GeoJSON readers share: what they yield, scales, and hints at unread layers."""

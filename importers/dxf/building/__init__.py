@@ -1,0 +1,1 @@
+"""What stands for good: the outline, walls, columns, obstacles and drawn aisles."""

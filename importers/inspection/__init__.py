@@ -1,1 +1,0 @@
-"""What `inspect` tells: what was understood, and the options that would read more."""

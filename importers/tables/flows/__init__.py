@@ -1,0 +1,1 @@
+"""Flows from lists, from-to charts and product routings."""

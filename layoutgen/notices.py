@@ -1,0 +1,76 @@
+"""What a planner should hear about how a search came out."""
+
+from collections.abc import Iterator
+
+from layoutgen.errors import listed
+from layoutgen.model import Result
+from layoutgen.model.contradictions.moves import drawn_faults
+
+_NOISE = 1e-6  # of a cost
+
+
+def search_notices(result: Result, alternatives: int) -> Iterator[str]:
+    yield from _on_aisles(result)
+    yield from _on_moves(result)
+    yield from _on_saving(result)
+    if (found := 1 + len(result.alternatives)) < alternatives:
+        some = f"{found} layouts that really differ were" if found > 1 else "one good layout was"
+        yield (
+            f"Only {some} found, not {alternatives}. Any other was a mirror, a turn or a nudge of "
+            "one, or broke a rule. A longer --time may find more."
+        )
+
+
+def _on_aisles(result: Result) -> Iterator[str]:
+    """On what the drawn aisles, or the lack of them, did to a search and its comparison."""
+    problem, before = result.layout.problem, result.before
+    if problem.aisle_policy == "extend" and not problem.drawn_aisles:
+        yield "There are no drawn aisles to extend, so all were laid. Check the layer AISLES."
+    if before is None or not problem.routed or before.cost >= result.cost:
+        return
+    if before.layout.routes and before.layout.routes.unserved:
+        yield (
+            f"No truck {problem.aisle:g} m wide reaches every station of the drawn layout, "
+            "so its cost is too low to compare with."
+        )
+    elif not problem.drawn_aisles:
+        yield (
+            "The drawn layout costs less only with all its free floor as aisle. "
+            "Draw its aisles to compare like with like."
+        )
+
+
+def _on_saving(result: Result) -> Iterator[str]:
+    """Where facilities move, and it saves nothing."""
+    before, problem = result.before, result.layout.problem
+    if before is None or not result.layout.moved or not result.feasible:
+        return
+    if result.cost < before.cost - _NOISE * abs(before.cost):
+        return
+    if not before.feasible:
+        yield "This layout is better than the drawn one only in that it keeps every rule."
+    elif not problem.aisle or problem.drawn_aisles:
+        yield "No better layout than the drawn one was found: these moves save nothing."
+
+
+def _on_moves(result: Result) -> Iterator[str]:
+    layout, problem, limit = result.layout, result.layout.problem, result.layout.problem.max_moves
+    new = [facility.name for facility in problem.movable if not facility.drawn]
+    if not result.feasible and limit is not None and limit < len(problem.movable) - len(new):
+        named = {name for broken in result.violations for name in broken.names}
+        homeless = [name for name in new if name in named]
+        need = f"make room for {listed(homeless)}" if homeless else "mend the drawn layout"
+        yield (
+            f"No layout with at most {limit} move{'s' * (limit != 1)} was found that keeps every "
+            f"rule. That may be too few to {need}: "
+            "raise --max-moves, or see --compare-moves."
+        )
+    elif result.feasible and problem.counts_moves and (needed := drawn_faults(problem).to_move):
+        yield (
+            f"The drawn layout breaks rules, and mending it takes at least {len(needed)} "
+            f"move{'s' * (len(needed) > 1)}."
+        )
+    elif result.feasible and problem.movable and not (new or layout.moved) and limit != 0:
+        paying = " that pays for its moves" if any(f.move_cost for f in problem.movable) else ""
+        within = f" with --max-moves {limit}" if limit is not None else ""
+        yield f"No better layout{paying} was found{within}, so all stays as it is drawn."

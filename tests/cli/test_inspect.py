@@ -1,0 +1,56 @@
+import json
+
+from click.testing import CliRunner
+from pytest import approx
+
+from layoutgen.cli import main
+from tests.importers.drawings import Plan, table
+
+
+def inspect(*words):
+    return CliRunner().invoke(main, ["inspect", *map(str, words)])
+
+
+def unclear(folder):
+    plan = Plan(folder, floor=None)
+    plan.box("Frame", -10, -10, 100, 70)
+    plan.box("Frame", 80, -10, 100, 0)
+    plan.space.add_circle((60, 30), 10, {"layer": "Tanks $5"})
+    plan.lines("Walls", (22, 0), (40, 0), (40, 30), (0, 30), (0, 0), (20, 0))
+    return plan
+
+
+def test_it_tells_what_was_understood(tmp_path):
+    plan = Plan(tmp_path, floor=(0, 0, 40_000, 30_000), units=4)
+    plan.box("OBSTACLES", 0, 0, 10_000, 10_000)
+    inputs = (plan.save(), table(tmp_path, "name,area\nSaw,550\n"))
+    text = inspect(*inputs).stdout
+    assert all(words in text for words in ("mm", "40 × 30 m", "50.0%", "'Saw'"))
+    found = json.loads(inspect(*inputs, "--json").stdout)
+    assert (found["outline_area"], found["usable_area"]) == (1200, 1100)
+
+
+def test_each_candidate_is_what_its_options_pick(tmp_path):
+    path = unclear(tmp_path).save()
+    asked = inspect(path, "--json")
+    assert asked.exit_code == 2
+    assert "--outline" in asked.stderr
+    candidates = json.loads(asked.stdout)["candidates"]
+    assert [round(each["area"]) for each in candidates] == [8800, 1200, 314, 200]
+    for each in candidates:
+        gap = ["--gap", each["gap"]] if each["gap"] else []
+        picked = inspect(path, "--json", "--outline", each["outline"], *gap)
+        assert json.loads(picked.stdout)["outline_area"] == approx(each["area"])
+
+
+def test_the_candidates_are_drawn_while_it_asks(tmp_path):
+    path = unclear(tmp_path).save()
+    assert inspect(path, "-o", tmp_path / "outlines.svg").exit_code == 2
+    assert "--outline Walls --gap 2" in (tmp_path / "outlines.svg").read_text(encoding="utf-8")
+    assert "Use .png" in inspect(path, "-o", tmp_path / "outlines.dxf").stderr
+
+
+def test_a_layer_too_large_to_try_is_still_listed(tmp_path, monkeypatch):
+    monkeypatch.setattr("layoutgen.importers.dxf.building.candidates._EFFORT", 4)
+    lines = inspect(unclear(tmp_path).save()).stdout.splitlines()
+    assert any("--outline Walls" in line and "not measured" in line for line in lines)

@@ -1,0 +1,72 @@
+"""What a result says of values that are not used, and of a search that gained nothing."""
+
+from dataclasses import replace
+
+import pytest
+
+from layoutgen import Rect, evaluate, read, write
+from layoutgen.notices import search_notices
+from tests.model.validation.test_python_values import (
+    FLOW,
+    LAYOUT,
+    PROBLEM,
+    RECTS,
+    RULE,
+    A,
+    B,
+    changed,
+)
+
+
+def test_nothing_is_said_where_all_is_used():
+    assert evaluate(replace(LAYOUT, turns={"B": 180})).notices == ()
+
+
+@pytest.mark.parametrize(
+    ("part", "changes", "subject"),
+    [
+        (RULE, {"kind": "west_of"}, "The value of the west_of rule for 'A'"),
+        (RULE, {"kind": "adjacent", "axis": "x"}, "The axis of the adjacent rule for 'A'"),
+        (B, {"max_aspect": 2}, "The max_aspect of 'B'"),
+        (B, {"min_side": 1}, "The min_side of 'B'"),
+        (B, {"area": 20}, "The area of 'B'"),
+        (B, {"turn": 90}, "The turn of 'B'"),
+        (B, {"turn": 90, "drawn": None}, "The turn of 'B'"),
+        (B, {"move_cost": 5, "drawn": None}, "The move_cost of 'B'"),
+        (B, {"askew": 5, "drawn": None}, "The askew of 'B'"),
+        (A, {"rotatable": False}, "The rotatable of 'A'"),
+        (A, {"fixed": True, "area": 30}, "The stated size of 'A'"),
+        (FLOW, {"target": "A"}, "The flow from 'A' to itself"),
+        (LAYOUT, {"turns": {"B": 90}}, "The turn of 'B'"),
+    ],
+)
+def test_a_value_that_is_not_used(part, changes, subject):
+    (notice,) = evaluate(changed(part, **changes)).notices
+    assert notice.startswith(f"{subject} is not used")
+
+
+def test_what_a_reader_has_said_is_not_said_again(tmp_path):
+    write(LAYOUT, plan := tmp_path / "plan.geojson")
+    rules, sizes = tmp_path / "rules.csv", tmp_path / "sizes.csv"
+    rules.write_text("kind,a,b,value,axis\nwest_of,A,B,3,x\n", encoding="utf-8")
+    sizes.write_text("name,max_aspect,turn\nB,2,90\n", encoding="utf-8")
+    problem = read(plan, rules, sizes)
+    said = [n for n in (*problem.source.notices, *evaluate(problem).notices) if "not used" in n]
+    assert [sum(key in n for n in said) for key in ("value", "axis", "max_aspect")] == [1, 1, 1]
+
+
+@pytest.mark.parametrize(
+    ("gap", "rect", "words"),
+    [
+        (2, B.drawn, ["all stays as it is drawn"]),
+        (2, Rect(9, 2, 13, 4), ["these moves save nothing"]),
+        (7, Rect(11, 1, 15, 3), ["only in that it keeps every rule"]),
+        (2, Rect(6, 1, 10, 3), []),
+    ],
+)
+def test_a_search_that_saves_nothing_says_so(gap, rect, words):
+    problem = replace(PROBLEM, constraints=[replace(RULE, value=gap)])
+    found = evaluate(replace(LAYOUT, problem=problem, rects=RECTS | {"B": rect}))
+    said = list(search_notices(replace(found, before=evaluate(problem)), 1))
+    assert len(said) == len(words)
+    assert all(word in notice for word, notice in zip(words, said, strict=True))
