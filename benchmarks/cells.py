@@ -8,7 +8,7 @@ import random
 from time import process_time
 
 from benchmarks.common import heading, row
-from layoutgen.cells.shop import Cell, Label, Machine, Part, Route, Shop
+from layoutgen.cells.model.shop import Cell, Label, Machine, Part, Route, Shop
 from layoutgen.cells.solver import form_cells
 from layoutgen.search.settings import Settings
 from tests.cells.exact import programme

@@ -6,8 +6,8 @@ from functools import partial
 from importlib import import_module
 from pathlib import Path
 
-from layoutgen.cells.result import Formation
-from layoutgen.cells.shop import Label
+from layoutgen.cells.model.result import Formation
+from layoutgen.cells.model.shop import Label
 from layoutgen.errors import InputError
 from layoutgen.formats.files import check_writable, save
 

@@ -4,8 +4,8 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from layoutgen.cells.plan import Period
-from layoutgen.cells.result import Formation
+from layoutgen.cells.model.plan import Period
+from layoutgen.cells.model.result import Formation
 from layoutgen.formats import strict_json
 from layoutgen.model import Result
 

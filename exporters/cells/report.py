@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from layoutgen.cells.plan import Period, Plan
-from layoutgen.cells.result import Formation
+from layoutgen.cells.model.plan import Period, Plan
+from layoutgen.cells.model.result import Formation
 from layoutgen.exporters.cells import tables
 from layoutgen.exporters.content.wording import number
 from layoutgen.exporters.report.page import Html, columns, page, section, table, tag, tiles

@@ -1,6 +1,6 @@
 """A cell formation in a few lines."""
 
-from layoutgen.cells.result import Formation
+from layoutgen.cells.model.result import Formation
 from layoutgen.exporters.cells.tables import period_name
 
 

@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 
-from layoutgen.cells.plan import Plan
-from layoutgen.cells.shop import Label
+from layoutgen.cells.model.plan import Plan
+from layoutgen.cells.model.shop import Label
 from layoutgen.exporters.tables.spreadsheets import Table
 
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from layoutgen.cells.result import Formation
+from layoutgen.cells.model.result import Formation
 from layoutgen.exporters.cells import tables
 from layoutgen.exporters.cells.summary import summary
 from layoutgen.exporters.tables.spreadsheets import Table, write_workbook

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from layoutgen.cells.contradictions import MAX_UNITS
-from layoutgen.cells.shop import Cell, Label, Machine, Part, Route, Shop
+from layoutgen.cells.model.contradictions import MAX_UNITS
+from layoutgen.cells.model.shop import Cell, Label, Machine, Part, Route, Shop
 from layoutgen.errors import InputError, suggestion
 from layoutgen.importers.records import Findings
 from layoutgen.importers.tables import cell_forms as forms

@@ -7,8 +7,8 @@ from dataclasses import replace
 from typing import Any
 
 import layoutgen
-from layoutgen.cells.plan import Period, Plan
-from layoutgen.cells.shop import Label, Shop
+from layoutgen.cells.model.plan import Period, Plan
+from layoutgen.cells.model.shop import Label, Shop
 from layoutgen.errors import InputError
 from layoutgen.model import Facility, Flow, Layout, Problem, Result, evaluate
 from layoutgen.model.facility import SPACES, STATIONS

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from layoutgen.cells.contradictions import contradictions
 from layoutgen.cells.genome.species import species_of
-from layoutgen.cells.result import Formation
-from layoutgen.cells.shop import Shop
+from layoutgen.cells.model.contradictions import contradictions
+from layoutgen.cells.model.result import Formation
+from layoutgen.cells.model.shop import Shop
 from layoutgen.errors import InputError
 from layoutgen.launch import run_search
 from layoutgen.search.engine import Watcher

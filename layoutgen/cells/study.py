@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any
 
 import layoutgen
-from layoutgen.cells.contradictions import contradictions, forced_subcontracting
 from layoutgen.cells.layouts import lay_out, layout_faults
-from layoutgen.cells.result import Formation
-from layoutgen.cells.shop import Shop
+from layoutgen.cells.model.contradictions import contradictions, forced_subcontracting
+from layoutgen.cells.model.result import Formation
+from layoutgen.cells.model.shop import Shop
 from layoutgen.cells.solver import form_cells
 from layoutgen.errors import InputError
 from layoutgen.exporters import cells as exporters

@@ -2,7 +2,7 @@
 
 import random
 
-from layoutgen.cells.shop import Cell, Machine, Part, Route, Shop
+from layoutgen.cells.model.shop import Cell, Machine, Part, Route, Shop
 
 
 def random_shop(seed, parts=4, machines=4, cells=2, periods=2):

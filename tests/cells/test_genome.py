@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from layoutgen.cells.contradictions import contradictions
 from layoutgen.cells.genome.operators import create, cross, propose, score, settle
 from layoutgen.cells.genome.species import species_of
+from layoutgen.cells.model.contradictions import contradictions
 from layoutgen.search.genome import SOUND, new_work
 from layoutgen.search.rng import seeded
 from tests.cells.shops import random_shop

@@ -5,8 +5,8 @@ import pytest
 import shapely
 
 from layoutgen.cells.layouts import lay_out
-from layoutgen.cells.plan import Operation, Period, Plan
-from layoutgen.cells.shop import Cell, Machine, Part, Route, Shop
+from layoutgen.cells.model.plan import Operation, Period, Plan
+from layoutgen.cells.model.shop import Cell, Machine, Part, Route, Shop
 from layoutgen.model import Facility, Flow, Layout, Problem, Rect, Site, evaluate
 
 SHOP = Shop(

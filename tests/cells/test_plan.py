@@ -3,9 +3,9 @@ from dataclasses import replace
 
 import pytest
 
-from layoutgen.cells.plan import Operation, Period, Plan
-from layoutgen.cells.rules import violations
-from layoutgen.cells.shop import Cell, Machine, Part, Route, Shop
+from layoutgen.cells.model.plan import Operation, Period, Plan
+from layoutgen.cells.model.rules import violations
+from layoutgen.cells.model.shop import Cell, Machine, Part, Route, Shop
 from layoutgen.exporters.cells.tables import purchases_and_moves
 
 SHOP = Shop(

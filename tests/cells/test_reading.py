@@ -3,8 +3,8 @@ from dataclasses import replace
 
 import pytest
 
-from layoutgen.cells.contradictions import contradictions, forced_subcontracting
-from layoutgen.cells.shop import Cell
+from layoutgen.cells.model.contradictions import contradictions, forced_subcontracting
+from layoutgen.cells.model.shop import Cell
 from layoutgen.errors import InputError
 from layoutgen.exporters.tables.spreadsheets import Table, write_workbook
 from layoutgen.importers.tables.cell_shop import read_shop

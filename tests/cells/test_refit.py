@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from layoutgen.cells.genome.species import species_of
-from layoutgen.cells.shop import Cell, Machine, Part, Route, Shop
+from layoutgen.cells.model.shop import Cell, Machine, Part, Route, Shop
 from tests.cells.exact import exact_cost
 
 

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from layoutgen.cells.shop import Cell, Machine, Part, Route, Shop
+from layoutgen.cells.model.shop import Cell, Machine, Part, Route, Shop
 from layoutgen.cells.solver import form_cells
 from layoutgen.errors import InputError
 from layoutgen.search.settings import Settings

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from layoutgen.cells.contradictions import MAX_UNITS
 from layoutgen.cells.genome.jobs import Job
-from layoutgen.cells.shop import Shop
+from layoutgen.cells.model.contradictions import MAX_UNITS
+from layoutgen.cells.model.shop import Shop
 
 Records = Any  # an array whose items have named fields
 

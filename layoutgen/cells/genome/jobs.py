@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from layoutgen.cells.shop import Label, Shop
+from layoutgen.cells.model.shop import Label, Shop
 
 _LEAST_LOAD = 1e-6  # of a machine: even a step that takes no time needs one to be there
 

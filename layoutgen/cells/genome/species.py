@@ -10,9 +10,9 @@ from layoutgen.cells.genome.ledger import SLIVER, UNITS, scratch_size
 from layoutgen.cells.genome.operators import OPERATORS, score
 from layoutgen.cells.genome.programme import Fit
 from layoutgen.cells.genome.refit import polish_moves, refit
-from layoutgen.cells.plan import Operation, Period, Plan
-from layoutgen.cells.result import Formation, judged
-from layoutgen.cells.shop import Label, Shop
+from layoutgen.cells.model.plan import Operation, Period, Plan
+from layoutgen.cells.model.result import Formation, judged
+from layoutgen.cells.model.shop import Label, Shop
 from layoutgen.search.genome import Genome, Species, new_work
 
 

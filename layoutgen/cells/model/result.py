@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from layoutgen.cells.plan import Plan
-from layoutgen.cells.rules import violations
-from layoutgen.cells.shop import Label
+from layoutgen.cells.model.plan import Plan
+from layoutgen.cells.model.rules import violations
+from layoutgen.cells.model.shop import Label
 from layoutgen.model import Result, Run, Violation
 
 

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from layoutgen.cells.shop import Label, Shop
+from layoutgen.cells.model.shop import Label, Shop
 
 TERMS = (  # of the paper's equation 1, in its order
     "overhead",

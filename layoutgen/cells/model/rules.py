@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
-from layoutgen.cells.plan import Operation, Period, Plan
-from layoutgen.cells.shop import Label
+from layoutgen.cells.model.plan import Operation, Period, Plan
+from layoutgen.cells.model.shop import Label
 from layoutgen.model.rules import Violation
 
 TOLERANCE = 5e-7  # on shares, and relative on hours

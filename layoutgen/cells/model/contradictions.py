@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from layoutgen.cells.shop import Label, Shop
+from layoutgen.cells.model.shop import Label, Shop
 
 MAX_SPOTS = 200_000
 MAX_ROUTES = 200_000

@@ -1,0 +1,1 @@
+"""Shops, plans, their cost and their rules. It knows no genome and no file format."""
