@@ -1,7 +1,7 @@
 """Cell formation as a species of the island engine.
 
-A job is one part in one period, a task is one step of a job, and an option is one machine that can
-do a task. A genome holds each task's cell, and each option's share of the job's demand. The
-machines follow from those (`fleet`). A move takes some jobs out (`ruin`) and puts each back along
-its cheapest path through the cells (`insertion`). HiGHS polishes the best genomes (`refit`).
+A lot is the demand for one part in one period. It has steps, and a route is one machine that can do
+a step. A genome holds each step's cell, and each route's share of its lot. The machines follow from
+those (`machines`). A move takes some lots out (`moves`) and puts each back along its cheapest path
+through the cells (`insertion`). HiGHS polishes the best genomes (`polish`).
 """

@@ -1,7 +1,4 @@
-"""A shop as the arrays that kernels read.
-
-They are arrays of records: Numba copies a tuple's arrays at every call, so few are quicker.
-"""
+"""A shop as the arrays that kernels read."""
 
 import math
 from collections.abc import Iterable, Sized
@@ -9,73 +6,89 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from layoutgen.cells.genome.jobs import Job
+from layoutgen.cells.genome.lots import Lot
 from layoutgen.cells.model.contradictions import MAX_UNITS
 from layoutgen.cells.model.shop import Shop
+from layoutgen.jit import inlined
 
 Records = Any  # an array whose items have named fields
 
 
-class Arrays(NamedTuple):
+class ShopArrays(NamedTuple):
     """A record's xs are those from ``first_x`` up to ``end_x``."""
 
     periods: int
     balance: float
-    stake: float  # what a typical choice costs or saves: a machine, or a move between cells
-    fine: float  # more than any choice saves
+    typical_cost: float  # what a typical choice costs or saves: a machine, or a move between cells
+    prohibitive: float  # more than any choice saves
     hour_cost: float  # of a typical hour's work
     hour_weight: float  # the breach of an hour too few, where a machine too many is 1
-    largest: float  # the most units that a task can be given
+    most_units: float  # the most units that a step can be given
     cells: Records
     machines: Records
-    rivals: np.ndarray  # the machines that a machine must be kept from
-    users: np.ndarray  # the jobs that a machine can work on
-    jobs: Records
-    tasks: Records
-    options: Records
+    apart: np.ndarray  # the machines that a machine must be kept apart from
+    users: np.ndarray  # the lots that a machine can work on
+    lots: Records
+    steps: Records
+    routes: Records
 
 
-def encoded(shop: Shop, jobs: list[Job]) -> Arrays:
+@inlined
+def steps_of(shop: ShopArrays, lot: int) -> range:
+    return range(shop.lots[lot].first_step, shop.lots[lot].end_step)
+
+
+@inlined
+def routes_of(shop: ShopArrays, step: int) -> range:
+    return range(shop.steps[step].first_route, shop.steps[step].end_route)
+
+
+@inlined
+def routes_of_lot(shop: ShopArrays, lot: int) -> range:
+    return range(shop.lots[lot].first_route, shop.lots[lot].end_route)
+
+
+def encoded(shop: Shop, lots: list[Lot]) -> ShopArrays:
     number = {name: index for index, name in enumerate(shop.machines)}
     pairs = [*shop.apart, *((b, a) for a, b in shop.apart)]
-    rivals = [[number[b] for a, b in pairs if a == name] for name in shop.machines]
-    able = [{option.machine for task in job.tasks for option in task.options} for job in jobs]
-    users = [[job for job, own in enumerate(able) if name in own] for name in shop.machines]
-    tasks = [task for job in jobs for task in job.tasks]
-    options = [option for task in tasks for option in task.options]
-    machines, work = _machines(shop, rivals, users), _jobs(shop, jobs)
+    apart = [[number[b] for a, b in pairs if a == name] for name in shop.machines]
+    able = [{route.machine for step in lot.steps for route in step.routes} for lot in lots]
+    users = [[lot for lot, own in enumerate(able) if name in own] for name in shop.machines]
+    steps = [step for lot in lots for step in lot.steps]
+    routes = [route for step in steps for route in step.routes]
+    machines, lot_records = _machines(shop, apart, users), _lots(shop, lots)
     upkeep = machines["overhead"] + machines["install"] + machines["removal"]
-    owning, moving = machines["price"] + upkeep * len(shop.demand), work["move_cost"]
-    making = np.array([job.least_cost for job in jobs])
-    spent = sum(option.cost for option in options) + moving.sum() + owning.sum()
-    stake = float((np.median(owning) + moving.mean()) / 2 or making.mean() / 10 or 1)
-    hour_cost = float((spent or 1) / sum(option.hours for option in options))
-    return Arrays(
+    owning, moving = machines["price"] + upkeep * len(shop.demand), lot_records["move_cost"]
+    making = np.array([lot.least_cost for lot in lots])
+    spent = sum(route.cost for route in routes) + moving.sum() + owning.sum()
+    typical_cost = float((np.median(owning) + moving.mean()) / 2 or making.mean() / 10 or 1)
+    hour_cost = float((spent or 1) / sum(route.hours for route in routes))
+    return ShopArrays(
         periods=len(shop.demand),
         balance=float(shop.balance),
-        stake=stake,
-        fine=float(4 * (owning.max() + making.max() + 2 * moving.max()) + 1),
+        typical_cost=typical_cost,
+        prohibitive=float(4 * (owning.max() + making.max() + 2 * moving.max()) + 1),
         hour_cost=hour_cost,
-        hour_weight=hour_cost / stake,
-        largest=float(np.clip(max(c.max_machines for c in shop.cells.values()), 1, MAX_UNITS)),
+        hour_weight=hour_cost / typical_cost,
+        most_units=float(np.clip(max(c.max_machines for c in shop.cells.values()), 1, MAX_UNITS)),
         cells=_records(
-            least=_ints(cell.min_machines for cell in shop.cells.values()),
-            most=_ints(min(cell.max_machines, MAX_UNITS) for cell in shop.cells.values()),
+            min_machines=_ints(cell.min_machines for cell in shop.cells.values()),
+            max_machines=_ints(min(cell.max_machines, MAX_UNITS) for cell in shop.cells.values()),
         ),
         machines=machines,
-        rivals=_ints(rival for own in rivals for rival in own),
+        apart=_ints(other for own in apart for other in own),
         users=_ints(user for own in users for user in own),
-        jobs=work,
-        tasks=_records(**_spans("option", (task.options for task in tasks))),
-        options=_records(
-            machine=_ints(number[option.machine] for option in options),
-            hours=_reals(option.hours for option in options),
-            cost=_reals(option.cost for option in options),
+        lots=lot_records,
+        steps=_records(**_spans("route", (step.routes for step in steps))),
+        routes=_records(
+            machine=_ints(number[route.machine] for route in routes),
+            hours=_reals(route.hours for route in routes),
+            cost=_reals(route.cost for route in routes),
         ),
     )
 
 
-def _machines(shop: Shop, rivals: list[list[int]], users: list[list[int]]) -> np.ndarray:
+def _machines(shop: Shop, apart: list[list[int]], users: list[list[int]]) -> np.ndarray:
     machines = shop.machines.values()
     return _records(
         capacity=_reals(machine.capacity_hours for machine in machines),
@@ -83,24 +96,25 @@ def _machines(shop: Shop, rivals: list[list[int]], users: list[list[int]]) -> np
         overhead=_reals(machine.overhead for machine in machines),
         install=_reals(machine.install_cost for machine in machines),
         removal=_reals(machine.removal_cost for machine in machines),
-        **_spans("rival", rivals),
+        **_spans("apart", apart),
         **_spans("user", users),
     )
 
 
-def _jobs(shop: Shop, jobs: list[Job]) -> np.ndarray:
+def _lots(shop: Shop, lots: list[Lot]) -> np.ndarray:
     periods, parts = list(shop.demand), {name: index for index, name in enumerate(shop.parts)}
-    prices = [shop.parts[job.part].subcontract_cost for job in jobs]
-    buy_cost = _reals(math.inf if price is None else price for price in prices)
-    buy_cost *= _reals(job.quantity for job in jobs)
+    prices = [shop.parts[lot.part].subcontract_cost for lot in lots]
+    subcontract_cost = _reals(math.inf if price is None else price for price in prices)
+    subcontract_cost *= _reals(lot.quantity for lot in lots)
     return _records(
-        period=_ints(periods.index(job.period) for job in jobs),
-        part=_ints(parts[job.part] for job in jobs),
-        move_cost=_reals(job.quantity * shop.parts[job.part].move_cost for job in jobs),
-        buy_cost=buy_cost,  # of subcontracting all of it
-        margin=np.maximum(buy_cost - _reals(job.least_cost for job in jobs), 0.0),
-        **_spans("task", (job.tasks for job in jobs)),
-        **_spans("option", ([o for task in job.tasks for o in task.options] for job in jobs)),
+        period=_ints(periods.index(lot.period) for lot in lots),
+        part=_ints(parts[lot.part] for lot in lots),
+        move_cost=_reals(lot.quantity * shop.parts[lot.part].move_cost for lot in lots),
+        subcontract_cost=subcontract_cost,  # of the whole lot
+        # What making it saves at best.
+        margin=np.maximum(subcontract_cost - _reals(lot.least_cost for lot in lots), 0.0),
+        **_spans("step", (lot.steps for lot in lots)),
+        **_spans("route", ([r for step in lot.steps for r in step.routes] for lot in lots)),
     )
 
 

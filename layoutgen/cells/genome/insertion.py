@@ -1,110 +1,101 @@
-"""Putting a job back: its cheapest path through the cells, then its shares of their machines."""
+"""Putting a lot back: its cheapest path through the cells, then its shares of their machines."""
 
 import math
+from typing import NamedTuple
 
-from layoutgen.cells.genome.arrays import Arrays
-from layoutgen.cells.genome.ledger import (
-    CAME_FROM,
-    JOB_COSTS,
-    PATH,
-    REAL_WHIMS,
-    SLIVER,
-    TURNS,
-    add_share,
-    cell_of,
-    job_cost,
-    load,
-    options_of,
-    options_of_job,
-    tasks_of,
-    wide,
-)
-from layoutgen.cells.genome.ways import best_way, bounty, room
-from layoutgen.cells.genome.whims import NONE, STRAY, price_options
+from layoutgen.cells.genome.arrays import ShopArrays, routes_of, routes_of_lot, steps_of
+from layoutgen.cells.genome.capacity import cheapest_capacity, room
+from layoutgen.cells.genome.loads import add_share, load_steps, lot_cost
+from layoutgen.cells.genome.prices import balance_reward, price_routes
+from layoutgen.cells.genome.state import NONE, SLIVER, CellWork, cell_of
 from layoutgen.jit import inlined, operator
-from layoutgen.search.genome import Genome, Work
+from layoutgen.search.genome import Genome
 from layoutgen.search.rng import below, uniform
 
-_RETRIES = 4  # with less of the job each time
+_RETRIES = 4  # with less of the lot each time
+
+
+class _Loading(NamedTuple):
+    fits: float  # the share of the lot; if it is less than was asked, nothing has been loaded
+    outlay: float  # on new units
 
 
 @operator
-def insert(shop: Arrays, genome: Genome, work: Work, job: int) -> None:
-    """Make as much of the job as pays, and subcontract the rest."""
-    for task in tasks_of(shop, job):
-        price_options(shop, work, task)
-    _choose_cells(shop, genome, work, job)
+def insert(shop: ShopArrays, genome: Genome, work: CellWork, lot: int) -> None:
+    """Make as much of the lot as pays, and subcontract the rest."""
+    for step in steps_of(shop, lot):
+        price_routes(shop, work, step)
+    _choose_cells(shop, genome, work, lot)
     made, is_loaded = 1.0, False
     for _ in range(_RETRIES):
-        possible, outlay = _share_out(shop, genome, work, job, made)
-        is_loaded, made = possible == made, possible
+        loading = _split_lot(shop, genome, work, lot, made)
+        is_loaded, made = loading.fits == made, loading.fits
         if is_loaded or made <= SLIVER:
             break
-    if is_loaded and job_cost(shop, genome, job) + outlay > shop.jobs[job].buy_cost:
-        load(shop, genome, work, job, shop.jobs[job].end_task, -1.0)
+    if is_loaded and lot_cost(shop, genome, lot) + loading.outlay > shop.lots[lot].subcontract_cost:
+        load_steps(shop, genome, work, lot, shop.lots[lot].end_step, -1.0)
         is_loaded = False
     if not is_loaded:
-        for option in options_of_job(shop, job):
-            genome.reals[option] = 0.0
-    work.reals[JOB_COSTS, 0] += job_cost(shop, genome, job)
+        for route in routes_of_lot(shop, lot):
+            genome.reals[route] = 0.0
+    work.tally[0].lots_cost += lot_cost(shop, genome, lot)
 
 
 @inlined
-def _choose_cells(shop: Arrays, genome: Genome, work: Work, job: int) -> None:
+def _choose_cells(shop: ShopArrays, genome: Genome, work: CellWork, lot: int) -> None:
     """Viterbi's algorithm over steps and cells. Ties go to a random cell."""
-    cells, first = len(shop.cells), shop.jobs[job].first_task
-    steps, turn = shop.jobs[job].end_task - first, below(work.rng, cells)
-    best, least, stray = 0, 0.0, work.reals[REAL_WHIMS, STRAY]
+    cells, first = len(shop.cells), shop.lots[lot].first_step
+    steps, turn = shop.lots[lot].end_step - first, below(work.rng, cells)
+    best, least, detour_chance = 0, 0.0, work.prices[0].detour_chance
     for step in range(steps):
-        before, moved = best, least + shop.jobs[job].move_cost
-        is_astray = stray > 0.0 and uniform(work.rng) < stray
-        least, lured = math.inf, below(work.rng, cells) if is_astray else NONE
+        before, moved = best, least + shop.lots[lot].move_cost
+        has_detour = detour_chance > 0.0 and uniform(work.rng) < detour_chance
+        least, detour = math.inf, below(work.rng, cells) if has_detour else NONE
         for index in range(cells):
             cell = index + turn if index + turn < cells else index + turn - cells
-            stayed = work.reals[PATH, (step - 1) * cells + cell] if step else 0.0
-            cost = min(stayed, moved) + best_way(shop, work, job, first + step, cell, 1.0)[0]
-            cost -= 0.5 * shop.fine * (cell == lured)
-            work.reals[PATH, step * cells + cell] = cost
-            work.ints[CAME_FROM, step * cells + cell] = cell if stayed <= moved else before
+            stayed = work.path_costs[step - 1, cell] if step else 0.0
+            capacity = cheapest_capacity(shop, work, lot, first + step, cell, 1.0)
+            cost = min(stayed, moved) + capacity.cost - 0.5 * shop.prohibitive * (cell == detour)
+            work.path_costs[step, cell] = cost
+            work.came_from[step, cell] = cell if stayed <= moved else before
             if cost < least:
                 best, least = cell, cost
     for step in range(steps - 1, -1, -1):
         genome.ints[first + step] = best
-        best = wide(work.ints[CAME_FROM, step * cells + best])
+        best = work.came_from[step, best]
 
 
 @inlined
-def _share_out(
-    shop: Arrays, genome: Genome, work: Work, job: int, made: float
-) -> tuple[float, float]:
-    """Load ``made`` of the job, and give it and the outlay; or load none, and give what may fit."""
-    period, outlay = shop.jobs[job].period, 0.0
-    for task in tasks_of(shop, job):
-        cell, left = cell_of(genome, task), made
-        _, grown, units, paid = best_way(shop, work, job, task, cell, made)
-        outlay += paid
-        for turn in options_of(shop, task):
-            option = wide(work.ints[TURNS, turn])
-            share = min(left, room(shop, work, period, cell, option, units * (option == grown)))
-            genome.reals[option], left = share, left - share
-            outlay -= bounty(shop, work, period, cell, share * shop.options[option].hours)
-            add_share(shop, work, period, cell, option, share)
+def _split_lot(shop: ShopArrays, genome: Genome, work: CellWork, lot: int, made: float) -> _Loading:
+    """Share ``made`` of the lot between the routes of each step."""
+    period, outlay = shop.lots[lot].period, 0.0
+    for step in steps_of(shop, lot):
+        cell, left = cell_of(genome, step), made
+        capacity = cheapest_capacity(shop, work, lot, step, cell, made)
+        outlay += capacity.outlay
+        for rank in routes_of(shop, step):
+            route = work.by_price[rank]
+            new_units = capacity.units * (route == capacity.route)
+            share = min(left, room(shop, work, period, cell, route, new_units))
+            genome.reals[route], left = share, left - share
+            outlay -= balance_reward(work, period, cell, share * shop.routes[route].hours)
+            add_share(shop, work, period, cell, route, share)
         if left > SLIVER:
-            load(shop, genome, work, job, task + 1, -1.0)
-            own = _own_share(shop, genome, job, task)
-            return made * (made - left + own) / (made + own), 0.0
-    return made, outlay
+            load_steps(shop, genome, work, lot, step + 1, -1.0)
+            own = _own_share(shop, genome, lot, step)
+            return _Loading(fits=made * (made - left + own) / (made + own), outlay=0.0)
+    return _Loading(fits=made, outlay=outlay)
 
 
 @inlined
-def _own_share(shop: Arrays, genome: Genome, job: int, task: int) -> float:
-    """How much more of a task would fit without the job's earlier tasks."""
+def _own_share(shop: ShopArrays, genome: Genome, lot: int, step: int) -> float:
+    """How much more of a step would fit without the lot's earlier steps."""
     share = 0.0
-    for earlier in range(shop.jobs[job].first_task, task):
-        for other in options_of(shop, earlier):
-            hours = genome.reals[other] * shop.options[other].hours
-            for option in options_of(shop, task):
-                is_shared = shop.options[option].machine == shop.options[other].machine
-                if is_shared and genome.ints[earlier] == genome.ints[task]:
-                    share += hours / shop.options[option].hours
+    for earlier in range(shop.lots[lot].first_step, step):
+        for other in routes_of(shop, earlier):
+            hours = genome.reals[other] * shop.routes[other].hours
+            for route in routes_of(shop, step):
+                is_shared = shop.routes[route].machine == shop.routes[other].machine
+                if is_shared and genome.ints[earlier] == genome.ints[step]:
+                    share += hours / shop.routes[route].hours
     return share

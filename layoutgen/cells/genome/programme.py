@@ -1,28 +1,36 @@
-"""The paper's model as an integer programme, narrowed to some cells for each task."""
+"""The paper's model as an integer programme, narrowed to some cells for each step."""
 
 import math
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import highspy
 import numpy as np
 
-from layoutgen.cells.genome.arrays import Arrays
-from layoutgen.cells.genome.ledger import options_of, tasks_of
+from layoutgen.cells.genome.arrays import ShopArrays, routes_of, steps_of
 
 _MOST_NODES = 300  # a count and not a time, so that a seed repeats
 
 _Terms = Iterable[tuple[int, float]]  # columns and their factors
-_Loads = dict[tuple[int, ...], list[tuple[int, float]]]  # shares' columns and hours, by spot
-_Shares = dict[int, dict[int, int]]  # one task's columns, by cell and option
+_Loads = dict["_Group", list[tuple[int, float]]]  # terms: shares' columns and their hours
+_Shares = dict[int, dict[int, int]]  # one step's columns, by cell and route
+
+
+class _Group(NamedTuple):
+    """The machines of one type in one cell in one period."""
+
+    period: int
+    cell: int
+    machine: int
 
 
 @dataclass(frozen=True)
-class Fit:
-    cells: np.ndarray  # by task
-    shares: np.ndarray  # by option
+class Solution:
+    cells: np.ndarray  # by step
+    shares: np.ndarray  # by route
     units: np.ndarray  # by period, cell and machine
     cost: float = math.inf  # but for a constant; unknown until HiGHS has seen it
 
@@ -72,70 +80,72 @@ class _Model:
         return np.array(self.highs.getSolution().col_value)
 
 
-def best_fit(
-    shop: Arrays,
-    start: Fit,
+def best_solution(
+    shop: ShopArrays,
+    start: Solution,
     fewest: np.ndarray,
     most: np.ndarray,
     seconds: float,
     *,
     loose: bool = False,
-) -> Fit | None:
-    """With units between ``fewest`` and ``most``. Only ``loose`` tasks may change cell."""
+) -> Solution | None:
+    """With units between ``fewest`` and ``most``. Only ``loose`` steps may change cell."""
     model = _Model(seconds)
     loads: _Loads = defaultdict(list)
-    tasks = [
+    steps = [
         shares
-        for job in range(len(shop.jobs))
-        for shares in _add_job(model, shop, job, start.cells, most, loose, loads)
+        for lot in range(len(shop.lots))
+        for shares in _add_lot(model, shop, lot, start.cells, most, loose, loads)
     ]
     counts = _add_machines(model, shop, start.units, fewest, most)
     _add_cell_rules(model, shop, counts, loads)
     if (values := model.solved()) is None:
         return None
-    cells, shares = start.cells.copy(), np.zeros(len(shop.options))
-    for task, by_cell in enumerate(tasks):
-        cells[task] = max(by_cell, key=lambda cell: values[list(by_cell[cell].values())].sum())
-        for option, column in by_cell[cells[task]].items():
-            shares[option] = values[column]
-    return Fit(cells, shares, values[counts].round().astype(int), model.highs.getObjectiveValue())
+    cells, shares = start.cells.copy(), np.zeros(len(shop.routes))
+    for step, by_cell in enumerate(steps):
+        cells[step] = max(by_cell, key=lambda cell: values[list(by_cell[cell].values())].sum())
+        for route, column in by_cell[cells[step]].items():
+            shares[route] = values[column]
+    return Solution(
+        cells, shares, values[counts].round().astype(int), model.highs.getObjectiveValue()
+    )
 
 
-def _add_job(
+def _add_lot(
     model: _Model,
-    shop: Arrays,
+    shop: ShopArrays,
     index: int,
     cells: np.ndarray,
     most: np.ndarray,
     loose: bool,
     loads: _Loads,
 ) -> list[_Shares]:
-    job = shop.jobs[index]
-    must_be_made = math.isinf(job.buy_cost)
-    made = model.column(0.0 if must_be_made else -job.buy_cost, float(must_be_made), 1.0)
-    tasks = []
-    for task in tasks_of(shop, index):
-        home = int(cells[task])
+    lot = shop.lots[index]
+    must_be_made = math.isinf(lot.subcontract_cost)
+    made = model.column(0.0 if must_be_made else -lot.subcontract_cost, float(must_be_made), 1.0)
+    steps = []
+    for step in steps_of(shop, index):
+        home = int(cells[step])
         shares: _Shares = {home: {}}
         for cell in range(len(shop.cells)) if loose else [home]:
-            for number in options_of(shop, task):
-                option = shop.options[number]
-                if most[spot := (job.period, cell, option.machine)]:
-                    shares.setdefault(cell, {})[number] = column = model.column(option.cost, high=1)
-                    loads[spot].append((column, option.hours))
+            for number in routes_of(shop, step):
+                route = shop.routes[number]
+                if most[group := _Group(lot.period, cell, route.machine)]:
+                    shares.setdefault(cell, {})[number] = column = model.column(route.cost, high=1)
+                    loads[group].append((column, route.hours))
         model.row(0.0, 0.0, [(made, -1.0)], *(_each(own.values()) for own in shares.values()))
         if len(shares) > 1:
             _add_choice(model, shares, home)
-        tasks.append(shares)
-    for one, following in pairwise(tasks):
+        steps.append(shares)
+    for one, following in pairwise(steps):
         for cell, own in one.items():
-            leaving, staying = model.column(job.move_cost), following.get(cell, {}).values()
+            leaving, staying = model.column(lot.move_cost), following.get(cell, {}).values()
             model.row(0.0, math.inf, [(leaving, 1.0)], _each(own.values(), -1.0), _each(staying))
-    return tasks
+    return steps
 
 
 def _add_choice(model: _Model, shares: _Shares, home: int) -> None:
-    """A task is done in one cell."""
+    """A step is done in one cell."""
     chosen = {cell: model.whole(0.0, 0.0, 1.0, start=cell == home) for cell in shares}
     model.row(1.0, 1.0, _each(chosen.values()))
     for cell, own in shares.items():
@@ -143,16 +153,16 @@ def _add_choice(model: _Model, shares: _Shares, home: int) -> None:
 
 
 def _add_machines(
-    model: _Model, shop: Arrays, start: np.ndarray, fewest: np.ndarray, most: np.ndarray
+    model: _Model, shop: ShopArrays, start: np.ndarray, fewest: np.ndarray, most: np.ndarray
 ) -> np.ndarray:
     """The columns of the units, by period, cell and machine."""
     counts = np.zeros(start.shape, int)
     for period, cell, index in np.ndindex(start.shape):
-        spot = period, cell, index
+        group = _Group(period, cell, index)
         machine = shop.machines[index]
         cost = machine.overhead + machine.price * (period == shop.periods - 1)
-        low, high, first = fewest.item(spot), most.item(spot), start.item(spot)
-        counts[spot] = now = model.whole(cost, low, high, first)
+        low, high, first = fewest.item(group), most.item(group), start.item(group)
+        counts[group] = now = model.whole(cost, low, high, first)
         added, removed = model.column(machine.install), model.column(machine.removal)
         before = [(counts[period - 1, cell, index], -1.0)] if period else []
         model.row(0.0, 0.0, [(now, 1.0), (added, -1.0), (removed, 1.0)], before)
@@ -162,23 +172,25 @@ def _add_machines(
     return counts
 
 
-def _add_cell_rules(model: _Model, shop: Arrays, counts: np.ndarray, loads: _Loads) -> None:
-    for spot, hours in loads.items():
-        capacity = shop.machines[spot[2]].capacity
-        model.row(0.0, math.inf, [(counts[spot], 1.0)], ((o, -h / capacity) for o, h in hours))
+def _add_cell_rules(model: _Model, shop: ShopArrays, counts: np.ndarray, loads: _Loads) -> None:
+    for group, hours in loads.items():
+        capacity = shop.machines[group.machine].capacity
+        model.row(0.0, math.inf, [(counts[group], 1.0)], ((c, -h / capacity) for c, h in hours))
     for period, index in np.ndindex(counts.shape[:2]):
         held, cell = counts[period, index], shop.cells[index]
-        model.row(cell.least, cell.most, _each(held))
+        model.row(cell.min_machines, cell.max_machines, _each(held))
         for a, machine in enumerate(shop.machines):
-            for b in (b for b in shop.rivals[machine.first_rival : machine.end_rival] if a < b):
+            for b in (b for b in shop.apart[machine.first_apart : machine.end_apart] if a < b):
                 has_a = model.whole(0.0, 0.0, 1.0)
-                model.row(-math.inf, 0.0, [(held[a], 1.0), (has_a, -cell.most)])
-                model.row(-math.inf, cell.most, [(held[b], 1.0), (has_a, cell.most)])
+                model.row(-math.inf, 0.0, [(held[a], 1.0), (has_a, -cell.max_machines)])
+                model.row(
+                    -math.inf, cell.max_machines, [(held[b], 1.0), (has_a, cell.max_machines)]
+                )
         if fair := shop.balance / len(shop.cells):
             surplus = (
-                (option, ((spot[1] == index) - fair) * each)
-                for spot, hours in loads.items()
-                for option, each in (hours if spot[0] == period else ())
+                (column, ((group.cell == index) - fair) * each)
+                for group, hours in loads.items()
+                for column, each in (hours if group.period == period else ())
             )
             model.row(0.0, math.inf, surplus)
 

@@ -1,0 +1,74 @@
+"""Keeping the machines' loads, and the lots' cost, in step with the genome."""
+
+import math
+
+from layoutgen.cells.genome.arrays import ShopArrays, routes_of, routes_of_lot
+from layoutgen.cells.genome.state import SLIVER, CellWork, cell_of, made_share
+from layoutgen.jit import inlined, operator
+from layoutgen.search.genome import Genome
+
+
+@inlined
+def add_share(
+    shop: ShopArrays, work: CellWork, period: int, cell: int, route: int, share: float
+) -> None:
+    machine, hours = shop.routes[route].machine, share * shop.routes[route].hours
+    load = work.load[period, cell, machine] + hours
+    needed = math.ceil(load / shop.machines[machine].capacity - SLIVER)
+    gained = needed - work.needed[period, cell, machine]
+    work.load[period, cell, machine], work.needed[period, cell, machine] = load, needed
+    work.cell_load[period, cell] += hours
+    work.needed_in_cell[period, cell] += gained
+    work.needed_of_type[period, machine] += gained
+
+
+@operator
+def load_steps(
+    shop: ShopArrays, genome: Genome, work: CellWork, lot: int, end: int, sign: float
+) -> None:
+    """Add a lot's steps before step ``end`` to the machines' loads, or with -1 take them off."""
+    for step in range(shop.lots[lot].first_step, end):
+        period, cell = shop.lots[lot].period, cell_of(genome, step)
+        for route in routes_of(shop, step):
+            if genome.reals[route]:
+                add_share(shop, work, period, cell, route, sign * genome.reals[route])
+
+
+@operator
+def lot_cost(shop: ShopArrays, genome: Genome, lot: int) -> float:
+    """Subcontracting, handling between cells, and the work itself."""
+    own, made = shop.lots[lot], made_share(shop, genome, lot)
+    cost = (1.0 - made) * own.subcontract_cost if own.subcontract_cost < math.inf else 0.0
+    for step in range(own.first_step + 1, own.end_step):
+        if genome.ints[step] != genome.ints[step - 1]:
+            cost += made * own.move_cost
+    for route in routes_of_lot(shop, lot):
+        cost += genome.reals[route] * shop.routes[route].cost
+    return cost
+
+
+@inlined
+def count_lot(shop: ShopArrays, genome: Genome, work: CellWork, lot: int, sign: float) -> None:
+    """Add a lot's load and cost, or with -1 take them off."""
+    load_steps(shop, genome, work, lot, shop.lots[lot].end_step, sign)
+    work.tally[0].lots_cost += sign * lot_cost(shop, genome, lot)
+
+
+@operator
+def clear_loads(shop: ShopArrays, work: CellWork) -> None:
+    for period in range(shop.periods):
+        for cell in range(len(shop.cells)):
+            work.cell_load[period, cell], work.needed_in_cell[period, cell] = 0.0, 0
+            for machine in range(len(shop.machines)):
+                work.load[period, cell, machine] = 0.0
+                work.needed[period, cell, machine] = work.needed_of_type[period, machine] = 0
+    work.tally[0].lots_cost = 0.0
+
+
+@inlined
+def least_load(shop: ShopArrays, work: CellWork, period: int) -> float:
+    """The hours that each cell must work: the paper's equation 8."""
+    total = 0.0
+    for cell in range(len(shop.cells)):
+        total += work.cell_load[period, cell]
+    return shop.balance * total / len(shop.cells)

@@ -1,0 +1,110 @@
+"""What the kernels keep while they work, and how they read a genome."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from layoutgen.cells.genome.arrays import ShopArrays, routes_of
+from layoutgen.jit import inlined, whole
+from layoutgen.search.genome import Genome
+
+NONE = -1
+SLIVER = 1e-9  # of a machine or of a lot: less is rounding
+
+TALLY = np.dtype(
+    (
+        np.record,
+        [
+            ("lots_cost", np.float64),  # of all lots together, without their machines
+            ("removed", np.int64),  # how many lots the move has taken out
+        ],
+    )
+)
+# What one move believes while it puts lots back: see `prices`.
+PRICES = np.dtype(
+    (
+        np.record,
+        [
+            ("machine_factor", np.float64),  # the share of a new machine's cost that counts
+            ("balance_reward", np.float64),  # for an hour's work in a cell that has too little
+            ("breach_cost", np.float64),  # of a unit that overfills a cell, or should be apart
+            ("detour_chance", np.float64),  # that a step is sent to a random cell
+            ("sunk", np.int64),  # whether the units that were needed before the move cost nothing
+            ("free_cell", np.int64),  # in this cell, if not NONE...
+            ("free_machine", np.int64),  # ...units of this type cost nothing
+            ("cut_cell", np.int64),  # in this cell, if not NONE...
+            ("cut_machine", np.int64),  # ...this type should lose a unit
+        ],
+    )
+)
+
+
+class CellWork(NamedTuple):
+    tally: np.ndarray  # one TALLY
+    # The loads, which follow the genome.
+    load: np.ndarray  # [period, cell, machine]: hours
+    cell_load: np.ndarray  # [period, cell]
+    needed: np.ndarray  # [period, cell, machine]: the units that the load needs
+    needed_in_cell: np.ndarray  # [period, cell]
+    needed_of_type: np.ndarray  # [period, machine]
+    # The machines, which follow the loads.
+    units: np.ndarray  # [period, cell, machine]: the needed ones and the idle ones
+    units_in_cell: np.ndarray  # [cell], in the period at hand
+    owned: np.ndarray  # [machine], up to that period
+    # What a move found, and what it took out.
+    removed: np.ndarray  # lots
+    old_cells: np.ndarray  # [step]
+    old_shares: np.ndarray  # [route]
+    old_needed: np.ndarray  # [period, cell, machine]
+    least_load: np.ndarray  # [period]: what the balance asked of each cell
+    # Its prices.
+    prices: np.ndarray  # one PRICES
+    surcharges: np.ndarray  # [machine]: on an hour's work
+    route_prices: np.ndarray  # [route]: its cost with that surcharge
+    by_price: np.ndarray  # [route]: each step's routes, the cheapest first
+    # The cheapest paths of one lot.
+    path_costs: np.ndarray  # [step of the lot, cell]
+    came_from: np.ndarray  # [step of the lot, cell]
+    rng: np.ndarray
+
+
+def new_cell_work(shop: ShopArrays) -> CellWork:
+    periods, cells, machines = shop.periods, len(shop.cells), len(shop.machines)
+    most_steps = int((shop.lots["end_step"] - shop.lots["first_step"]).max())
+    return CellWork(
+        tally=np.zeros(1, TALLY),
+        load=np.zeros((periods, cells, machines)),
+        cell_load=np.zeros((periods, cells)),
+        needed=np.zeros((periods, cells, machines), np.int64),
+        needed_in_cell=np.zeros((periods, cells), np.int64),
+        needed_of_type=np.zeros((periods, machines), np.int64),
+        units=np.zeros((periods, cells, machines), np.int64),
+        units_in_cell=np.zeros(cells, np.int64),
+        owned=np.zeros(machines, np.int64),
+        removed=np.zeros(len(shop.lots), np.int64),
+        old_cells=np.zeros(len(shop.steps), np.int64),
+        old_shares=np.zeros(len(shop.routes)),
+        old_needed=np.zeros((periods, cells, machines), np.int64),
+        least_load=np.zeros(periods),
+        prices=np.zeros(1, PRICES),
+        surcharges=np.zeros(machines),
+        route_prices=np.zeros(len(shop.routes)),
+        by_price=np.zeros(len(shop.routes), np.int64),
+        path_costs=np.zeros((most_steps, cells)),
+        came_from=np.zeros((most_steps, cells), np.int64),
+        rng=np.zeros(4, np.int64),
+    )
+
+
+@inlined
+def cell_of(genome: Genome, step: int) -> int:
+    return whole(genome.ints[step])
+
+
+@inlined
+def made_share(shop: ShopArrays, genome: Genome, lot: int) -> float:
+    """The share of a lot that is not subcontracted."""
+    made = 0.0
+    for route in routes_of(shop, shop.lots[lot].first_step):
+        made += genome.reals[route]
+    return made
