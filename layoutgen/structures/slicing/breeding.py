@@ -48,7 +48,7 @@ def _graft(mother: np.ndarray, father: np.ndarray, child: np.ndarray, work: Slic
     """A subtree of the father replaces one of its leaves in the mother, who loses the others."""
     nodes, size = len(mother), work.size
     given = work.where  # by leaf: whether the father brings it
-    alive = work.trial_size  # by position: whether a leaf stays, or how many halves of a cut do
+    alive = work.parent  # by position: whether a leaf stays, or how many halves of a cut do
     start = below(work.rng, nodes)
     while father[start] >= 0 and start > 0:
         start -= 1

@@ -73,7 +73,7 @@ def reflect(
     genes: np.ndarray, work: SlicingWork, root: int, in_x: bool, in_y: bool, diagonally: bool
 ) -> Span:
     """Mirror a subtree in any of three ways at once. The diagonal turns every cut."""
-    size, to = work.size, work.trial_size
+    size, to = work.size, work.ends  # borrowed, for where each node goes
     to[root] = root
     for p in range(root, root + size[root]):
         node = work.kept[p]

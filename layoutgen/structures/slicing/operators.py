@@ -50,9 +50,8 @@ _TARGET_LIMITS = TargetShares(*accumulate(TargetShares()))
 def propose(
     data: Slicing, genome: Genome, work: SlicingWork, cost: float, breach: float
 ) -> tuple[float, float]:
-    trial, spacers = work.trial[0], len(genome.reals)
-    trial.resized = spacers > 1 and uniform(work.rng) < _PASS_SPARE
-    if trial.resized:
+    spacers = len(genome.reals)
+    if spacers > 1 and uniform(work.rng) < _PASS_SPARE:
         touched = moves.pass_spare(data, genome, work)
     else:
         leaf = below(work.rng, data.flows.movable + spacers)
@@ -60,26 +59,23 @@ def propose(
         touched = _move(genome.ints, work, p, q)
     root = moves.common_root(work, touched.low, touched.high)
     end = root + work.size[unsigned(root)]
-    trial.root, trial.end = root, end
-    for p in range(root, end):
-        breach -= work.cells[unsigned(p)].breach
-    breach += lay(data, genome, work, root, end, False)
+    for p in range(root, end if breach else root):
+        breach -= work.breach[unsigned(p)]
+    breach += lay(data, genome, work, root, end)
     return total_cost(data.flows, work.centres), breach
 
 
 @inlined
 def settle(data: Slicing, genome: Genome, work: SlicingWork, keep: bool) -> None:
-    trial, movable = work.trial[0], data.flows.movable
-    root, end = whole(trial.root), whole(trial.end)
     if keep:
-        keep_subtree(data, genome, work, root, end)
+        keep_subtree(data, genome, work)
         return
+    root, end = whole(work.trial[0].root), whole(work.trial[0].end)
     moves.copy_nodes(genome.ints, work.kept, root, root, end)
-    for f in range(movable):
+    for f in range(data.flows.movable):
         settle_centre(work.centres, f, False)
-    if trial.resized:
-        for k in range(len(genome.reals)):
-            genome.reals[k] = work.cells[work.where[movable + k]].area
+    for k in range(len(genome.reals)):
+        genome.reals[k] = work.kept_spare[k]
 
 
 @inlined

@@ -14,10 +14,10 @@ from layoutgen.structures.scoring.flows import Flows, new_centres
 
 CUT_X, CUT_Y = -1, -2  # the first subtree lies west, or south, of the second
 
-# The part of the floor that a node has, the area of the leaves below it, and a leaf's breach.
-CELL = record(wholes="", reals="left bottom length width area breach")
-# The subtree that a move has changed, and whether it has changed the spacers' areas.
-TRIAL = record(wholes="root end resized", reals="")
+CELL = record(wholes="", reals="left bottom length width")  # a node's part of the floor
+# Positions: of a cut, of its second subtree, and after that one's last node.
+CUT = record(wholes="at second end", reals="")
+TRIAL = record(wholes="root end", reals="")  # the subtree that a move has changed
 
 
 class Floor(NamedTuple):
@@ -36,31 +36,41 @@ class Slicing(NamedTuple):
 
 
 class SlicingWork(NamedTuple):
-    """The tree as kept, by position. A move changes the genome, and what is named for the trial."""
-
-    trial: np.ndarray  # one TRIAL
+    # The tree as kept, by position.
     kept: np.ndarray  # the nodes
-    where: np.ndarray  # by leaf: its position
     parent: np.ndarray
     size: np.ndarray  # of the subtree, in nodes
-    trial_size: np.ndarray
     cells: np.ndarray  # CELL
+    breach: np.ndarray
+    where: np.ndarray  # by leaf: its position
+    kept_spare: np.ndarray  # by spacer: its area
+    # The subtree on trial.
+    trial: np.ndarray  # one TRIAL
+    cuts: np.ndarray  # CUT, the last first
+    leaves: np.ndarray  # their positions
+    ends: np.ndarray  # a stack: where the subtrees end that have no parent yet
+    area_from: np.ndarray  # by position: of the leaves from there to the subtree's end
     trial_cells: np.ndarray
     centres: np.ndarray
     rng: np.ndarray
 
 
 def new_slicing_work(data: Slicing) -> SlicingWork:
-    cells = data.nodes + 1  # `lay` reads one past the last leaf
+    nodes, leaves = data.nodes, (data.nodes + 1) // 2
     return SlicingWork(
+        kept=np.zeros(nodes, np.int32),
+        parent=np.zeros(nodes, np.int32),
+        size=np.zeros(nodes, np.int32),
+        cells=np.zeros(nodes, CELL),
+        breach=np.zeros(nodes),
+        where=np.zeros(leaves, np.int32),
+        kept_spare=np.zeros(max(leaves - data.flows.movable, 1)),
         trial=np.zeros(1, TRIAL),
-        kept=np.zeros(data.nodes, np.int32),
-        where=np.zeros(data.nodes, np.int32),
-        parent=np.zeros(data.nodes, np.int32),
-        size=np.zeros(data.nodes, np.int32),
-        trial_size=np.zeros(data.nodes, np.int32),
-        cells=np.zeros(cells, CELL),
-        trial_cells=np.zeros(cells, CELL),
+        cuts=np.zeros(leaves, CUT),
+        leaves=np.zeros(leaves + 1, np.int32),
+        ends=np.zeros(nodes + 2, np.int32),
+        area_from=np.zeros(nodes + 1),
+        trial_cells=np.zeros(nodes, CELL),
         centres=new_centres(data.flows),
         rng=np.zeros(4, np.int64),
     )

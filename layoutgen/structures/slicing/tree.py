@@ -1,9 +1,11 @@
 """From a tree to cells.
 
 A move changes no area outside the smallest subtree that holds it, so only that is laid again.
+Whether a node is a cut or a leaf is as good as random to a processor, so the loops here sort the
+nodes into two lists without a branch, and then go through each.
 """
 
-from layoutgen.jit import inlined, unsigned
+from layoutgen.jit import inlined, unsigned, whole
 from layoutgen.search.genome import Genome
 from layoutgen.structures.scoring.flows import X, Y, centre_anchors, settle_centre, total_cost
 from layoutgen.structures.scoring.rules import AREA, misshape
@@ -11,73 +13,93 @@ from layoutgen.structures.slicing.state import CUT_X, Slicing, SlicingWork
 
 
 @inlined
-def _add_up(
-    data: Slicing, genome: Genome, work: SlicingWork, root: int, end: int, keep: bool
-) -> None:
-    """Each subtree's size and area, from the leaves up."""
-    cells, size = (work.cells, work.size) if keep else (work.trial_cells, work.trial_size)
-    movable = data.flows.movable
+def lay(data: Slicing, genome: Genome, work: SlicingWork, root: int, end: int) -> float:
+    """Put the subtree from ``root`` up to ``end`` on trial in its cell, and return its breach."""
+    work.trial[0].root, work.trial[0].end = root, end
+    _parse(data, genome, work, root, end)
+    _copy_cell(work, root, False)
+    cuts = (end - root) // 2
+    for k in range(cuts):
+        _divide(genome, work, unsigned(cuts - 1 - k))
+    breach = 0.0
+    for k in range(cuts + 1):
+        p = unsigned(work.leaves[unsigned(k)])
+        f, cell = unsigned(genome.ints[p]), work.trial_cells[p]
+        if f < data.flows.movable:
+            work.centres[X, f] = cell.left + 0.5 * cell.length
+            work.centres[Y, f] = cell.bottom + 0.5 * cell.width
+            breach += misshape(data.sizes, f, cell.length, cell.width)
+    return breach
+
+
+@inlined
+def _parse(data: Slicing, genome: Genome, work: SlicingWork, root: int, end: int) -> None:
+    """List the cuts and the leaves, from the last node back, as one evaluates Polish notation."""
+    movable, ends = data.flows.movable, work.ends
+    cuts, leaves, depth, area = 0, 0, 0, 0.0
+    work.area_from[end] = 0.0
     for back in range(end - root):
         p = unsigned(end - 1 - back)
-        node = genome.ints[p]
+        node = whole(genome.ints[p])
+        is_leaf = whole(node >= 0)
         if node >= movable:
-            size[p], cells[p].area = 1, genome.reals[node - movable]
-        elif node >= 0:
-            size[p], cells[p].area = 1, data.sizes[unsigned(node), AREA]
+            area += genome.reals[node - movable]
         else:
-            first = unsigned(p + 1)
-            second = unsigned(first + size[first])
-            size[p] = 1 + size[first] + size[second]
-            cells[p].area = cells[first].area + cells[second].area
+            area += data.sizes[unsigned(node * is_leaf), AREA] * is_leaf
+        work.area_from[p] = area
+        # Both lists get the node, and the wrong one overwrites it with the next.
+        cut = work.cuts[unsigned(cuts)]
+        work.leaves[unsigned(leaves)] = cut.at = p
+        cut.second, ends[unsigned(depth + 1)] = ends[unsigned(depth)], p + 1
+        cuts, leaves, depth = cuts + 1 - is_leaf, leaves + is_leaf, depth + 2 * is_leaf - 1
+        cut.end = ends[unsigned(depth)]
 
 
 @inlined
-def lay(data: Slicing, genome: Genome, work: SlicingWork, root: int, end: int, keep: bool) -> float:
-    """Lay the subtree from ``root`` up to ``end`` in its kept cell, and return its breach."""
-    _add_up(data, genome, work, root, end, keep)
-    cells, size = (work.cells, work.size) if keep else (work.trial_cells, work.trial_size)
-    breach, outer = 0.0, work.cells[root]
-    x, y, dx, dy = outer.left, outer.bottom, outer.length, outer.width
-    for position in range(root, end):
-        p = unsigned(position)
-        node, cell, thinness = genome.ints[p], cells[p], 0.0
-        if keep:
-            cell.left, cell.bottom, cell.length, cell.width = x, y, dx, dy
-        if node < 0:
-            first = unsigned(p + 1)
-            second = unsigned(first + size[first])
-            rest, share = cells[second], cells[first].area / cell.area
-            if node == CUT_X:
-                rest.left, rest.bottom = x + dx * share, y
-                rest.length, rest.width, dx = dx - dx * share, dy, dx * share
-            else:
-                rest.left, rest.bottom = x, y + dy * share
-                rest.length, rest.width, dy = dx, dy - dy * share, dy * share
-            if keep:
-                work.parent[first] = work.parent[second] = position
-        else:
-            if node < data.flows.movable:
-                f = unsigned(node)
-                work.centres[X, f], work.centres[Y, f] = x + 0.5 * dx, y + 0.5 * dy
-                thinness = misshape(data.sizes, f, dx, dy)
-                breach += thinness
-            after = cells[unsigned(p + 1)]  # a second subtree, whose cell its parent has noted
-            x, y, dx, dy = after.left, after.bottom, after.length, after.width
-        if keep:
-            cell.breach = thinness
-    return breach
+def _divide(genome: Genome, work: SlicingWork, k: int) -> None:
+    """Share out the cell of the ``k``-th cut between its two halves, by their areas."""
+    cut, area_from, cells = work.cuts[k], work.area_from, work.trial_cells
+    p, q = unsigned(cut.at), unsigned(cut.second)
+    share = (area_from[p] - area_from[q]) / (area_from[p] - area_from[unsigned(cut.end)])
+    cell, first, second = cells[p], cells[unsigned(p + 1)], cells[q]
+    x, y, length, width = cell.left, cell.bottom, cell.length, cell.width
+    in_x = 1.0 * (genome.ints[p] == CUT_X)
+    in_y = 1.0 - in_x
+    dx, dy = length * (share * in_x), width * (share * in_y)
+    first.left, first.bottom = x, y
+    first.length, first.width = dx + length * in_y, dy + width * in_x
+    second.left, second.bottom = x + dx, y + dy
+    second.length, second.width = length - dx, width - dy
 
 
 @inlined
-def keep_subtree(data: Slicing, genome: Genome, work: SlicingWork, root: int, end: int) -> float:
-    breach = lay(data, genome, work, root, end, True)
+def _copy_cell(work: SlicingWork, p: int, keep: bool) -> None:
+    kept, tried = work.cells[unsigned(p)], work.trial_cells[unsigned(p)]
+    source, target = (tried, kept) if keep else (kept, tried)
+    target.left, target.bottom = source.left, source.bottom
+    target.length, target.width = source.length, source.width
+
+
+@inlined
+def keep_subtree(data: Slicing, genome: Genome, work: SlicingWork) -> None:
+    """The one that was last laid."""
+    root, end = whole(work.trial[0].root), whole(work.trial[0].end)
     for p in range(root, end):
-        node = work.kept[p] = genome.ints[p]
-        if node >= 0:
-            work.where[node] = p
-            if node < data.flows.movable:
-                settle_centre(work.centres, node, True)
-    return breach
+        _copy_cell(work, p, True)
+        work.kept[unsigned(p)] = genome.ints[unsigned(p)]
+    for k in range((end - root) // 2):
+        cut = work.cuts[k]
+        work.size[unsigned(cut.at)], work.breach[unsigned(cut.at)] = cut.end - cut.at, 0.0
+        work.parent[unsigned(cut.at + 1)] = work.parent[unsigned(cut.second)] = cut.at
+    for k in range((end - root) // 2 + 1):
+        at = unsigned(work.leaves[k])
+        leaf, cell = unsigned(genome.ints[at]), work.cells[at]
+        work.where[leaf], work.size[at], work.breach[at] = at, 1, 0.0
+        if leaf < data.flows.movable:
+            work.breach[at] = misshape(data.sizes, leaf, cell.length, cell.width)
+            settle_centre(work.centres, leaf, True)
+    for k in range(len(genome.reals)):
+        work.kept_spare[k] = genome.reals[k]
 
 
 @inlined
@@ -85,5 +107,6 @@ def score(data: Slicing, genome: Genome, work: SlicingWork) -> tuple[float, floa
     centre_anchors(data.flows, work.centres)
     root = work.cells[0]
     root.left, root.bottom, root.length, root.width = data.floor
-    breach = keep_subtree(data, genome, work, 0, data.nodes)
+    breach = lay(data, genome, work, 0, data.nodes)
+    keep_subtree(data, genome, work)
     return total_cost(data.flows, work.centres), breach
