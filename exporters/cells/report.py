@@ -7,7 +7,7 @@ from layoutgen.cells.model.plan import Period, Plan
 from layoutgen.cells.model.result import Formation
 from layoutgen.exporters.cells import tables
 from layoutgen.exporters.content.wording import number
-from layoutgen.exporters.report.page import Html, columns, page, section, table, tag, tiles
+from layoutgen.exporters.report.page import Html, Tile, columns, page, section, table, tag, tiles
 from layoutgen.exporters.tables.spreadsheets import Table
 
 
@@ -35,11 +35,11 @@ def _headline(formation: Formation) -> Html:
     verdict = tag("b", f"{broken} broken" if broken else "All met", css="bad" if broken else "good")
     return tiles(
         [
-            ("Cost", number(formation.cost), "of all periods"),
-            ("Machines", str(plan.periods[-1].machines.total()), "in the last period"),
-            ("Handling", number(plan.totals["handling"]), "of parts between cells"),
-            ("Subcontracted", f"{_subcontracted(plan):.1%}", "of all pieces"),
-            ("Rules", verdict, f"at a balance of {plan.shop.balance:g}"),
+            Tile("Cost", number(formation.cost), "of all periods"),
+            Tile("Machines", str(plan.periods[-1].machines.total()), "in the last period"),
+            Tile("Handling", number(plan.totals["handling"]), "of parts between cells"),
+            Tile("Subcontracted", f"{_subcontracted(plan):.1%}", "of all pieces"),
+            Tile("Rules", verdict, f"at a balance of {plan.shop.balance:g}"),
         ]
     )
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import shapely
 from matplotlib.collections import LineCollection
@@ -18,7 +18,7 @@ from layoutgen.exporters.picture.canvas import house_style
 from layoutgen.exporters.plan import style
 from layoutgen.formats import frames
 from layoutgen.formats.files import check_writable, replacing
-from layoutgen.model import Frame, Problem
+from layoutgen.model import Frame, Problem, Rect
 
 _ENDINGS = (".png", ".svg", ".pdf")
 _MOST_PANELS = 12
@@ -35,7 +35,11 @@ _STYLES = {  # fill and edge, from the bottom up
     "Point": ("#d6336c", "#d6336c"),
 }
 
-Bounds = tuple[float, float, float, float]
+
+class _Feature(NamedTuple):
+    kind: str  # a key of _STYLES
+    name: str | None
+    shape: BaseGeometry
 
 
 def check_picture(path: Path, inputs: Sequence[Path]) -> None:
@@ -88,7 +92,7 @@ def draw(
         figure.savefig(draft, dpi=130)
 
 
-def _set_out(axes: Any, caption: str, strokes: list[Any], view: Bounds, slope: float) -> None:
+def _set_out(axes: Any, caption: str, strokes: list[Any], view: Rect, slope: float) -> None:
     axes.add_collection(
         LineCollection(strokes, colors=style.MUTED, linewidths=0.3, rasterized=True)
     )
@@ -104,7 +108,7 @@ def _set_out(axes: Any, caption: str, strokes: list[Any], view: Bounds, slope: f
 
 def _draw_problem(axes: Any, problem: Problem) -> None:
     shown, names = {}, 0
-    for kind, name, local in _things(problem):
+    for kind, name, local in _features(problem):
         shape, (fill, edge) = _planar(problem, local), _STYLES[kind]
         shown[kind] = Patch(facecolor=fill, edgecolor=edge, label=kind)
         x, y = shape.representative_point().coords[0]
@@ -121,15 +125,19 @@ def _draw_problem(axes: Any, problem: Problem) -> None:
     axes.legend(handles=list(shown.values()), ncols=len(shown), **key)
 
 
-def _things(problem: Problem) -> Iterator[tuple[str, str | None, BaseGeometry]]:
+def _features(problem: Problem) -> Iterator[_Feature]:
     site = problem.site
-    yield "Floor", None, site.outline
-    yield from (("Zone", name, zone) for name, zone in site.zones.items())
+    yield _Feature("Floor", None, site.outline)
+    yield from (_Feature("Zone", name, zone) for name, zone in site.zones.items())
     aisles = [aisle.polygon for aisle in problem.drawn_aisles]
     solids = {"Aisle": aisles, "Obstacle or wall": site.obstacles, "Column": site.columns}
-    yield from ((kind, None, shapely.union_all(each)) for kind, each in solids.items() if each)
-    yield from (("Facility", f.name, f.drawn.polygon) for f in problem.facilities if f.drawn)
-    yield from (("Point", name, shapely.Point(at)) for name, at in site.points.items())
+    yield from (
+        _Feature(kind, None, shapely.union_all(each)) for kind, each in solids.items() if each
+    )
+    yield from (
+        _Feature("Facility", f.name, f.drawn.polygon) for f in problem.facilities if f.drawn
+    )
+    yield from (_Feature("Point", name, shapely.Point(at)) for name, at in site.points.items())
 
 
 def _fill(axes: Any, shape: BaseGeometry, fill: str, edge: str, weight: float) -> None:
@@ -143,11 +151,11 @@ def _planar(problem: Problem, shape: BaseGeometry) -> BaseGeometry:
     return frames.to_source(Frame(frame.origin, frame.angle), shape)
 
 
-def _view(shape: BaseGeometry | None) -> Bounds:
+def _view(shape: BaseGeometry | None) -> Rect:
     x0, y0, x1, y1 = shape.bounds if shape else (0, 0, 1, 1)
     margin = 0.1 * max(x1 - x0, y1 - y0) or 1
-    return x0 - margin, y0 - margin, x1 + margin, y1 + margin
+    return Rect(x0, y0, x1, y1).grown(margin)
 
 
-def _slope(view: Bounds) -> float:
-    return min(max((view[3] - view[1]) / (view[2] - view[0]), 0.45), 1.2)
+def _slope(view: Rect) -> float:
+    return min(max(view.width / view.length, 0.45), 1.2)

@@ -73,6 +73,11 @@ class Aisle:
         return (x, along) if self.axis else (along, y)
 
 
+class _Run(NamedTuple):
+    floor: Rect
+    axis: int
+
+
 def network(layout: Layout) -> BaseGeometry:
     """Without the seams where its rectangles meet."""
     grown = [aisle.grown(_SLACK).polygon for aisle in layout.aisles]
@@ -117,20 +122,18 @@ def _beside(layout: Layout, floor: Rect, axis: int) -> dict[str, Rect]:
     return dict(sorted(beside, key=lambda item: item[1].centre[axis]))
 
 
-def _straight_runs(
-    lanes: Lanes, traffic: Sequence[Stretch]
-) -> dict[tuple[Rect, int], list[Stretch]]:
-    """By floor and axis. In a wide aisle, several stretches may lie side by side."""
+def _straight_runs(lanes: Lanes, traffic: Sequence[Stretch]) -> dict[_Run, list[Stretch]]:
+    """In a wide aisle, several stretches may lie side by side."""
     walls = Lanes(lanes.shape.buffer(_SLACK, join_style="mitre"), lanes.width).edges
-    runs: dict[tuple[Rect, int], list[Stretch]] = {}
+    runs: dict[_Run, list[Stretch]] = {}
     for stretch in sorted(traffic, key=lambda one: -one.length):
         if stretch.traffic > 0:
             axis, span = axis_of(stretch), Rect(*stretch.start, *stretch.end)
-            holding = (run for run in runs if run[1] == axis and _holds(run[0], span))
-            run = next(holding, None) or (_room(walls, span.centre, axis), axis)
+            holding = (run for run in runs if run.axis == axis and _holds(run.floor, span))
+            run = next(holding, None) or _Run(_room(walls, span.centre, axis), axis)
             runs.setdefault(run, []).append(stretch)
     return {
-        (Rect(*np.round(room.grown(lanes.width / 2 - _SLACK), 3).tolist()), axis): stretches
+        _Run(Rect(*np.round(room.grown(lanes.width / 2 - _SLACK), 3).tolist()), axis): stretches
         for (room, axis), stretches in runs.items()
         # Crossing a wide aisle, or stepping aside in one, makes no aisle.
         if room[axis + 2] - room[axis] > max(room[3 - axis] - room[1 - axis], lanes.width / 2)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from statistics import fmean
-from typing import Any
+from typing import Any, NamedTuple
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -18,6 +18,12 @@ from layoutgen.exporters.report.page import Html
 from layoutgen.model import Flow, Layout, Result, Run
 
 _MOST_LABELLED = 20
+
+
+class _Bar(NamedTuple):
+    name: str
+    area: float
+    colour: str
 
 
 def distance_against_intensity(result: Result) -> Html:
@@ -77,12 +83,12 @@ def floor_use(layout: Layout) -> Html:
     placed = union_all([rect.polygon for rect in layout.rects.values()]).intersection(site.floor)
     aisles = union_all([rect.polygon for rect in layout.aisles]).intersection(site.floor) - placed
     parts = [
-        ("Facilities", placed.area, style.FLOW),
-        ("Aisles", aisles.area, style.AISLE_EDGE),
-        ("Spare", site.floor.area - placed.area - aisles.area, style.FIXED),
-        ("Obstacles", site.outline.area - site.floor.area, style.MUTED),
+        _Bar("Facilities", placed.area, style.FLOW),
+        _Bar("Aisles", aisles.area, style.AISLE_EDGE),
+        _Bar("Spare", site.floor.area - placed.area - aisles.area, style.FIXED),
+        _Bar("Obstacles", site.outline.area - site.floor.area, style.MUTED),
     ]
-    names, areas, colours = zip(*(p for p in parts if p[1] > 1e-6 * site.floor.area), strict=True)
+    names, areas, colours = zip(*(p for p in parts if p.area > 1e-6 * site.floor.area), strict=True)
     figure = Figure(figsize=(5.4, 0.2 + 0.42 * len(names)), layout="constrained")
     axes = figure.add_subplot(frame_on=False, xticks=[], xlim=(0, 1.3 * max(areas)))
     bars = axes.barh(names, areas, color=colours, height=0.62)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from html import escape
 from importlib.resources import files
+from typing import NamedTuple
 
 from layoutgen.exporters.content.wording import printable
 from layoutgen.exporters.tables.spreadsheets import Table
@@ -12,6 +13,14 @@ _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
 class Html(str):
     """Markup that is ready for the page."""
+
+
+class Tile(NamedTuple):
+    """A headline figure."""
+
+    caption: str
+    value: str
+    remark: str
 
 
 def tag(name: str, *content: object, css: str = "") -> Html:
@@ -51,8 +60,7 @@ def columns(*parts: Html) -> Html:
     return tag("div", *parts, css="columns")
 
 
-def tiles(figures: Iterable[tuple[str, str, str]]) -> Html:
-    """Headline figures, each as its caption, its value and a remark."""
+def tiles(figures: Iterable[Tile]) -> Html:
     parts = (
         tag("div", tag("span", caption), tag("strong", value), tag("small", remark))
         for caption, value, remark in figures

@@ -8,7 +8,7 @@ from layoutgen.exporters.picture.canvas import inline_svg
 from layoutgen.exporters.picture.plan import plan_figure
 from layoutgen.exporters.plan.aisles import drawn_routes
 from layoutgen.exporters.report import charts
-from layoutgen.exporters.report.page import Html, columns, meter, section, table, tag, tiles
+from layoutgen.exporters.report.page import Html, Tile, columns, meter, section, table, tag, tiles
 from layoutgen.exporters.tables import flow_costs, positions
 from layoutgen.exporters.tables.spreadsheets import Table
 from layoutgen.model import Rect, Result
@@ -20,25 +20,27 @@ _OPEN_ROWS = 30  # a longer table is folded away
 def headline(result: Result) -> Html:
     problem = result.layout.problem
     measure = f"weight × metres, {problem.distance}" + ", and moves" * bool(result.moving)
-    figures = [("Cost", wording.number(result.cost), measure)]
+    figures = [Tile("Cost", wording.number(result.cost), measure)]
     if before := result.before:
         saved = before.cost - result.cost
         saving = f"{saved / before.cost:.1%}" if before.cost > 0 else wording.number(saved)
         remark = f"from {wording.number(before.cost)}" + ", breaking rules" * (not before.feasible)
-        figures.append(("Saving", saving, remark))
+        figures.append(Tile("Saving", saving, remark))
     if (travel := wording.shown_travel(result)) is not None:
         remark = wording.travel_way(result)
         if earlier := wording.travel_before(result, wording.number):
             remark += f"; before, {earlier}"
-        figures.append(("Travel", wording.number(travel), remark))
+        figures.append(Tile("Travel", wording.number(travel), remark))
     if wording.moves(result):
-        figures.append(("Moves", str(len(result.moves)), wording.about_moves(result)))
+        figures.append(Tile("Moves", str(len(result.moves)), wording.about_moves(result)))
     plant = wording.size(Rect(*problem.site.outline.bounds))
     verdict = tag("b", wording.verdict(result).capitalize(), css=_css(result.feasible))
     figures += [
-        ("Floor use", f"{problem.floor_use:.1%}", f"of {problem.site.floor.area:,.0f} m² usable"),
-        ("Facilities", str(len(problem.facilities)), f"on {plant}"),
-        ("Rules", verdict, f"{len(checklist(result))} checked"),
+        Tile(
+            "Floor use", f"{problem.floor_use:.1%}", f"of {problem.site.floor.area:,.0f} m² usable"
+        ),
+        Tile("Facilities", str(len(problem.facilities)), f"on {plant}"),
+        Tile("Rules", verdict, f"{len(checklist(result))} checked"),
     ]
     return tiles(figures)
 

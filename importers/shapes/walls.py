@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -18,6 +18,11 @@ _DOORS = (0.1, 0.5, 1.0, 2.0, 3.0, 6.0)  # the widths that are tried
 _SKIN = SLOPPY / 2  # gives lines an area, and joins those that just miss each other
 _NOISE = 1e-6
 _SHARP: dict[str, Any] = {"cap_style": "square", "join_style": "mitre"}
+
+
+class Enclosure(NamedTuple):
+    buildings: BaseGeometry  # up to their outer faces
+    widest_door: float  # that had to be bridged
 
 
 @dataclass(frozen=True)
@@ -64,17 +69,14 @@ class Walls:
         """Those inside a building bound no floor, and are costly to swell and shrink with it."""
         if not self._is_pier.any() or self._is_pier.all():
             return self
-        building, _ = replace(self, lines=self.lines[~self._is_pier]).enclosure(gap)
+        building = replace(self, lines=self.lines[~self._is_pier]).enclosure(gap).buildings
         inner = _grown(building, -_NARROWEST_ROOM)
         shapely.prepare(inner)
         is_inside = self._is_pier & shapely.contains(inner, self.lines)
         return replace(self, lines=self.lines[~is_inside])
 
-    def enclosure(self, gap: float | None) -> tuple[BaseGeometry, float]:
-        """The buildings up to their outer faces, and the width of door that had to be bridged.
-
-        A bridge counts only where it closes a room, so notches and yards stay outside.
-        """
+    def enclosure(self, gap: float | None) -> Enclosure:
+        """A bridge counts only where it closes a room, so notches and yards stay outside."""
         building, widest = regions.filled(self._body), 0.0
         widths = _DOORS if gap is None else [*(width for width in _DOORS if width < gap), gap]
         for width in filter(None, widths):
@@ -84,7 +86,7 @@ class Walls:
                 closed = [part for part in regions.polygons(gained) if part.intersects(rooms)]
                 glued = (_grown(part, _NOISE) for part in closed)
                 building, widest = regions.filled(regions.joined([building, *glued])), width
-        return building, widest
+        return Enclosure(building, widest)
 
     def rooms(self, building: BaseGeometry) -> list[BaseGeometry]:
         """The floor in an `enclosure`, up to the walls' faces. A door makes two rooms one."""

@@ -54,7 +54,7 @@ def foreign(document: Document, space: ModelSpace) -> Counter[tuple[str, str]]:
 
 def report(space: ModelSpace, objects: Counter[tuple[str, str]], has_floor: bool) -> None:
     """Those on layers that are read. While there is no floor, it may be hidden in any of them."""
-    cures = {key: _PLAIN for key in objects if key[1] not in _HARMLESS}
+    cures = {(layer, kind): _PLAIN for layer, kind in objects if kind not in _HARMLESS}
     counts = objects.copy()
     for item, cure in dict(_lost(space, has_floor)).items():
         counts[item.layer, item.kind] += 1

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from ezdxf.document import Drawing as Document
 from ezdxf.entities import DXFGraphic
@@ -72,7 +72,7 @@ def items_of(
 ) -> list[Item]:
     """Blocks on ``machine_layers`` keep their plain lines folded, as each is measured just once."""
     space = document.modelspace()
-    count, _ = _EntityCount(document, place, findings).of(space, ())
+    count = _EntityCount(document, place, findings).of(space, ()).entities
     if count > MAX_ENTITIES:
         raise InputError(
             f"{place}: has {count:,} entities with its blocks expanded, past the limit of "
@@ -103,15 +103,19 @@ class _Contents:
         return self._known[key]
 
 
+class _Expansion(NamedTuple):
+    entities: int
+    depth: int  # to which blocks are nested
+
+
 class _EntityCount:
     """Counts what the blocks would expand to, visiting each definition once."""
 
     def __init__(self, document: Document, place: str, findings: Findings) -> None:
         self._document, self._place, self._findings = document, place, findings
-        self._known: dict[str, tuple[int, int]] = {}
+        self._known: dict[str, _Expansion] = {}
 
-    def of(self, entities: Iterable[Any], within: tuple[str, ...]) -> tuple[int, int]:
-        """How many entities, and how deep the blocks are nested."""
+    def of(self, entities: Iterable[Any], within: tuple[str, ...]) -> _Expansion:
         count = depth = 0
         for entity in entities:
             if entity.DXFTYPE == "INSERT":
@@ -119,9 +123,9 @@ class _EntityCount:
                 count, depth = count + (inner + 1) * max(entity.mcount, 1), max(depth, nesting + 1)
             else:
                 count += 1
-        return count, depth
+        return _Expansion(count, depth)
 
-    def _block(self, name: str, within: tuple[str, ...]) -> tuple[int, int]:
+    def _block(self, name: str, within: tuple[str, ...]) -> _Expansion:
         key, place = name.lower(), f"{self._place}, block '{decoded(name)}'"
         if key in within:
             raise InputError(f"{place}: contains itself. Repair the drawing with AUDIT.")
@@ -131,7 +135,7 @@ class _EntityCount:
                 message = "its content is not in this file. If it is an xref that matters, bind it."
                 self._findings.notice(place, message)
             self._known[key] = self.of(block or (), (*within, key))
-        if key not in self._known or len(within) + self._known[key][1] >= MAX_NESTING:
+        if key not in self._known or len(within) + self._known[key].depth >= MAX_NESTING:
             raise InputError(
                 f"{place}: blocks are nested past the limit of {MAX_NESTING}. Explode some."
             )

@@ -3,12 +3,21 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from itertools import count
+from typing import NamedTuple
 
 import shapely
 
 from layoutgen.importers.dxf.labels.labelled import Figure, attach
 from layoutgen.importers.dxf.labels.texts import Label
 from layoutgen.importers.shapes import regions
+
+
+class _Straddler(NamedTuple):
+    """A label that starts outside the figure which holds its middle."""
+
+    label: Label
+    start: int | None  # the figure that it starts in
+    middle: int
 
 
 def settle_straddlers(labels: Sequence[Label], figures: Sequence[Figure]) -> None:
@@ -34,11 +43,11 @@ def settle_straddlers(labels: Sequence[Label], figures: Sequence[Figure]) -> Non
     for label in (label for label in labels if label.name):
         start, middle = holder(label.text.at), holder(label.text.middle)
         if middle is not None and is_beside(start, middle):
-            doubtful.append((label, start, middle))
+            doubtful.append(_Straddler(label, start, middle))
         elif start is not None:
             taken.add(start)
     while doubtful:
-        forced = [d for d in doubtful if d[1] is None or taken.intersection(d[1:])]
+        forced = [d for d in doubtful if d.start is None or d.start in taken or d.middle in taken]
         for entry in forced or doubtful[:1]:
             label, start, middle = entry
             is_needed = start is not None and start not in taken and not figures[start].symbol

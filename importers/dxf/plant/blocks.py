@@ -39,6 +39,17 @@ class Extent(NamedTuple):
     size: tuple[float, float]
 
 
+class _Axes(NamedTuple):
+    pose: Pose
+    mirrored: bool
+    stretch: tuple[float, ...]  # the block's scale and shear in that pose
+
+
+class _Window(NamedTuple):
+    shape: BaseGeometry
+    is_inverted: bool  # it takes away what lies inside
+
+
 class Gauge:
     """Measures blocks, and those that differ only in place and turn just once."""
 
@@ -66,7 +77,7 @@ class Gauge:
         )
         return Symbol(extent.linework, name_of(block), insert=insert)
 
-    def _axes(self, block: Item) -> tuple[Pose, bool, tuple[float, ...]]:
+    def _axes(self, block: Item) -> _Axes:
         """The front faces the block's −y, so any mirror comes to one that swaps left and right."""
         matrix = block.inner_matrix
         origin = self._space.position(block, block.entity.matrix44().origin)
@@ -75,7 +86,7 @@ class Gauge:
         own = np.array([x, y, z]) * abs(along) / along
         stretch = tuple(float(f"{part:.10g}") for part in own.view(float).round(12))
         angle = math.degrees(math.atan2(along.imag, along.real))
-        return Pose(origin.x, origin.y, angle), bool(own[0].real < 0), stretch
+        return _Axes(Pose(origin.x, origin.y, angle), bool(own[0].real < 0), stretch)
 
     def _extent(self, block: Item, axes: Pose) -> Extent | None:
         parts = list(drawn_parts(block)) or list(drawn_parts(block, frozen_too=True))
@@ -96,7 +107,7 @@ class Gauge:
         size = round(box.length, 7), round(box.width, 7)
         return Extent(rounded(middle.inverse.placed(linework)), middle, size)
 
-    def _windows(self, block: Item) -> list[tuple[BaseGeometry, bool]]:
+    def _windows(self, block: Item) -> list[_Window]:
         """What XCLIP leaves of this block and of those around it, or else what it takes away."""
         windows = []
         for item, clip in _clips(block):
@@ -106,7 +117,8 @@ class Gauge:
                 v.vec2 * self._space.scale for v in item.inner_matrix.transform_vertices(corners)
             ]
             if len(world) > 2:
-                windows.append((regions.repaired(shapely.Polygon(world)), path.is_inverted_clip))
+                shape = regions.repaired(shapely.Polygon(world))
+                windows.append(_Window(shape, path.is_inverted_clip))
         return windows
 
     def _address(self, block: Item) -> tuple[str, int]:

@@ -1,5 +1,7 @@
 """Telling the blocks that stand for one thing from those that only hold several."""
 
+from typing import NamedTuple
+
 import shapely
 
 from layoutgen.importers.dxf.entities.curves import TRACEABLE
@@ -13,8 +15,12 @@ _SMALLEST_ROOM = 4.0  # m²; smaller shapes that touch are the parts of a machin
 _SITE = ("OUTLINE", "WALLS", "AISLES", "ZONES", "POINTS", "FLOWS")
 
 
-def split(space: ModelSpace, items: list[Item]) -> tuple[list[Item], list[Item]]:
-    """The blocks that are machines or tags, and all that is not part of them."""
+class Split(NamedTuple):
+    blocks: list[Item]  # machines or tags
+    rest: list[Item]  # all that is not part of them
+
+
+def split(space: ModelSpace, items: list[Item]) -> Split:
     site = {layer for role in _SITE for layer in space.layers_for(role)}
     site -= {item.layer for item in items if item.parent is None}
     verdicts: dict[tuple[str, str], bool] = {}
@@ -31,7 +37,8 @@ def split(space: ModelSpace, items: list[Item]) -> tuple[list[Item], list[Item]]
                 continue
         blocks.append(item)
         inner.update([item, *item.descendants()])
-    return blocks, [item for item in items + loose if item not in inner and item.kind != "INSERT"]
+    rest = [item for item in items + loose if item not in inner and item.kind != "INSERT"]
+    return Split(blocks, rest)
 
 
 def _is_group(space: ModelSpace, block: Item, site: set[str]) -> bool:

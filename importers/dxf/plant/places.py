@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import combinations
+from typing import NamedTuple
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -26,6 +27,12 @@ _TAG_SHARE = 0.25  # of a machine's area, at most, for a block on it to be its t
 _BESIDE = 6  # text heights between a point and a note that names it, at most
 
 
+class _Figures(NamedTuple):
+    shapes: list[Figure]
+    blocks: list[Figure]
+    lone_labels: list[Label]
+
+
 def facilities(space: ModelSpace) -> tuple[list[Record], dict[str, BaseGeometry]]:
     """The records, and where each named facility is to be seen, for flow lines to end at."""
     shapes, drawn, alone = _facility_figures(space)
@@ -47,7 +54,7 @@ def facilities(space: ModelSpace) -> tuple[list[Record], dict[str, BaseGeometry]
     return records, seen
 
 
-def _facility_figures(space: ModelSpace) -> tuple[list[Figure], list[Figure], list[Label]]:
+def _facility_figures(space: ModelSpace) -> _Figures:
     """The shapes and the blocks, each with its labels, and the labels that stand alone."""
     inserts, items = groups.split(space, space.on("FACILITIES"))
     shapes, gauge = figures_of(space.trace(_linework(items))), blocks.Gauge(space)
@@ -66,7 +73,7 @@ def _facility_figures(space: ModelSpace) -> tuple[list[Figure], list[Figure], li
     shown = [f for f in figures if f.shape or not blocks.is_clipped_away(f.item)]
     if holds_outline:
         shapes, alone = _named_only(space, shapes, alone)
-    return shapes, shown, alone
+    return _Figures(shapes, shown, alone)
 
 
 def _without_floor(shapes: list[Figure]) -> list[Figure]:
@@ -202,7 +209,7 @@ def _notes(space: ModelSpace, role: str, own: list[Item]) -> list[Label]:
     """The texts of the layers that were given as labels, but for those inside a machine's block."""
     if not (items := space.on("LABELS")):
         return []
-    inserts, _ = groups.split(space, space.on("FACILITIES"))
+    inserts = groups.split(space, space.on("FACILITIES")).blocks
     known = {*own, *inserts, *(part for insert in inserts for part in insert.descendants())}
     return _labels(space, [item for item in items if item not in known], role)
 

@@ -18,11 +18,16 @@ class Unreadable(Exception):
     """A file that cannot be read at all. The message gives the cause and the cure."""
 
 
+class MergedCell(NamedTuple):
+    first_column: int
+    value: object
+
+
 class Line(NamedTuple):
     number: int  # as a spreadsheet counts it
     cells: dict[int, object]  # the filled ones, by column from 0
     width: int  # with the empty ones
-    merged: Mapping[int, tuple[int, object]] = {}  # under a merged cell: its first column and value
+    merged: Mapping[int, MergedCell] = {}  # for each empty column that one covers
 
     @property
     def first(self) -> str:
@@ -30,7 +35,7 @@ class Line(NamedTuple):
 
     def shown(self, column: int) -> object:
         """What stands in a cell, or in the merged cell that covers it."""
-        return self.merged[column][1] if column in self.merged else self.cells.get(column)
+        return self.merged[column].value if column in self.merged else self.cells.get(column)
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from layoutgen.importers.records import Findings, Use
 from layoutgen.importers.tables.files.sheet import (
     MAX_UNPACKED_BYTES,
     Line,
+    MergedCell,
     Sheet,
     Unreadable,
     check_size,
@@ -146,13 +147,13 @@ def _with_merged(lines: list[Line], ranges: list[str]) -> list[Line]:
 
     numbers, count = [line.number for line in lines], 0
     last_filled = max((max(line.cells) for line in lines), default=0) if ranges else 0
-    covered: dict[int, dict[int, tuple[int, object]]] = {}
+    covered: dict[int, dict[int, MergedCell]] = {}
     for left, top, right, bottom in map(range_boundaries, ranges):
         first, columns = left - 1, range(left - 1, min(right, last_filled + 1))
         rows = lines[bisect_left(numbers, top) : bisect_right(numbers, bottom)]
         if rows and rows[0].number == top and first in rows[0].cells:
             check_size(count := count + len(rows) * len(columns))
-            origin = first, rows[0].cells[first]
+            origin = MergedCell(first, rows[0].cells[first])
             for line in rows:
                 empty = (column for column in columns if column not in line.cells)
                 covered.setdefault(line.number, {}).update(dict.fromkeys(empty, origin))

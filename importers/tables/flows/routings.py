@@ -4,7 +4,7 @@ import re
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from layoutgen.importers.records import Findings
 from layoutgen.importers.tables import forms
@@ -31,9 +31,20 @@ _DATE = re.compile(
 _LONGEST_NAME = 4  # parts, where a name holds the mark that parts its route
 
 
+class Stop(NamedTuple):
+    row: Row
+    facility: str
+
+
+class Leg(NamedTuple):
+    place: str
+    pair: tuple[str, str]  # from and to
+    fields: dict[str, Any]  # the product's, and those of the stops so far
+
+
 @dataclass
 class Routing:
-    stops: list[tuple[Row, str]]
+    stops: list[Stop]
     row: Row  # the one that states the product, and its quantity if any does
 
 
@@ -154,18 +165,16 @@ def routings(
             stops = _stops(row.fields["route"], row, names, findings)
         if len(stops) == 1:
             findings.notice(row.place, "has one stop, so no flow. Part stops by '>', as in A > B.")
-        yield Routing([(row, stop) for stop in stops], row)
+        yield Routing([Stop(row, stop) for stop in stops], row)
 
 
-def legs(
-    routing: Routing, product: dict[str, Any]
-) -> Iterator[tuple[str, tuple[str, str], dict[str, Any]]]:
+def legs(routing: Routing, product: dict[str, Any]) -> Iterator[Leg]:
     """What a stop's row states holds for the leg that leaves it, and for the later ones."""
     stated = product
     for (row, source), (_, target) in pairwise(routing.stops):
         stated = stated | row.fields
         if source.casefold() != target.casefold():
-            yield row.place, (source, target), stated
+            yield Leg(row.place, (source, target), stated)
 
 
 def _stepped(rows: Sequence[Row], findings: Findings) -> Iterator[Routing]:
@@ -187,7 +196,7 @@ def _stepped(rows: Sequence[Row], findings: Findings) -> Iterator[Routing]:
                 twice = f"'{row.fields['product']}' has this step twice. Renumber one."
                 findings.fault(row.place, twice)
         counted = next((row for row in own if "quantity" in row.fields), own[0])
-        yield Routing([(row, row.fields["facility"]) for row in own], counted)
+        yield Routing([Stop(row, row.fields["facility"]) for row in own], counted)
 
 
 def _stops(route: str, row: Row, names: Container[str], findings: Findings) -> list[str]:

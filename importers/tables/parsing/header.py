@@ -4,6 +4,7 @@ import re
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from itertools import islice
+from typing import NamedTuple
 
 from layoutgen.errors import suggestion
 from layoutgen.importers.tables.files.sheet import Line
@@ -51,6 +52,15 @@ class Form:
 
     def kind(self, key: str) -> Field:
         return self.series if self.series and key == SERIES else self.fields[key]
+
+
+class Fit(NamedTuple):
+    """How well a line fits a form. Fits compare in this order, and the greater is the better."""
+
+    is_stated: bool  # by --heading
+    telling_fields: int  # that not every table might have
+    fields: int
+    spelling: int  # 0 at best
 
 
 @dataclass(frozen=True)
@@ -121,11 +131,10 @@ class Header:
         return not self.missing and not self.has_unknown_numbers
 
     @property
-    def fit(self) -> tuple[bool, int, int, int]:
-        """What the user stated comes first, then more fields, then closer spellings."""
+    def fit(self) -> Fit:
         keys, spellings = self.keys, [column.rank for column in self.columns.values()]
         telling = sum(key not in _INCIDENTAL for key in keys)
-        return STATED in spellings, telling, len(keys), -sum(spellings)
+        return Fit(STATED in spellings, telling, len(keys), -sum(spellings))
 
     @property
     def misspelt(self) -> str | None:
@@ -136,9 +145,11 @@ class Header:
     @property
     def is_near_miss(self) -> bool:
         """Whether it was surely meant as a header: a sheet of notes may hold one known word."""
-        if len(self.missing) != 1 or self.form.is_aside or not self.fit[1]:
+        if len(self.missing) != 1 or self.form.is_aside or not self.fit.telling_fields:
             return False
-        return bool(self.misspelt) or (self.fit[1] > 1 and self.form.sign not in self.missing)
+        return bool(self.misspelt) or (
+            self.fit.telling_fields > 1 and self.form.sign not in self.missing
+        )
 
     @property
     def _wanted(self) -> list[str]:
@@ -195,7 +206,7 @@ def best_header(
     complete = max((h for h in found if h.is_complete), key=_merit, default=None)
     near = max((h for h in found if h.is_near_miss), key=_merit, default=None)
     if complete and near and complete.form.is_aside and near.misspelt:
-        return near if near.fit[1] >= complete.fit[1] else complete
+        return near if near.fit.telling_fields >= complete.fit.telling_fields else complete
     return complete or near
 
 
@@ -204,8 +215,8 @@ def is_heading(text: str, forms: Sequence[Form], overrides: Overrides | None = N
     return is_directed or any(form.meanings(text) for form in forms)
 
 
-def _merit(header: Header) -> tuple[bool, tuple[bool, int, int, int]]:
-    return not header.form.is_aside or header.fit[0], header.fit
+def _merit(header: Header) -> tuple[bool, Fit]:
+    return not header.form.is_aside or header.fit.is_stated, header.fit
 
 
 def _tops(

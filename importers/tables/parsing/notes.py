@@ -22,7 +22,7 @@ def non_data_lines(header: Header, lines: list[Line], decimal: str | None) -> It
             # Where each line is ended twice, a gap tells nothing.
             has_gap = line.number - before.number > lines[0].number - header.line.number
             is_below = line.number > last_full > 0 and (is_below or has_gap)
-            is_band = any(first == min(line.cells) for first, _ in line.merged.values())
+            is_band = any(cell.first_column == min(line.cells) for cell in line.merged.values())
             is_note = line.first.startswith(("#", "`")) or (
                 line.number > last_full > 0 and _SENTENCE.search(line.first)
             )

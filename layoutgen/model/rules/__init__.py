@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -11,6 +12,12 @@ from layoutgen.model.layout import Layout
 from layoutgen.model.rect import TOLERANCE, Rect
 from layoutgen.model.rules.aisles import access_faults, aisle_faults
 from layoutgen.model.rules.violation import Violation, grown
+
+
+class _SizeFault(NamedTuple):
+    rule: str
+    amount: float
+    words: str  # follow the facility's name
 
 
 def violations(layout: Layout) -> tuple[Violation, ...]:
@@ -35,26 +42,30 @@ def _sizes(layout: Layout) -> Iterator[Violation]:
             yield Violation(rule, (facility.name,), amount, f"'{facility.name}' {fault}")
 
 
-def _size_faults(facility: Facility, rect: Rect) -> Iterator[tuple[str, float, str]]:
+def _size_faults(facility: Facility, rect: Rect) -> Iterator[_SizeFault]:
     sides = (rect.length, rect.width)
     measures = f"measures {rect.length:.6g} × {rect.width:.6g} m"
     if facility.fixed and facility.drawn:
         if (moved := max(np.abs(np.subtract(rect, facility.drawn)))) > TOLERANCE:
-            yield "fixed", float(moved), f"is fixed, but moved by {moved:.3g} m"
+            yield _SizeFault("fixed", float(moved), f"is fixed, but moved by {moved:.3g} m")
     elif size := facility.size:
         allowed = [size, size[::-1]] if facility.rotatable else [size]
         if (miss := min(math.dist(sides, option) for option in allowed)) > TOLERANCE:
-            yield "size", miss, f"{measures}, not {size[0]:g} × {size[1]:g} m"
+            yield _SizeFault("size", miss, f"{measures}, not {size[0]:g} × {size[1]:g} m")
     else:
         area, short, long = facility.required_area, min(sides), max(sides)
         if not math.isclose(rect.area, area, rel_tol=TOLERANCE):
-            yield "size", abs(rect.area - area), f"covers {rect.area:.7g} m², not {area:.7g} m²"
+            yield _SizeFault(
+                "size", abs(rect.area - area), f"covers {rect.area:.7g} m², not {area:.7g} m²"
+            )
         if long > short * facility.aspect_limit * (1 + TOLERANCE):
             excess = long - short * facility.aspect_limit
-            yield "shape", excess, f"{measures}, past its aspect limit of {facility.aspect_limit:g}"
+            yield _SizeFault(
+                "shape", excess, f"{measures}, past its aspect limit of {facility.aspect_limit:g}"
+            )
         if facility.min_side and short < facility.min_side - TOLERANCE:
             lack = facility.min_side - short
-            yield "shape", lack, f"{measures}, {lack:.3g} m under its minimum side"
+            yield _SizeFault("shape", lack, f"{measures}, {lack:.3g} m under its minimum side")
 
 
 def _regions(layout: Layout) -> Iterator[Violation]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from layoutgen.errors import listed
 from layoutgen.model.constraint import DIRECTIONS, KINDS
@@ -14,18 +15,26 @@ _ROUNDED = 0.01  # the share by which a size may be restated roughly
 _RIGID = "a length and a width fix the size and shape."
 _NEW = "what is not drawn is new"
 
-# Each field, when it is not used, and why.
-_IDLE: tuple[tuple[str, Callable[[Facility], object], str], ...] = (
-    ("max_aspect", lambda f: f.is_machine and f.max_aspect is not None, _RIGID),
-    ("min_side", lambda f: f.is_machine and f.min_side, _RIGID),
-    ("area", lambda f: f.length and f.width and _differs(f.area, f.length * f.width), _RIGID),
-    (
+
+class _IdleField(NamedTuple):
+    key: str
+    is_idle: Callable[[Facility], object]
+    why: str
+
+
+_IDLE = (
+    _IdleField("max_aspect", lambda f: f.is_machine and f.max_aspect is not None, _RIGID),
+    _IdleField("min_side", lambda f: f.is_machine and f.min_side, _RIGID),
+    _IdleField(
+        "area", lambda f: f.length and f.width and _differs(f.area, f.length * f.width), _RIGID
+    ),
+    _IdleField(
         "rotatable",
         lambda f: not (f.rotatable or f.is_machine or f.fixed),
         "only a facility with a length and a width can be kept from turning.",
     ),
-    ("move_cost", lambda f: f.move_cost and not f.drawn, f"{_NEW}, and no move."),
-    ("askew", lambda f: f.askew and not f.drawn, f"{_NEW}, and is set down square."),
+    _IdleField("move_cost", lambda f: f.move_cost and not f.drawn, f"{_NEW}, and no move."),
+    _IdleField("askew", lambda f: f.askew and not f.drawn, f"{_NEW}, and is set down square."),
 )
 
 
