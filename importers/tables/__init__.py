@@ -22,7 +22,3 @@ def read_all(
     if tables.are_all_open:  # else what is missed may be in the file that was refused
         overrides.report_unmet([form.fields for form in forms.FORMS], findings)
     return [records[str(path)] for path in paths]
-
-
-def read_records(path: Path, findings: Findings) -> list[Record]:
-    return read_all([path], Options(), findings)[0]

@@ -4,7 +4,7 @@ from click.testing import CliRunner
 import layoutgen
 from layoutgen.cli import main
 from layoutgen.importers.records import Findings
-from layoutgen.importers.tables import read_records
+from tests.importers.tables.reading import read_records
 
 
 def test_the_template_is_read_without_a_remark(tmp_path):

@@ -6,8 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from layoutgen.importers.records import Findings
-from layoutgen.importers.tables import files, read_records
+from layoutgen.importers.tables import files
 from layoutgen.importers.tables.files import sheet
+from tests.importers.tables.reading import read_records
 
 CLEAN = "name,area\nSchweißerei,1200.5\nPaint shop,80\n"
 EXPECTED = [{"name": "Schweißerei", "area": 1200.5}, {"name": "Paint shop", "area": 80}]

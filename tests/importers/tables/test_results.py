@@ -3,8 +3,8 @@ import shapely
 import layoutgen
 from layoutgen import Facility, Flow, Layout, Problem, Rect, Site
 from layoutgen.importers.records import Findings
-from layoutgen.importers.tables import read_records
 from tests.exporters.changes import study
+from tests.importers.tables.reading import read_records
 
 
 def test_a_floor_is_a_rectangle_in_metres(tmp_path):
