@@ -1,7 +1,9 @@
 import pytest
+import shapely
 from pytest import approx
 
 from layoutgen import Constraint, Facility, Flow, Rect
+from layoutgen.model.symbol import Symbol
 from tests.importers.drawings import Plan, by_name, corners, notices
 
 
@@ -78,8 +80,8 @@ def test_blocks_are_machines_or_the_tags_of_rooms(plan):
         for tag, value in attributes.items():
             insert.add_attrib(tag, value, at)
     found = by_name(plan.read())
-    lathe = {"length": 4, "width": 2, "symbol": found["Lathe"].symbol}
-    assert lathe["symbol"].block == "Lathe"
+    about_its_centre = shapely.MultiLineString([[(-2, -1), (2, -1), (2, 1), (-2, 1), (-2, -1)]])
+    lathe = {"length": 4, "width": 2, "symbol": Symbol(about_its_centre, "Lathe")}
     assert found == {
         "Lathe 1": Facility("Lathe 1", clearance=1.5, drawn=Rect(8, 5, 10, 9), turn=90, **lathe),
         "Lathe": Facility("Lathe", drawn=Rect(20, 5, 24, 7), turn=0, **lathe),

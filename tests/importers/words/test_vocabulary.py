@@ -93,7 +93,7 @@ def test_any_value_is_read_or_reported(role, value):
     for key in VOCABULARY[role]:
         fields, findings = parse(role, {key: value})
         assert len(fields) + len(findings.faults) <= 1
-        is_half_a_size = key == "depth" and findings.notices
+        is_half_a_size = key == "depth" and findings.notices == ["here: 'depth' is not used."]
         assert (
             fields
             or findings.faults
