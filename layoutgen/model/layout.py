@@ -36,6 +36,9 @@ class Layout:
     def __post_init__(self) -> None:
         plain.settle(self, _FORMS)
 
+    def __setstate__(self, state: dict[str, object]) -> None:
+        vars(self).update({"turns": {}} | state)  # the first release pickled no turns
+
     @classmethod
     def as_drawn(cls, problem: Problem) -> "Layout | None":
         """The existing layout, if every facility is drawn."""

@@ -43,6 +43,9 @@ class Result:
     # If asked for: the best layout under each of several limits on the number of moves.
     by_moves: Mapping[int, "Result"] = field(default_factory=dict, repr=False)
 
+    def __setstate__(self, state: dict[str, object]) -> None:
+        vars(self).update({"by_moves": {}} | state)  # the first release pickled none
+
     @property
     def feasible(self) -> bool:
         return not self.violations

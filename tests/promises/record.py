@@ -1,6 +1,7 @@
 """Made `stored/` and `readings.json`. Run it with a checkout of commit 6d82f87 on PYTHONPATH."""
 
 import json
+import pickle
 import subprocess
 import sys
 
@@ -47,6 +48,7 @@ def main():
     )
     for ending in ("dxf", "geojson"):
         layoutgen.write(scripted(), HERE / f"stored/scripted-layout.{ending}")
+    (HERE / "stored/scripted-result.pickle").write_bytes(pickle.dumps(scripted()))
     command("template", "../stored/template.xlsx")
     hall = ("folder/yard.geojson", "--crs", "EPSG:25832")
     command(*CELLS, *hall, *outputs("cells", "json", "geojson"))

@@ -1,6 +1,7 @@
 """What users stored with the first release opens whole."""
 
 import json
+import pickle
 import shutil
 from pathlib import Path
 
@@ -35,6 +36,16 @@ def test_it_reads_as_it_did(case):
 def test_a_stored_layout_loses_nothing_when_it_is_written_again(case, tmp_path):
     write(evaluate(readings.read(case)), path := tmp_path / case)
     assert reading(read(path)) == as_released(case)
+
+
+def test_a_pickled_result_is_costed_and_written_again(tmp_path):
+    result = pickle.loads((STORED / "scripted-result.pickle").read_bytes())
+    again = evaluate(result.layout)
+    assert again.cost == approx(result.cost)
+    assert [v.rule for v in again.violations] == [v.rule for v in result.violations] != []
+    write(result, tmp_path / "layout.xlsx")
+    write(result, path := tmp_path / "layout.geojson")
+    assert reading(read(path)) == as_released("scripted-layout.geojson")
 
 
 def test_a_settings_file_steers_a_search(given):
