@@ -77,6 +77,7 @@ def draw(
             caption = f"What was understood\n{problem.site.floor.area:,.1f} m² usable"
             _set_out(axes, caption, strokes, _view(floor), _slope(_view(floor)))
             _draw_problem(axes, problem)
+            _mark_coordinates(axes, problem.source.frame)
         for index, (caption, shape) in enumerate(panels, (len(heights) - rows) * columns):
             axes = figure.add_subplot(grid[divmod(index, columns)])
             # A shape that is lost in the view of the largest gets a view of its own.
@@ -106,6 +107,21 @@ def _set_out(axes: Any, caption: str, strokes: list[Any], view: Rect, slope: flo
     axes.set_title("\n".join(lines), loc="left", size=9)
 
 
+def _mark_coordinates(axes: Any, frame: Frame) -> None:
+    """The drawing's own, so that a door's or an outline's place can be read off without CAD."""
+    if frame.crs is not None:
+        return  # a map is shown in a local projection, whose coordinates no input takes
+    unit = frame.metres_per_unit
+    conversions = (lambda metres: metres / unit, lambda units: units * unit)
+    for ruler in (
+        axes.secondary_xaxis("bottom", functions=conversions),
+        axes.secondary_yaxis("left", functions=conversions),
+    ):
+        ruler.ticklabel_format(style="plain", useOffset=False)
+        ruler.minorticks_on()
+        ruler.tick_params(labelsize=8)
+
+
 def _draw_problem(axes: Any, problem: Problem) -> None:
     shown, names = {}, 0
     for kind, name, local in _features(problem):
@@ -117,9 +133,10 @@ def _draw_problem(axes: Any, problem: Problem) -> None:
         else:
             _fill(axes, shape, fill, edge, 0.8)
         if name and (names := names + 1) <= _MOST_NAMES:
-            place = {"ha": "center", "va": "bottom" if kind == "Point" else "center"}
-            axes.text(
-                x, y, printable(name)[:30], size=7, color=edge, zorder=5, clip_on=True, **place
+            look = {"size": 7, "color": edge, "zorder": 5, "ha": "center", "va": "center"}
+            lift = (0, 9 if kind == "Point" else 0)
+            axes.annotate(
+                printable(name)[:30], (x, y), lift, textcoords="offset points", clip_on=True, **look
             )
     key = {"loc": "lower right", "bbox_to_anchor": (1, 1), "frameon": False, "fontsize": 9}
     axes.legend(handles=list(shown.values()), ncols=len(shown), **key)

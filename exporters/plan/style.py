@@ -49,13 +49,19 @@ def traffic(share: float) -> str:
 def fills(problem: Problem) -> dict[str, str]:
     """Each facility's colour, which is the same in every layout of the problem.
 
-    Machines of a kind, such as Lathe 1 and Lathe 2, share theirs.
+    Machines of a kind, such as Lathe 1 and Lathe 2, share theirs. So do rooms of a kind and one
+    size, such as twelve classrooms, but not departments that merely go by numbers.
     """
-    kinds: dict[str, int] = {}
+    kinds: dict[object, int] = {}
     found = {}
-    for index, facility in enumerate(problem.facilities):
+    for facility in problem.facilities:
+        stem = facility.name.rstrip("0123456789 -_.#")
+        kind: object = facility.name
         if facility.shows_turn and facility.is_machine:
-            index = kinds.setdefault(facility.name.rstrip("0123456789 -_.#"), len(kinds))
+            kind = (stem,)
+        elif stem and facility.name.startswith(f"{stem} "):
+            kind = (stem, facility.area, facility.length, facility.width)
+        index = kinds.setdefault(kind, len(kinds))
         found[facility.name] = FIXED if facility.fixed else _FILLS[index % len(_FILLS)]
     return found
 

@@ -50,6 +50,9 @@ def _ends(
     found = [names.find(name) for name in given]
     for name, match in zip(given, found, strict=True):
         if match is None:
-            cure = names.suggestion(name) or f" Add it, or remove this {record.role}."
+            cure = names.suggestion(name) or (
+                f" Add it, or remove this {record.role}."
+                " A door needs a row in a table with the columns point, x and y."
+            )
             findings.fault(record.place, f"there is no facility or point '{name}'.{cure}")
     return (found[0], found[1]) if len(found) == 2 and found[0] and found[1] else None

@@ -78,7 +78,7 @@ reading_options = _together(
         "layers",
         metavar="ROLE=LAYER",
         help="Your own layer for facilities, labels, walls, columns, obstacles, aisles, zones, "
-        "points or flows. Wildcards as in AutoCAD.",
+        "points, flows or constraints. Wildcards as in AutoCAD.",
     ),
     _repeatable("--obstacles", metavar="LAYER", help="A layer where nothing may stand."),
     _if_given("--units", metavar="U", help="Overrule the drawing's units: mm, m, in, ft..."),

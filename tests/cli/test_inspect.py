@@ -50,6 +50,17 @@ def test_the_candidates_are_drawn_while_it_asks(tmp_path):
     assert "Use .png" in inspect(path, "-o", tmp_path / "outlines.dxf").stderr
 
 
+def test_the_picture_has_the_drawings_coordinates_and_only_outlines_that_could_serve(tmp_path):
+    plan = Plan(tmp_path, floor=(500_000, 0, 540_000, 30_000), units=4)
+    plan.box("Annex", 550_000, 0, 580_000, 30_000)
+    plan.box("Shed", 590_000, 0, 595_000, 5_000)
+    inspect(plan.save(), table(tmp_path, "name,area\nSaw,550\n"), "-o", tmp_path / "seen.svg")
+    picture = (tmp_path / "seen.svg").read_text(encoding="utf-8")
+    assert ">520000<" in picture
+    assert "--outline Annex" in picture
+    assert "--outline Shed" not in picture
+
+
 def test_a_layer_too_large_to_try_is_still_listed(tmp_path, monkeypatch):
     monkeypatch.setattr("layoutgen.importers.dxf.building.candidates._EFFORT", 4)
     lines = inspect(unclear(tmp_path).save()).stdout.splitlines()

@@ -36,3 +36,11 @@ def test_a_png_is_to_scale_and_marks_broken_rules(tmp_path):
     ratio = count(fills["Raw material store"]) / count(fills["Assembly"])
     assert ratio == pytest.approx(240 / 150, rel=0.05)
     assert count(style.BROKEN) > 1000
+
+
+def test_rooms_of_a_kind_and_size_share_a_colour():
+    areas = {"Classroom 1": 60, "Classroom 2": 60, "Classroom 3": 90, "D1": 60, "D2": 60}
+    rooms = [layoutgen.Facility(name, area) for name, area in areas.items()]
+    fills = style.fills(layoutgen.Problem(workshop().layout.problem.site, rooms))
+    assert fills["Classroom 1"] == fills["Classroom 2"]
+    assert len(set(fills.values())) == 4

@@ -40,7 +40,8 @@ class Groups:
     @property
     def names(self) -> list[str]:
         """Those of the machines, and of the groups that no table lists."""
-        return [*(name for members in self._members.values() for name in members), *self._unlisted]
+        groups = (_stem(members[0]) for members in self._unlisted.values())
+        return [*(name for members in self._members.values() for name in members), *groups]
 
     def spread(self, record: Record) -> Iterator[Record]:
         """A flow is shared evenly among the machines, and all else holds for each of them."""
@@ -106,6 +107,11 @@ def _by_stem(names: Sequence[str]) -> dict[str, list[str]]:
         if parts := _NUMBERED.fullmatch(name):
             numbered[_key(parts[1])].setdefault(_key(name), (int(parts[2]), name))
     return {stem: [name for _, name in sorted(each.values())] for stem, each in numbered.items()}
+
+
+def _stem(name: str) -> str:
+    parts = _NUMBERED.fullmatch(name)
+    return parts[1] if parts else name
 
 
 def _key(name: str) -> str:

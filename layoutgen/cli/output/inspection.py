@@ -63,13 +63,20 @@ def as_text(found: Survey) -> str:
 
 
 def panels(found: Survey) -> list[tuple[str, BaseGeometry]]:
-    """The candidates that are not in use, with their captions, in planar metres."""
+    """The candidates that are not in use, with their captions, in planar metres.
+
+    Once a floor holds the facilities, the shapes that could not are no rivals to it.
+    """
+    problem = found.problem
+    use = problem.floor_use if problem else 0
+    needed = use * problem.site.floor.area if problem and use <= 1 else 0
     records = found.drawing.records if found.drawing else []
     floor = regions.joined(record.shape for record in records if record.role == "outline")
     return [
         (f"{each.options}\n{each.shape.area:,.1f} m², {each.description}", each.shape)
         for each in (found.drawing.candidates() if found.drawing else ())
         if each.shape
+        and each.shape.area >= needed
         and not (regions.lies_in(each.shape, floor) and regions.lies_in(floor, each.shape))
     ]
 
