@@ -11,8 +11,8 @@ from layoutgen.structures import bays, blocks, grid, line, relations, relayout, 
 from layoutgen.structures.finish.bay_outlines import rows_in
 from layoutgen.structures.grid.cells import cells_of
 from layoutgen.structures.parts import FULL, NO_BAYS, TIGHT, Parts
-from layoutgen.structures.relayout.existing import bay_axis
 from layoutgen.structures.relayout.layouts import restored, with_fixed
+from layoutgen.structures.relayout.tables import bay_axis
 from layoutgen.structures.scoring.flows import LARGE
 
 # The papers' algorithms each have their own encoding.

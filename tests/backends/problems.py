@@ -87,5 +87,5 @@ def specimen(algorithm, name, **sizes):
 
 def _without_tie_breaks(plant):
     """So that its scores are the model's."""
-    plant.places["lure"] = 0
-    return plant._replace(paving=0.0, tidiness=0.0)
+    plant.places["access_price"] = 0
+    return plant._replace(aisle_price=0.0, gap_price=0.0)

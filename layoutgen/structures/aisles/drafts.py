@@ -7,6 +7,7 @@ then make these one network that reaches the doors, the fixed facilities and the
 import random
 from collections.abc import Iterator, Sequence
 from itertools import compress
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -17,10 +18,10 @@ from layoutgen.model import Rect
 from layoutgen.model.routes import Lanes
 from layoutgen.model.rules.aisles import open_lanes
 from layoutgen.structures.aisles.drawn import is_covered, straight_aisles
+from layoutgen.structures.aisles.estimate import likely_cost
 from layoutgen.structures.aisles.goals import Goal, anchor_goals, reservations
 from layoutgen.structures.aisles.ground import Ground, joined, oriented, shared_sides
 from layoutgen.structures.aisles.lattice import link
-from layoutgen.structures.aisles.promise import likely_cost
 from layoutgen.structures.floor.partitions import partitions
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.scoring.flows import LARGE
@@ -29,6 +30,11 @@ _TRIES = 64
 _FEWEST, _MOST = 6, 32  # that are handed over: a large problem has no time to try many
 _ROOMINESS = 2.5  # times the floor that the facilities and their aisles need
 _NUDGES = np.linspace(-0.5, 0.5, 13)  # of a row's depth, to get an aisle past the columns
+
+
+class _Draft(NamedTuple):
+    network: list[Rect]
+    shortfall: float  # how far it seems from serving the problem
 
 
 def drafts(parts: Parts, ground: Ground) -> list[list[Rect]]:
@@ -42,7 +48,7 @@ def drafts(parts: Parts, ground: Ground) -> list[list[Rect]]:
     size = max(parts.count / 300, len(ground.walls) / 100, 1)  # each try takes the longer
     tries = max(round(_TRIES / size), 12)
     found = [drafter.draft(attempt) for attempt in range(tries)]
-    distinct = {tuple(network): shortfall for network, shortfall in found if network}
+    distinct = {tuple(draft.network): draft.shortfall for draft in found if draft.network}
     if kept and not distinct:
         raise InputError(
             f"{problem.source.drawing or 'problem'}: no aisle {problem.aisle:g} m wide can join "
@@ -78,12 +84,11 @@ class _Drafter:
         self._machines = float(np.mean([f.is_machine for f in parts.movable]))
         self._frontage = sum(f.shortest_side for f in parts.movable)
 
-    def draft(self, attempt: int) -> tuple[list[Rect], float]:
-        """A network, and how far it seems from serving the problem."""
+    def draft(self, attempt: int) -> _Draft:
         dice, ground, goals = self._dice, self._ground, self._goals
         if reserved := reservations(self._parts, ground, goals, dice) if attempt % 4 else []:
-            ground = ground.without(rect for rect, _ in reserved)
-            goals = [*goals, *(goal for _, goal in reserved)]
+            ground = ground.without(reservation.rect for reservation in reserved)
+            goals = [*goals, *(reservation.goal for reservation in reserved)]
         depth = max(self.depth * dice.uniform(0.85, 1.35), self._least_depth * dice.uniform(1, 1.5))
         halls = self._cuts[-1] if attempt % 2 else dice.choice(self._cuts)
         halls = self._within_need(halls, depth)
@@ -93,7 +98,7 @@ class _Drafter:
         missed = 0
         for goal in dice.sample(goals, len(goals)):
             missed += not _reach(ground, network, goal)
-        return network, missed + self._shortfall(network)
+        return _Draft(network, missed + self._shortfall(network))
 
     def _within_need(self, halls: list[Rect], depth: float) -> list[Rect]:
         """On a floor that is mostly empty, only a part: by the doors, or else anywhere."""

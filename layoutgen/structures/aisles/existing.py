@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import compress, pairwise
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -33,14 +33,15 @@ _MOST_LINES = 200
 _PLAY = 1e-6  # metres by which an aisle may cut a drawn facility, or miss it
 
 
-class Threading(NamedTuple):
+class ExistingAisles(NamedTuple):
     network: list[Rect]  # the kept aisles first; empty if none could be laid
     aprons: dict[str, list[Rect]]
     shortcuts: Sequence[Rect] = ()  # that would close loops
 
     @property
     def drafts(self) -> list[list[Rect]]:
-        return [self.network, *[[*self.network, *self.shortcuts]] * bool(self.shortcuts)]
+        looped = [*self.network, *self.shortcuts]
+        return [self.network, looped] if self.shortcuts else [self.network]
 
 
 class _Doorway(NamedTuple):
@@ -53,11 +54,28 @@ class _Need(NamedTuple):
     doorways: list[_Doorway]  # any one will do
 
 
-def threaded(problem: Problem, ground: Ground, leaving: Collection[str]) -> Threading:
+class _Run(NamedTuple):
+    aisle: Rect
+    worth: float
+
+
+class _Gap(NamedTuple):
+    """Between two aisles, along a free run that meets both."""
+
+    length: float
+    axis: int
+    low: float
+    high: float
+    run: Rect
+
+
+def aisles_between(problem: Problem, ground: Ground, leaving: Collection[str]) -> ExistingAisles:
     """One network that serves all that it can of the facilities which may stay."""
+    if not problem.aisle:
+        return ExistingAisles([], {})
     width, drawn = problem.aisle, straight_aisles(problem.drawn_aisles, problem.aisle)
     if problem.aisle_policy == "keep":
-        return Threading(drawn, {})
+        return ExistingAisles(drawn, {})
     staying = [f for f in problem.movable if f.drawn and f.name not in leaving]
     free = ground.without(f.drawn.grown(-_PLAY) for f in staying if f.drawn)
     kept = drawn if problem.aisle_policy == "extend" else []
@@ -67,7 +85,7 @@ def threaded(problem: Problem, ground: Ground, leaving: Collection[str]) -> Thre
     networks = [_network(free, networks_in(usable, width), needs, dice) for _ in range(tries)]
     network = min(networks, key=lambda one: (len(_unmet(needs, one, width)), len(one)))
     if not set(kept) <= set(network):
-        return Threading([], {})
+        return ExistingAisles([], {})
     network = merged([*kept, *(a for a in network if a not in kept)], len(kept), width)
     aprons = defaultdict(list)
     for name, doorways in needs:
@@ -75,7 +93,7 @@ def threaded(problem: Problem, ground: Ground, leaving: Collection[str]) -> Thre
             aprons[name].append(apron)
     for name, _ in _unmet(needs, network, width):
         aprons.pop(name or "", None)  # a way in without a way out is of no use
-    return Threading(network, dict(aprons), list(_shortcuts(free, network)))
+    return ExistingAisles(network, dict(aprons), list(_shortcuts(free, network)))
 
 
 def _needs(problem: Problem, free: Ground, staying: Sequence[Facility]) -> Iterator[_Need]:
@@ -150,16 +168,16 @@ def _network(
         need = left.pop(nearest)
         reaches = [doorway.reach for other in left for doorway in other.doorways]
         runs = [run for doorway in need.doorways for run in _runs(free, doorway, reaches)]
-        _, run = max(dice.sample(runs, len(runs)), key=lambda found: found[0])
+        run = max(dice.sample(runs, len(runs)), key=attrgetter("worth")).aisle
         if (path := link(free, network, [run]) if network else []) is not None:
             network = [*network, *path, run]
     return network
 
 
-def _runs(free: Ground, doorway: _Doorway, others: list[Rect]) -> Iterator[tuple[float, Rect]]:
-    """Straight aisles that meet a doorway, each as long as it is of use, and with its worth."""
+def _runs(free: Ground, doorway: _Doorway, others: list[Rect]) -> Iterator[_Run]:
+    """Straight aisles that meet a doorway, each as long as it is of use."""
     width, reach, boxes = free.width, doorway.reach, np.reshape(others, (-1, 4))
-    yield 0.0, doorway.square
+    yield _Run(doorway.square, worth=0.0)
     for axis in (0, 1):
         lines = np.unique(np.r_[boxes[:, 1 - axis], boxes[:, 3 - axis] - width, reach[1 - axis]])
         for line in lines[(lines >= reach[1 - axis]) & (lines <= reach[3 - axis] - width + _PLAY)]:
@@ -170,32 +188,33 @@ def _runs(free: Ground, doorway: _Doorway, others: list[Rect]) -> Iterator[tuple
                 low = max(min([start, *met[:, axis].tolist()]), run[axis])
                 high = min(max([start + width, *met[:, axis + 2].tolist()]), run[axis + 2])
                 aside = abs(line - doorway.square[1 - axis]) / width
-                yield len(met) - aside / 2, oriented(axis, low, run[1 - axis], high, run[3 - axis])
+                aisle = oriented(axis, low, run[1 - axis], high, run[3 - axis])
+                yield _Run(aisle, worth=len(met) - aside / 2)
 
 
 def _shortcuts(free: Ground, network: list[Rect]) -> Iterator[Rect]:
     """Straight aisles through free floor from one aisle to the next, with no other close beside."""
-    width, found = free.width, []
-    for axis in (0, 1):
-        lines = np.unique(free.stops[:, 1 - axis :: 2].round(6))
-        for line in lines[:: 1 + len(lines) // _MOST_LINES].tolist():
-            if free.reach[1 - axis] <= line <= free.reach[3 - axis]:
-                for run in free.runs(free.bounds, axis, line):
-                    met = sorted(
-                        compress(network, _meetings([run], network, width)[0]), key=itemgetter(axis)
-                    )
-                    found += [
-                        (b[axis] - a[axis + 2], axis, a[axis + 2], b[axis], run)
-                        for a, b in pairwise(met)
-                        if b[axis] - a[axis + 2] > width
-                    ]
-    aisles = list(network)
-    for _, axis, low, high, run in sorted(found):
+    width, aisles = free.width, list(network)
+    for _, axis, low, high, run in sorted(_gaps(free, network)):
         beside = oriented(axis, low, run[1 - axis] - 2 * width, high, run[3 - axis] + 2 * width)
         is_lone = not overlapping(np.array([beside.grown(-width / 4)]), np.array(aisles)).any()
         if is_lone and len(aisles) < len(network) + _MOST_SHORTCUTS:
             aisles.append(oriented(axis, low - width, run[1 - axis], high + width, run[3 - axis]))
             yield aisles[-1]
+
+
+def _gaps(free: Ground, network: list[Rect]) -> Iterator[_Gap]:
+    for axis in (0, 1):
+        lines = np.unique(free.stops[:, 1 - axis :: 2].round(6))
+        for line in lines[:: 1 + len(lines) // _MOST_LINES].tolist():
+            if not free.reach[1 - axis] <= line <= free.reach[3 - axis]:
+                continue
+            for run in free.runs(free.bounds, axis, line):
+                met = compress(network, _meetings([run], network, free.width)[0])
+                for before, after in pairwise(sorted(met, key=itemgetter(axis))):
+                    low, high = before[axis + 2], after[axis]
+                    if high - low > free.width:
+                        yield _Gap(high - low, axis, low, high, run)
 
 
 def _apron(doorways: list[_Doorway], network: list[Rect], width: float) -> Rect | None:

@@ -3,6 +3,7 @@
 import random
 from collections.abc import Sequence
 from itertools import compress
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -21,6 +22,11 @@ Goal = Sequence[Rect]  # squares of aisle, any one of which will do
 _PLACINGS = 60
 
 
+class Reservation(NamedTuple):
+    rect: Rect
+    goal: Goal
+
+
 def anchor_goals(
     problem: Problem, ground: Ground, lanes: Lanes, only_doors: bool = False
 ) -> list[Goal]:
@@ -37,22 +43,22 @@ def anchor_goals(
 
 def reservations(
     parts: Parts, ground: Ground, goals: Sequence[Goal], dice: random.Random
-) -> list[tuple[Rect, Goal]]:
+) -> list[Reservation]:
     """A place in its zone for each zoned facility, for aisles to keep out of and to lead to."""
-    site, reserved = parts.problem.site, list[tuple[Rect, Goal]]()
+    site, reserved = parts.problem.site, list[Reservation]()
     zoned = sorted((f for f in parts.movable if f.zone), key=lambda f: -f.required_area)
     for facility in zoned:
         region = site.region(facility.zone)
         if facility.required_area < 0.15 * region.area:
             continue  # it will find room beside any aisle through the zone
         boxes = np.array([_placing(facility, Rect(*region.bounds), dice) for _ in range(_PLACINGS)])
-        taken = np.reshape([goal[0] for goal in (*goals, *(g for _, g in reserved))], (-1, 4))
+        taken = np.reshape([goal[0] for goal in (*goals, *(r.goal for r in reserved))], (-1, 4))
         free = ground.clear(boxes) & (shared_sides(boxes, taken).min(axis=2) <= 0).all(axis=1)
         free &= shapely.covers(region.buffer(1e-6), shapely.box(*boxes.T))
         for rect in (Rect(*box) for box in boxes[free].tolist()):
             beside = [beyond_side(rect, rect.centre, side, ground.width / 2) for side in SIDES]
             if goal := _squares(ground, beside):
-                reserved.append((rect, goal))
+                reserved.append(Reservation(rect, goal))
                 ground = ground.without([rect])
                 break
     return reserved

@@ -87,5 +87,5 @@ def joined(aisles: Sequence[Rect], width: float) -> np.ndarray:
     return shared_sides(boxes, boxes).min(axis=2) >= width - LANE_PLAY
 
 
-def junction_count(aisles: Sequence[Rect], width: float) -> int:
-    return (int(joined(aisles, width).sum()) - len(aisles)) // 2
+def most_junctions(networks: Iterable[Sequence[Rect]], width: float) -> int:
+    return max((int(joined(aisles, width).sum()) - len(aisles)) // 2 for aisles in networks)

@@ -6,6 +6,7 @@ lines where it would touch something.
 
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import coo_array, csgraph
@@ -14,6 +15,12 @@ from layoutgen.model import Rect
 from layoutgen.structures.aisles.ground import NOISE, Ground
 
 _FEW_LINES, _MANY_LINES = 40, 250  # along walls, on each axis; the many if the few show no way
+
+
+class _Edges(NamedTuple):
+    tails: np.ndarray
+    heads: np.ndarray
+    lengths: np.ndarray
 
 
 def link(ground: Ground, network: Sequence[Rect], goals: Sequence[Rect]) -> list[Rect] | None:
@@ -66,11 +73,11 @@ def _shortest(
     shut_y = _meets(np.c_[xs, xs], np.c_[ys[:-1], ys[1:]], ground.stops, NOISE)
     along_x, along_y = nodes = np.arange(2 * starts.size, dtype=np.int32).reshape(2, *starts.shape)
     steps = [
-        (along_x[:-1], along_x[1:], np.where(shut_x, np.inf, np.diff(xs)[:, None])),
-        (along_y[:, :-1], along_y[:, 1:], np.where(shut_y, np.inf, np.diff(ys))),
-        (along_x, along_y, np.full(starts.shape, 2 * ground.width)),  # a bend
+        _Edges(along_x[:-1], along_x[1:], np.where(shut_x, np.inf, np.diff(xs)[:, None])),
+        _Edges(along_y[:, :-1], along_y[:, 1:], np.where(shut_y, np.inf, np.diff(ys))),
+        _Edges(along_x, along_y, np.full(starts.shape, 2 * ground.width)),  # a bend
     ]
-    tails, heads, lengths = (np.concatenate([step[k].ravel() for step in steps]) for k in range(3))
+    tails, heads, lengths = (np.concatenate(part, axis=None) for part in zip(*steps, strict=True))
     graph = coo_array((lengths, (tails, heads)), (nodes.size,) * 2)
     far, previous, _ = csgraph.dijkstra(
         graph, False, nodes[:, starts].ravel(), return_predecessors=True, min_only=True

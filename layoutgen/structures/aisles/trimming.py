@@ -26,6 +26,13 @@ class _Piece(NamedTuple):
     ends: tuple[int, int]  # nodes
 
 
+class _Mark(NamedTuple):
+    """Where something joins an aisle."""
+
+    along: float
+    node: int
+
+
 def with_less_aisle(
     whole: Result, ground: Ground, aisles: Sequence[Rect], kept: int, fronts: Sequence[Point]
 ) -> Result:
@@ -74,7 +81,9 @@ def trimmed(
         p.aisle < kept or _is_driven(_box(lanes, p.aisle, p.low, p.high), driven) for p in pieces
     ]
     needed = {
-        node for node, at in nodes if len(stops) and np.abs(stops - at).sum(axis=1).min() < _NEAR
+        node
+        for node, at in enumerate(nodes)
+        if len(stops) and np.abs(stops - at).sum(axis=1).min() < _NEAR
     }
     spans = defaultdict(list)
     for piece in _connected(pieces, used, needed):
@@ -133,26 +142,26 @@ def _is_driven(piece: Rect, driven: np.ndarray) -> bool:
 
 def _pieces(
     lanes: np.ndarray, meeting: np.ndarray, stops: np.ndarray
-) -> tuple[list[_Piece], list[tuple[int, Point]]]:
+) -> tuple[list[_Piece], list[Point]]:
     """And the places of their nodes. Aisles that meet share a node."""
-    marks: list[list[tuple[float, int]]] = [[] for _ in lanes]
+    marks: list[list[_Mark]] = [[] for _ in lanes]
     places: list[Point] = []
     for a, b in np.argwhere(np.triu(meeting, 1)).tolist():
         corners = np.maximum(lanes[a, :2], lanes[b, :2]), np.minimum(lanes[a, 2:], lanes[b, 2:])
         x, y = np.mean(corners, axis=0).tolist()
         for aisle in (a, b):
-            marks[aisle].append(((x, y)[_axis(lanes[aisle])], len(places)))
+            marks[aisle].append(_Mark((x, y)[_axis(lanes[aisle])], len(places)))
         places.append((x, y))
     pieces = []
     for aisle, lane in enumerate(lanes):
         axis = _axis(lane)
         on_lane = ((stops > lane[:2] - _NEAR) & (stops < lane[2:] + _NEAR)).all(axis=1)
         for x, y in np.clip(stops[on_lane], lane[:2], lane[2:]).tolist():
-            marks[aisle].append(((x, y)[axis], len(places)))
+            marks[aisle].append(_Mark((x, y)[axis], len(places)))
             places.append((x, y))
         ordered = pairwise(sorted(marks[aisle]))
-        pieces += [_Piece(aisle, low, high, (a, b)) for (low, a), (high, b) in ordered]
-    return pieces, list(enumerate(places))
+        pieces += [_Piece(aisle, a.along, b.along, (a.node, b.node)) for a, b in ordered]
+    return pieces, places
 
 
 def _connected(pieces: list[_Piece], used: list[bool], needed: set[int]) -> list[_Piece]:

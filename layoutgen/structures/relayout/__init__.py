@@ -8,16 +8,16 @@ from layoutgen.model import Layout, Result
 from layoutgen.model.contradictions.moves import drawn_faults
 from layoutgen.search.genome import Genome, Species
 from layoutgen.structures.aisles.drafts import drafts
-from layoutgen.structures.aisles.drawn import straight_aisles
-from layoutgen.structures.aisles.existing import Threading, threaded
-from layoutgen.structures.aisles.ground import Ground, junction_count
+from layoutgen.structures.aisles.existing import aisles_between
+from layoutgen.structures.aisles.ground import Ground, most_junctions
 from layoutgen.structures.finish.bay_outlines import side_by_side
 from layoutgen.structures.parts import FULL, NO_BAYS, Parts
-from layoutgen.structures.relayout import existing as tables
+from layoutgen.structures.plant.effort import annealing
+from layoutgen.structures.plant.tables import tabulate
 from layoutgen.structures.relayout.layouts import express, genome_of, restored, with_fixed
 from layoutgen.structures.relayout.operators import OPERATORS
 from layoutgen.structures.relayout.state import Existing, gene_counts, new_relayout_work
-from layoutgen.structures.rows.plant import tabulate
+from layoutgen.structures.relayout.tables import tabulate_existing
 from layoutgen.structures.scoring.flows import LARGE
 
 _SPARE_AISLES, _SPARE_JUNCTIONS = 12, 30
@@ -28,16 +28,14 @@ def species(parts: Parts, structure: str, starts: Sequence[Layout] = ()) -> Spec
     """It can follow the best of any colony, which suits only a copy that has rivals."""
     problem, count = parts.problem, parts.count
     faults, ground = drawn_faults(problem), Ground.of(problem)
-    threading = threaded(problem, ground, faults.to_move) if problem.aisle else Threading([], {})
-    networks = threading.drafts if threading.network or not problem.aisle else drafts(parts, ground)
-    kept = len(straight_aisles(problem.kept_aisles, problem.aisle))
-    plant = tabulate(parts, ground, networks, kept, _SPARE_AISLES)
-    existing = tables.tabulate(parts, plant, faults, threading, structure)
-    junctions = max(junction_count(network, problem.aisle) for network in networks)
-    roamers = min(existing.limit + sum(not f.drawn for f in parts.movable), count)
-    step = parts.pull * plant.side  # about what it costs to move a facility by its own size
-    moves = min(40 * count * (roamers + 4), 400_000)
-    expressed = partial(express, parts, ground, existing, threading.aprons)
+    laid = aisles_between(problem, ground, faults.to_move)
+    networks = laid.drafts if laid.network or not problem.aisle else drafts(parts, ground)
+    plant = tabulate(parts, ground, networks, _SPARE_AISLES)
+    existing = tabulate_existing(parts, plant, faults, laid, structure)
+    junctions = most_junctions(networks, problem.aisle) + _SPARE_JUNCTIONS
+    displaced = min(existing.limit + sum(not f.drawn for f in parts.movable), count)
+    moves = min(40 * count * (displaced + 4), 400_000)
+    expressed = partial(express, parts, ground, existing, laid.aprons)
     polishes = not problem.aisle and parts.fill < FULL and count <= _MOST_POLISHED
 
     def polish(genome: Genome, seconds: float) -> Result | None:
@@ -48,19 +46,15 @@ def species(parts: Parts, structure: str, starts: Sequence[Layout] = ()) -> Spec
         operators=OPERATORS,
         data=existing,
         genes=gene_counts(plant),
-        scratch=new_relayout_work(plant, junctions + _SPARE_JUNCTIONS),
+        scratch=new_relayout_work(plant, junctions),
         express=expressed,
         polish=polish if polishes else None,
         polish_moves=20_000 + 200 * len(parts.weights),
         starts=[genome_of(parts, existing, layout) for layout in starts],
         follow=lambda best: genome_of(parts, existing, best.layout),
-        hot=1.0 * step,
-        cold=0.08 * step,
-        penalty=6.0 * parts.pull,
+        **annealing(parts, plant),
         moves=moves,
         ramp=2,
-        rescue=2.5 * parts.pull,
-        surcharge=0.005,
         tick=max(256, 4 * count),
         patience=min(250 * moves, 10_000_000),
         islands=4 if count <= LARGE else 2,

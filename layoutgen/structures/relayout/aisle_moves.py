@@ -2,55 +2,33 @@
 
 from layoutgen.jit import inlined, never_inlined, operator
 from layoutgen.search.rng import below, jitter, uniform
-from layoutgen.structures.relayout.handling import lift
-from layoutgen.structures.relayout.moves import centred_at
-from layoutgen.structures.relayout.placing import Aim, stand_in
-from layoutgen.structures.relayout.state import Existing, RelayoutWork
-from layoutgen.structures.rows.aisle_moves import is_open, long_axis, room_to_wall, some_aisle
-from layoutgen.structures.rows.boxes import (
+from layoutgen.structures.plant.boxes import (
     box_at,
     centre_of,
+    centred_at,
     oriented,
     put_box,
     room_ahead,
     shifted,
 )
-from layoutgen.structures.rows.runs import some_way
-from layoutgen.structures.rows.spots import aisle_of, box_of_spot, is_laid, nearest_row
-from layoutgen.structures.rows.state import NOWHERE
-
-
-@operator
-def change_aisles(existing: Existing, work: RelayoutWork, f: int) -> bool:
-    """Branch off, stretch, shift or remove one. False if that came to nothing."""
-    plant, dice = existing.plant, below(work.rng, 8)
-    if dice < 3:
-        return _branch(existing, work, f)
-    aisle = some_aisle(plant, work)
-    if aisle < 0:
-        return False
-    axis = long_axis(work, aisle)
-    if dice < 6:
-        return _stretch(existing, work, f, aisle, axis, some_way(work))
-    if dice == 6:
-        box = shifted(box_at(work.aisles, aisle), 1 - axis, jitter(work.rng) * plant.side)
-        put_box(work.aisles, aisle, box)
-        return is_open(plant, box)
-    put_box(work.aisles, aisle, (NOWHERE, NOWHERE, NOWHERE, NOWHERE))
-    return True
+from layoutgen.structures.plant.draws import some_direction
+from layoutgen.structures.plant.network import free_slot, is_open, room_to_wall
+from layoutgen.structures.plant.positions import footprint_of
+from layoutgen.structures.plant.row_geometry import aisle_of, nearest_row
+from layoutgen.structures.relayout.lifting import lift
+from layoutgen.structures.relayout.placing import Aim, fit_into
+from layoutgen.structures.relayout.state import Existing, RelayoutWork
 
 
 @inlined
-def _branch(existing: Existing, work: RelayoutWork, f: int) -> bool:
+def branch(existing: Existing, work: RelayoutWork, f: int) -> bool:
     """From a square of the aisle beside a facility: flush with one of its sides, or anywhere."""
     plant, aisles, rng, width = existing.plant, work.aisles, work.rng, existing.plant.width
-    slot = plant.kept
-    while slot < aisles.shape[1] and is_laid(aisles, slot):
-        slot += 1
-    if slot == aisles.shape[1]:
+    slot = free_slot(plant, aisles)
+    if slot < 0:
         return False
     near = work.kept[f if below(rng, 3) == 0 else below(rng, len(plant.places))]
-    x, y = centre_of(box_of_spot(near))
+    x, y = centre_of(footprint_of(near))
     x0, y0, x1, y1 = box_at(aisles, aisle_of(nearest_row(aisles, width, 0.0, x, y)))
     left, bottom = (near.x1, near.y1) if below(rng, 2) else (near.x0 - width, near.y0 - width)
     if below(rng, 4) == 0:
@@ -58,11 +36,11 @@ def _branch(existing: Existing, work: RelayoutWork, f: int) -> bool:
     left, bottom = min(max(left, x0), x1 - width), min(max(bottom, y0), y1 - width)
     put_box(aisles, slot, (left, bottom, left + width, bottom + width))
     axis = int(x1 - x0 > y1 - y0) if below(rng, 4) else below(rng, 2)
-    return _stretch(existing, work, f, slot, axis, some_way(work))
+    return stretch(existing, work, f, slot, axis, some_direction(work))
 
 
 @operator
-def _stretch(
+def stretch(
     existing: Existing, work: RelayoutWork, f: int, aisle: int, axis: int, way: int
 ) -> bool:
     """Move one end: on to the next aisle, or some way. New aisle may bring a facility with it."""
@@ -83,6 +61,13 @@ def _stretch(
         along = end + way * step * uniform(rng)
         across = low - 0.5 * plant.side if below(rng, 2) else high + 0.5 * plant.side
         x, y, _, _ = oriented(axis, along, across, along, across)
-        hole = centred_at(box_of_spot(work.kept[f]), x, y)
-        stand_in(existing, work, f, Aim(hole, 2.0 * plant.side, False))
+        hole = centred_at(footprint_of(work.kept[f]), x, y)
+        fit_into(existing, work, f, Aim(hole, reach=2.0 * plant.side, reshape=False))
     return abs(step) > 1e-6
+
+
+@inlined
+def shift(existing: Existing, work: RelayoutWork, aisle: int, axis: int) -> bool:
+    box = shifted(box_at(work.aisles, aisle), axis, jitter(work.rng) * existing.plant.side)
+    put_box(work.aisles, aisle, box)
+    return is_open(existing.plant, box)

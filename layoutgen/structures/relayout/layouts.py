@@ -11,10 +11,11 @@ from layoutgen.structures.aisles.ground import Ground
 from layoutgen.structures.aisles.trimming import fronts_of, with_less_aisle
 from layoutgen.structures.finish.bay_outlines import rows_in
 from layoutgen.structures.parts import Parts
+from layoutgen.structures.plant.layouts import bays_along, turns_of
+from layoutgen.structures.plant.positions import footprint_of
+from layoutgen.structures.plant.row_geometry import nearest_row
+from layoutgen.structures.plant.state import NOWHERE
 from layoutgen.structures.relayout.state import Existing, gene_counts
-from layoutgen.structures.rows.layouts import bays_along
-from layoutgen.structures.rows.spots import box_of_spot, nearest_row
-from layoutgen.structures.rows.state import NOWHERE
 
 
 def express(
@@ -25,14 +26,10 @@ def express(
     placed = dict(zip((facility.name for facility in parts.movable), boxes, strict=False))
     aisles = [aisle for aisle in boxes[parts.count :] if aisle.x0 < NOWHERE]
     for facility, home, turn in zip(parts.movable, existing.homes, genome.ints, strict=True):
-        if facility.drawn and (placed[facility.name], turn) == (box_of_spot(home), home.turn):
+        if facility.drawn and (placed[facility.name], turn) == (footprint_of(home), home.turn):
             placed[facility.name] = facility.drawn
             aisles += aprons.get(facility.name, ())
-    turns = {
-        facility.name: 90 * turn
-        for facility, turn in zip(parts.movable, genome.ints.tolist(), strict=True)
-        if facility.is_sided
-    }
+    turns = turns_of(parts, genome.ints)
     everyone = placed | parts.fixed
     rects = {facility.name: everyone[facility.name] for facility in problem.facilities}
     bays = _bays(parts, list(placed.values()), aisles)
@@ -61,14 +58,14 @@ def genome_of(parts: Parts, existing: Existing, layout: Layout) -> Genome:
     plant, problem = existing.plant, parts.problem
     ints, reals = gene_counts(plant)
     rects = [
-        box_of_spot(home) if f.drawn and f.name not in layout.moved else layout.rects[f.name]
+        footprint_of(home) if f.drawn and f.name not in layout.moved else layout.rects[f.name]
         for f, home in zip(parts.movable, existing.homes, strict=True)
     ]
     boxes = np.concatenate([rects, plant.drafts[0].T])
     kept = [Rect(*box) for box in plant.drafts[0].T[: plant.kept].tolist()]
     laid = [a for a in straight_aisles(layout.aisles, problem.aisle) if not is_covered(a, kept)]
     has_aprons = any(
-        f.drawn and f.drawn != box_of_spot(home)
+        f.drawn and f.drawn != footprint_of(home)
         for f, home in zip(parts.movable, existing.homes, strict=True)
     )
     if laid and not has_aprons and len(laid) <= len(slots := boxes[parts.count + plant.kept :]):

@@ -1,7 +1,7 @@
 """What the kernels of relayout read, and what they keep while they work.
 
-They share the tables and the routes of rows, but no facility belongs to a row: each has its own
-box, which is either its home, where it is drawn, or elsewhere.
+No facility belongs to a row: each has its own box, which is either its home, where it is drawn, or
+elsewhere.
 """
 
 from typing import NamedTuple
@@ -10,20 +10,15 @@ import numpy as np
 
 from layoutgen.jit import inlined
 from layoutgen.search.genome import Genome
-from layoutgen.structures.rows.state import SPOT, WAY, Plant, record
+from layoutgen.structures.plant.state import Plant, record, shared_scratch
 
-AT_HOME, ELSEWHERE = -1, -2  # in place of a spot's row
+ELSEWHERE = -2  # in place of a row, as is AS_DRAWN
 LARGEST_GROUP = 24  # that is tiled anew in one move
 
-# Where a facility is drawn, with any aprons. `strain` is that of the rules that it breaks there
+# Where a facility is drawn, with any aprons. `breach` is that of the rules that it breaks there
 # all by itself.
 HOME = record(
-    wholes="drawn turn sided askew", reals="x0 y0 x1 y1 in_x in_y out_x out_y price strain"
-)
-# `moves` counts the drawn facilities that stand elsewhere; `roamers` adds the new ones.
-TALLY = record(
-    wholes="touched rewired void moves kept_moves roamers",
-    reals="overlap shortfall paving kept_overlap kept_shortfall kept_paving",
+    wholes="drawn turn sided askew", reals="x0 y0 x1 y1 in_x in_y out_x out_y price breach"
 )
 TILE = record(wholes="facility", reals="strip along")
 
@@ -40,45 +35,32 @@ class Existing(NamedTuple):
 
 
 class RelayoutWork(NamedTuple):
-    """A ``Trial``, as in ``RowWork``."""
+    """From ``totals`` on, as in ``shared_scratch``."""
 
-    tally: np.ndarray  # one TALLY
-    spots: np.ndarray
+    displaced: np.ndarray  # those that are not at home in the kept layout
+    tiles: np.ndarray  # TILE
+    totals: np.ndarray
+    positions: np.ndarray
     kept: np.ndarray
     touched: np.ndarray
-    roamers: np.ndarray  # those that are not at home in the kept layout
-    tiles: np.ndarray  # TILE
-    boxes: np.ndarray  # NOWHERE while a facility is lifted
+    boxes: np.ndarray
     corners: np.ndarray
     aisles: np.ndarray
     junctions: np.ndarray
     crossings: np.ndarray
     distances: np.ndarray
-    ways: np.ndarray
-    paid: np.ndarray
-    due: np.ndarray
+    accesses: np.ndarray
+    flow_costs: np.ndarray
+    trial_flow_costs: np.ndarray
     rng: np.ndarray
 
 
 def new_relayout_work(plant: Plant, junctions: int) -> RelayoutWork:
-    places, aisles, flows = len(plant.places), plant.drafts.shape[2], len(plant.links) // 2
+    """``moves`` counts the drawn facilities that stand elsewhere; ``displaced`` adds the new."""
     return RelayoutWork(
-        tally=np.zeros(1, TALLY),
-        spots=np.zeros(places, SPOT),
-        kept=np.zeros(places, SPOT),
-        touched=np.zeros(places, np.int32),
-        roamers=np.zeros(plant.movable, np.int32),
+        displaced=np.zeros(plant.movable, np.int32),
         tiles=np.zeros(LARGEST_GROUP, TILE),
-        boxes=np.zeros((4, places)),
-        corners=np.zeros(4 * places),
-        aisles=np.zeros((4, aisles)),
-        junctions=np.zeros((junctions, 2)),
-        crossings=np.zeros((aisles, aisles), np.int32),
-        distances=np.zeros((junctions, junctions)),
-        ways=np.zeros((places, 2, 2, 4), WAY),
-        paid=np.zeros(flows),
-        due=np.zeros(flows),
-        rng=np.zeros(4, np.int64),
+        **shared_scratch(plant, junctions, own_totals="moves kept_moves displaced"),
     )
 
 

@@ -6,12 +6,13 @@ They are read as strips side by side, one thing is changed, and the strips are l
 from layoutgen.jit import inlined, operator, whole
 from layoutgen.search.rng import below, other_than, uniform
 from layoutgen.structures.parts import NO_BAYS
-from layoutgen.structures.relayout.handling import lift, put_down
+from layoutgen.structures.plant.boxes import Box, box_at, oriented, reach_into
+from layoutgen.structures.plant.draws import some_lean
+from layoutgen.structures.relayout.lifting import lift, put_down
 from layoutgen.structures.relayout.moves import nearest_facility
 from layoutgen.structures.relayout.placing import SAME_AREA, sides_of
+from layoutgen.structures.relayout.shares import TILE_MOVES
 from layoutgen.structures.relayout.state import Existing, RelayoutWork
-from layoutgen.structures.rows.boxes import Box, box_at, oriented, reach_into
-from layoutgen.structures.rows.runs import some_lean
 
 _TOUCHING = 1e-5
 
@@ -20,7 +21,7 @@ _TOUCHING = 1e-5
 def retile(existing: Existing, work: RelayoutWork, f: int) -> None:
     region, count = _group(existing, work, f)
     if count < 2:
-        work.tally[0].void = 1
+        work.totals[0].impossible = 1
         return
     axis = below(work.rng, 2) if existing.bay_axis == NO_BAYS else existing.bay_axis
     _read_strips(work, count, axis)
@@ -39,7 +40,7 @@ def _group(existing: Existing, work: RelayoutWork, f: int) -> tuple[Box, int]:
     x = 0.5 * (x0 + x1) + reach * (uniform(rng) - 0.5) * (x1 - x0)
     y = 0.5 * (y0 + y1) + reach * (uniform(rng) - 0.5) * (y1 - y0)
     neighbour = nearest_facility(work, plant.movable, f, x, y)
-    most = min(len(work.tiles), existing.limit + work.tally[0].roamers)
+    most = min(len(work.tiles), existing.limit + work.totals[0].displaced)
     count, before = 0, -1
     while count != before:
         count, before = 0, count
@@ -74,23 +75,35 @@ def _read_strips(work: RelayoutWork, count: int, axis: int) -> None:
 
 @inlined
 def _change_strips(work: RelayoutWork, count: int) -> None:
-    """Swap two, carry one to another's side, join two strips, or part one."""
-    tiles, dice, i = work.tiles, below(work.rng, 8), below(work.rng, count)
-    j, f = other_than(work.rng, count, i), tiles[i].facility
-    if dice < 3:
-        tiles[i].facility, tiles[j].facility = tiles[j].facility, f
-    elif dice < 6:
-        strip, way = tiles[j].strip, 1 if j > i else -1
-        j -= way * below(work.rng, 2)
-        for slot in range(i, j, way):
-            tiles[slot] = tiles[slot + way]
-        tiles[j].facility, tiles[j].strip = f, strip
+    tiles, dice, i = work.tiles, uniform(work.rng), below(work.rng, count)
+    j = other_than(work.rng, count, i)
+    if dice < TILE_MOVES.swap:
+        tiles[i].facility, tiles[j].facility = tiles[j].facility, tiles[i].facility
+    elif dice < TILE_MOVES.carry:
+        _carry(work, i, j)
     else:
-        i = max(i, 1)
-        old, before = tiles[i].strip, tiles[i - 1].strip
-        while i < count and tiles[i].strip == old:
-            tiles[i].strip = before if before != old else old + _TOUCHING
-            i += 1
+        _join_or_part(work, count, max(i, 1))
+
+
+@inlined
+def _carry(work: RelayoutWork, i: int, j: int) -> None:
+    """Put one tile just before or after another, in that one's strip."""
+    tiles, way = work.tiles, 1 if j > i else -1
+    f, strip = tiles[i].facility, tiles[j].strip
+    j -= way * below(work.rng, 2)
+    for slot in range(i, j, way):
+        tiles[slot] = tiles[slot + way]
+    tiles[j].facility, tiles[j].strip = f, strip
+
+
+@inlined
+def _join_or_part(work: RelayoutWork, count: int, i: int) -> None:
+    """Take away the break before a tile, or make one there."""
+    tiles = work.tiles
+    old, before = tiles[i].strip, tiles[i - 1].strip
+    while i < count and tiles[i].strip == old:
+        tiles[i].strip = before if before != old else old + _TOUCHING
+        i += 1
 
 
 @inlined
@@ -115,8 +128,8 @@ def _lay_strips(existing: Existing, work: RelayoutWork, count: int, axis: int, r
             length = scale * places[f].area / thickness
             x0, y0, x1, y1 = oriented(axis, u, v, u + thickness, v + length)
             if places[f].length:
-                side_x, side_y = sides_of(places[f], work.spots[f], 0.0)
+                side_x, side_y = sides_of(places[f], work.positions[f], 0.0)
                 x1, y1 = x0 + side_x, y0 + side_y
-            put_down(existing, work, f, (x0, y0, x1, y1), work.spots[f].turn)
+            put_down(existing, work, f, (x0, y0, x1, y1), work.positions[f].turn)
             v += length
         first, u = last, u + thickness

@@ -1,64 +1,43 @@
 """The moves of aisles. Rows go along with their aisle, and give way to it."""
 
-from layoutgen.jit import inlined, never_inlined, operator, whole
+from layoutgen.jit import inlined, operator, whole
 from layoutgen.search.rng import below, jitter, uniform
 from layoutgen.structures.aisles.ground import LANE_PLAY
-from layoutgen.structures.rows.boxes import Box, box_at, hits, oriented, put_box, room_ahead
-from layoutgen.structures.rows.runs import Run, fit_depth, put_run, run_from, some_way
-from layoutgen.structures.rows.spots import (
+from layoutgen.structures.plant.boxes import (
+    Box,
+    box_at,
+    centre_of,
+    oriented,
+    put_box,
+    remove_box,
+    room_ahead,
+)
+from layoutgen.structures.plant.draws import some_direction
+from layoutgen.structures.plant.network import (
+    LEVEL,
+    free_slot,
+    is_laid,
+    is_open,
+    lane_span,
+    long_axis,
+    room_to_wall,
+    some_aisle,
+)
+from layoutgen.structures.plant.positions import footprint_of, touch
+from layoutgen.structures.plant.row_geometry import (
     aisle_of,
     axis_of,
-    edit_row,
-    facing_of,
+    fit_depth,
     front_line,
-    is_laid,
-    lane_span,
-    nearest_row,
     outward,
     room_behind,
     row_beside,
     take_shape,
-    touch,
-    unsettle,
 )
-from layoutgen.structures.rows.state import NOWHERE, Plant, RowWork, Trial
-from layoutgen.structures.scoring.rules import SLACK
-
-_LEVEL = 1e-6  # metres within which two lines are one
-
-
-@inlined
-def some_aisle(plant: Plant, work: Trial) -> int:
-    """One that the search has laid, or -1."""
-    slots = work.aisles.shape[1] - plant.kept
-    for _ in range(slots):
-        aisle = plant.kept + below(work.rng, slots)
-        if is_laid(work.aisles, aisle):
-            return aisle
-    return -1
-
-
-@inlined
-def long_axis(work: Trial, aisle: int) -> int:
-    x0, y0, x1, y1 = box_at(work.aisles, aisle)
-    excess = (y1 - y0) - (x1 - x0)
-    return below(work.rng, 2) if abs(excess) < _LEVEL else whole(excess > 0.0)
-
-
-@inlined
-def is_open(plant: Plant, box: Box) -> bool:
-    """Whether an aisle may lie there."""
-    bounds = plant.bounds[0]
-    margin = min(box[0] - bounds[0], box[1] - bounds[1], bounds[2] - box[2], bounds[3] - box[3])
-    wide = min(box[2] - box[0], box[3] - box[1]) > plant.width - _LEVEL
-    return wide and margin > -SLACK and not hits(plant.blockers, 0, plant.first_blocker[1], box)
-
-
-@inlined
-def room_to_wall(plant: Plant, axis: int, way: int, at: float, low: float, high: float) -> float:
-    blockers = whole(plant.first_blocker[1])
-    room = room_ahead(plant.blockers, 0, blockers, axis, way, at, low, high)
-    return min(room, way * (plant.bounds[0, axis + 1 + way] - at))
+from layoutgen.structures.plant.state import NOWHERE, Plant
+from layoutgen.structures.rows.editing import edit_row, stand_near, unsettle
+from layoutgen.structures.rows.runs import empty_run, put_run, run_from
+from layoutgen.structures.rows.state import RowWork
 
 
 @inlined
@@ -82,26 +61,26 @@ def shift_aisle(plant: Plant, work: RowWork, f: int) -> bool:
         axis = 1 - long_axis(work, aisle)
         step = _some_step(plant, work, aisle, axis)
     low, high = lane_span(aisles, aisle, axis, plant.width)
-    if high - low > _LEVEL or not _LEVEL < abs(step) < 3.0 * plant.side:
+    if high - low > LEVEL or not LEVEL < abs(step) < 3.0 * plant.side:
         return False
-    company = 0 if below(work.rng, 3) else some_way(work)  # the side that comes along
+    side = 0 if below(work.rng, 3) else some_direction(work)  # the side that comes along
     before, keep_backs = box_at(aisles, aisle), not snap and below(work.rng, 2) == 0
     for other in range(plant.kept, aisles.shape[1]):
-        if is_laid(aisles, other) and not _carry(plant, work, other, before, axis, company, step):
+        if is_laid(aisles, other) and not _carry(plant, work, other, before, axis, side, step):
             return False
     for g in range(plant.movable):
-        spot, kept = unsettle(work, g), work.kept[g]
-        if axis_of(spot.row) == axis:
+        position, kept = unsettle(work, g), work.kept[g]
+        if axis_of(position.row) == axis:
             beside = min(
                 kept.x1 - before[0], before[2] - kept.x0, kept.y1 - before[1], before[3] - kept.y0
             )
-            if beside > -_LEVEL or company * (kept.rank - low) > 0.0:
-                spot.start, spot.rank = kept.start + step, kept.rank + step
-        elif aisle_of(spot.row) == aisle and not plant.places[g].length:
-            spot.depth -= outward(spot.row) * step * keep_backs
-            take_shape(plant.places[g], spot)
+            if beside > -LEVEL or side * (kept.rank - low) > 0.0:
+                position.start, position.rank = kept.start + step, kept.rank + step
+        elif aisle_of(position.row) == aisle and not plant.places[g].length:
+            position.depth -= outward(position.row) * step * keep_backs
+            take_shape(plant.places[g], position)
             fit_depth(plant, work, g)
-            spot.start = kept.rank - 0.5 * spot.frontage
+            position.start = kept.rank - 0.5 * position.frontage
     return True
 
 
@@ -119,7 +98,7 @@ def _some_step(plant: Plant, work: RowWork, aisle: int, axis: int) -> float:
     if dice == 1:
         return work.aisles[axis, below(work.rng, work.aisles.shape[1])] - work.aisles[axis, aisle]
     if dice == 2:
-        way = some_way(work)
+        way = some_direction(work)
         return way * _room_at_end(plant, work, aisle, axis, way)
     return jitter(work.rng) * plant.side
 
@@ -136,7 +115,7 @@ def _spare_depth(plant: Plant, work: RowWork, f: int) -> float:
 
 @inlined
 def _carry(
-    plant: Plant, work: RowWork, aisle: int, leader: Box, axis: int, company: int, step: float
+    plant: Plant, work: RowWork, aisle: int, leader: Box, axis: int, side: int, step: float
 ) -> bool:
     """Move those of an aisle's ends that go with the leader. One that ends at a wall stays."""
     aisles = work.aisles
@@ -146,10 +125,10 @@ def _carry(
     low, high = lane_span(aisles, aisle, axis, plant.width)
     for way in (-1, 1):
         end = high if way > 0 else low
-        beyond = company * (end - line) > _LEVEL
-        if beyond and high - low > _LEVEL:
-            beyond = _room_at_end(plant, work, aisle, axis, way) > _LEVEL
-        if beyond or (abs(end - line) < _LEVEL and (meets or company != 0)):
+        beyond = side * (end - line) > LEVEL
+        if beyond and high - low > LEVEL:
+            beyond = _room_at_end(plant, work, aisle, axis, way) > LEVEL
+        if beyond or (abs(end - line) < LEVEL and (meets or side != 0)):
             aisles[axis + 1 + way, aisle] += step
     return is_open(plant, box_at(aisles, aisle))
 
@@ -160,7 +139,7 @@ def stretch_aisle(plant: Plant, work: RowWork, f: int) -> bool:
     aisles, aisle = work.aisles, some_aisle(plant, work)
     if aisle < 0:
         return False
-    axis, way, dice = long_axis(work, aisle), some_way(work), below(work.rng, 8)
+    axis, way, dice = long_axis(work, aisle), some_direction(work), below(work.rng, 8)
     end = aisles[axis + 1 + way, aisle]
     low, high = aisles[1 - axis, aisle], aisles[3 - axis, aisle]
     if dice < 3:
@@ -174,18 +153,18 @@ def stretch_aisle(plant: Plant, work: RowWork, f: int) -> bool:
     aisles[axis + 1 + way, aisle] = end + way * step
     if step > 0.3 * plant.side and below(work.rng, 2):
         _bring_to_end(plant, work, f, aisle, axis, way)
-    return abs(step) > _LEVEL
+    return abs(step) > LEVEL
 
 
 @operator
 def _bring_to_end(plant: Plant, work: RowWork, f: int, aisle: int, axis: int, way: int) -> None:
     """New aisle seldom pays while it is empty, so a facility moves to it at once."""
-    row = row_beside(aisle, axis, some_way(work))
+    row = row_beside(aisle, axis, some_direction(work))
     if below(work.rng, 3) == 0:
         row = row_beside(aisle, 1 - axis, way)
     low, high = lane_span(work.aisles, aisle, axis_of(row), plant.width)
     along, run = high if way > 0 else low, run_from(work, f, 1, 1)
-    put_run(plant, work, run, Run(row, 0, 0, along, along), 0.5)
+    put_run(plant, work, run, empty_run(row, along), 0.5)
     edit_row(work, run.row)
 
 
@@ -201,9 +180,9 @@ def _last_use(plant: Plant, work: RowWork, aisle: int, axis: int, way: int, cut:
     for f in range(len(plant.places)):
         kept = work.kept[f]
         if f >= plant.movable:
-            way_in = work.ways[f, kept.page, 0, 0]
-            if way_in.aisle == aisle:
-                last = max(last, way * (way_in.y if axis else way_in.x))
+            access = work.accesses[f, kept.page, 0, 0]
+            if access.aisle == aisle:
+                last = max(last, way * (access.y if axis else access.x))
         elif aisle_of(kept.row) == aisle and axis_of(kept.row) == axis:
             first, second = (kept.in_y, kept.out_y) if axis else (kept.in_x, kept.out_x)
             last = max(last, min(max(way * first, way * second), end))
@@ -215,10 +194,8 @@ def add_aisle(plant: Plant, work: RowWork, f: int) -> bool:
     """Branch off beside a facility, or anywhere along its aisle: a stub, or a link to the next."""
     aisles, width = work.aisles, plant.width
     kept = work.kept[f if below(work.rng, 2) else below(work.rng, plant.movable)]
-    slot = plant.kept
-    while slot < aisles.shape[1] and is_laid(aisles, slot):
-        slot += 1
-    if slot == aisles.shape[1]:
+    slot = free_slot(plant, aisles)
+    if slot < 0:
         return False
     along, way = axis_of(kept.row), outward(kept.row) * (1 if below(work.rng, 4) else -1)
     parent, axis, dice = aisle_of(kept.row), 1 - along, below(work.rng, 5)
@@ -248,27 +225,15 @@ def remove_aisle(plant: Plant, work: RowWork) -> bool:
     aisle = some_aisle(plant, work)
     if aisle < 0:
         return False
-    put_box(work.aisles, aisle, (NOWHERE, NOWHERE, NOWHERE, NOWHERE))
+    remove_box(work.aisles, aisle)
     for f in range(plant.movable):
         kept = work.kept[f]
         if aisle_of(kept.row) == aisle:
             edit_row(work, kept.row)
             unsettle(work, f)
-            x, y = 0.5 * (kept.x0 + kept.x1), 0.5 * (kept.y0 + kept.y1)
+            x, y = centre_of(footprint_of(kept))
             stand_near(plant, work, f, x, y)
     return True
-
-
-@operator
-def stand_near(plant: Plant, work: RowWork, f: int, x: float, y: float) -> None:
-    """Give a facility the nearest row, turned as it stood to its old aisle."""
-    never_inlined()
-    spot = work.spots[f]
-    row = nearest_row(work.aisles, plant.width, spot.depth, x, y)
-    spot.turn = (spot.turn - facing_of(spot.row) + facing_of(row)) & 3
-    spot.row, spot.setback, spot.rank = row, 0.0, y if axis_of(row) else x
-    take_shape(plant.places[f], spot)
-    spot.start = spot.rank - 0.5 * spot.frontage
 
 
 @inlined

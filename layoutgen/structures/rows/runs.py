@@ -3,21 +3,24 @@
 from typing import NamedTuple
 
 from layoutgen.jit import inlined, never_inlined, operator, whole
-from layoutgen.search.rng import below, other_than, uniform
-from layoutgen.structures.rows.spots import (
+from layoutgen.search.rng import below
+from layoutgen.structures.plant.boxes import centre_of
+from layoutgen.structures.plant.draws import partner_of, point_in_region, point_near, some_direction
+from layoutgen.structures.plant.positions import footprint_of
+from layoutgen.structures.plant.row_geometry import (
+    BACK_ROW,
     axis_of,
-    edit_row,
     facing_of,
+    fit_depth,
     may_stand,
-    member,
     nearest_row,
-    room_behind,
     take_shape,
-    unsettle,
 )
-from layoutgen.structures.rows.state import BACK_ROW, CARRIED, Plant, RowWork, Trial
+from layoutgen.structures.plant.state import CARRIED, Plant
+from layoutgen.structures.rows.editing import edit_row, member, unsettle
+from layoutgen.structures.rows.state import RowWork
 
-_TOUCHING = 1e-6
+TOUCHING = 1e-6  # metres
 _RANK_STEP = 1e-7
 
 
@@ -32,75 +35,47 @@ class Run(NamedTuple):
 
 
 @inlined
+def empty_run(row: int, along: float) -> Run:
+    return Run(row=row, first=0, size=0, start=along, end=along)
+
+
+@inlined
 def run_from(work: RowWork, f: int, size: int, way: int) -> Run:
     """Up to so many, from ``f`` towards one end of its row."""
     row, slot = whole(work.kept[f].row), whole(work.kept[f].slot)
     size = min(size, work.sizes[row] - slot if way > 0 else slot + 1)
     first = slot if way > 0 else slot - size + 1
     last = work.kept[member(work, row, first + size - 1)]
-    return Run(
-        row, first, size, work.kept[member(work, row, first)].start, last.start + last.frontage
-    )
-
-
-@inlined
-def some_way(work: Trial) -> int:
-    return 2 * below(work.rng, 2) - 1
-
-
-@inlined
-def some_lean(work: Trial) -> float:
-    """The share of what is to spare that goes before: none, half or all."""
-    return 0.5 * below(work.rng, 3)
+    start = work.kept[member(work, row, first)].start
+    return Run(row=row, first=first, size=size, start=start, end=last.start + last.frontage)
 
 
 @inlined
 def some_size(work: RowWork) -> int:
     """Mostly one, now and then a few, and seldom the rest of the row."""
     dice = below(work.rng, 32)
-    return 1 if dice < 22 else 2 if dice < 27 else dice - 24 if dice < 31 else len(work.line)
-
-
-@inlined
-def partner_of(plant: Plant, work: Trial, f: int) -> int:
-    """A place that ``f`` has a flow or a rule with, the heavier of two drawn; or else any."""
-    first = whole(plant.places[f].first_link)
-    count = plant.places[f].end_link - first
-    if count == 0:
-        return other_than(work.rng, plant.movable, f)
-    link, rival = (
-        plant.links[first + below(work.rng, count)],
-        plant.links[first + below(work.rng, count)],
-    )
-    return whole(rival.other if rival.weight > link.weight > 0.0 else link.other)
+    return 1 if dice < 22 else 2 if dice < 27 else dice - 24 if dice < 31 else len(work.lineup)
 
 
 @operator
-def destination(plant: Plant, work: RowWork, f: int) -> tuple[int, float]:
+def destination(plant: Plant, work: RowWork, f: int) -> Run:
     """A row, and a place along it: by a partner, close by, or anywhere in the facility's region."""
     never_inlined()
     rng, place, dice = work.rng, plant.places[f], below(work.rng, 16)
     g = partner_of(plant, work, f) if dice < 11 else f
     near = work.kept[g]
-    x, y = 0.5 * (near.x0 + near.x1), 0.5 * (near.y0 + near.y1)
+    x, y = centre_of(footprint_of(near))
     if dice < 5 and g < plant.movable:
         row = facing_of(near.row ^ 2 * below(rng, 2)) + (near.row & ~7)
         if row == near.row or below(rng, 2):
-            aside = 0.5 * near.frontage * some_way(work)
+            aside = 0.5 * near.frontage * some_direction(work)
             x, y = x + aside, y + aside
     else:
-        if dice < 15:
-            reach = plant.width + 2.0 * plant.side
-            x += reach * (2.0 * uniform(rng) - 1.0)
-            y += reach * (2.0 * uniform(rng) - 1.0)
-        else:
-            bounds = plant.bounds[place.region]
-            x = bounds[0] + uniform(rng) * (bounds[2] - bounds[0])
-            y = bounds[1] + uniform(rng) * (bounds[3] - bounds[1])
+        x, y = point_near(plant, work, x, y) if dice < 15 else point_in_region(plant, work, f)
         row = nearest_row(work.aisles, plant.width, work.kept[f].depth, x, y)
     if place.aisleless and below(rng, 2):
         row += BACK_ROW
-    return row, y if axis_of(row) else x
+    return empty_run(row, y if axis_of(row) else x)
 
 
 @inlined
@@ -130,14 +105,15 @@ def put_run(plant: Plant, work: RowWork, run: Run, place_of: Run, lean: float) -
     for k in range(run.size):
         f = member(work, run.row, run.first + k)
         _enter(plant, work, f, place_of, style if run.size == 1 else style & 3)
-        length += work.spots[f].frontage
+        length += work.positions[f].frontage
     spare = place_of.end - place_of.start - length
     start = place_of.start + lean * spare
     for k in range(run.size):
         f = member(work, run.row, run.first + (run.size - 1 - k if backwards else k))
-        spot = work.spots[f]
-        spot.start, spot.rank = start, 0.5 * (place_of.start + place_of.end) + k * _RANK_STEP
-        start += spot.frontage
+        position = work.positions[f]
+        position.start = start
+        position.rank = 0.5 * (place_of.start + place_of.end) + k * _RANK_STEP
+        start += position.frontage
     edit_row(work, row)
     return spare
 
@@ -145,45 +121,34 @@ def put_run(plant: Plant, work: RowWork, run: Run, place_of: Run, lean: float) -
 @inlined
 def _enter(plant: Plant, work: RowWork, f: int, place_of: Run, style: int) -> None:
     """Bring a facility into a row, turned as it stood to its old aisle, in a shape that suits."""
-    place, spot, row = plant.places[f], unsettle(work, f), place_of.row
+    place, position, row = plant.places[f], unsettle(work, f), place_of.row
     if not may_stand(place, row):
-        work.tally[0].void = 1
+        work.totals[0].impossible = 1
     if place.rotatable:
-        spot.turn = (spot.turn - facing_of(spot.row) + facing_of(row)) & 3
+        position.turn = (position.turn - facing_of(position.row) + facing_of(row)) & 3
     if style == 0:
-        spot.turn = below(work.rng, 4)
+        position.turn = below(work.rng, 4)
     middle = 0.5 * (place_of.start + place_of.end)
-    spot.row, spot.setback, spot.touched = row, 0.0, CARRIED
+    position.row, position.setback, position.touched = row, 0.0, CARRIED
     if row & BACK_ROW and work.sizes[row - BACK_ROW]:
-        spot.setback = work.kept[nearest_member(work, row - BACK_ROW, middle)].depth
+        position.setback = work.kept[nearest_member(work, row - BACK_ROW, middle)].depth
     if not place.length:
         if style == 1:
-            spot.depth = place.longest
+            position.depth = place.longest
         elif style > 4 and place_of.size:
-            spot.depth = place.area / (place_of.end - place_of.start)
+            position.depth = place.area / (place_of.end - place_of.start)
         elif style & 2 and work.sizes[row]:
-            spot.depth = work.kept[nearest_member(work, row, middle)].depth
-    take_shape(place, spot)
-    spot.start = middle - 0.5 * spot.frontage
+            position.depth = work.kept[nearest_member(work, row, middle)].depth
+    take_shape(place, position)
+    position.start = middle - 0.5 * position.frontage
     fit_depth(plant, work, f)
-
-
-@inlined
-def fit_depth(plant: Plant, work: Trial, f: int) -> None:
-    """Make a department no deeper than the room behind its front, if it can be that shallow."""
-    place, spot = plant.places[f], work.spots[f]
-    if not place.length:
-        room = room_behind(plant, work, f)
-        if place.shortest <= room < spot.depth:
-            spot.depth = room
-            take_shape(place, spot)
 
 
 @operator
 def close_up(plant: Plant, work: RowWork, run: Run, spare: float, lean: float) -> None:
     """Draw the neighbours on both sides into what is to spare in a run's place."""
     never_inlined()
-    slack = 0.5 * plant.side if below(work.rng, 2) else plant.clearance + _TOUCHING
+    slack = 0.5 * plant.side if below(work.rng, 2) else plant.clearance + TOUCHING
     for way in (-1, 1):
         step = spare * (lean if way < 0 else 1.0 - lean)
         edge = run.start if way < 0 else run.end
@@ -192,7 +157,7 @@ def close_up(plant: Plant, work: RowWork, run: Run, spare: float, lean: float) -
             f = member(work, run.row, slot)
             kept = work.kept[f]
             near, far = kept.start, kept.start + kept.frontage
-            if work.spots[f].touched or (near - edge if way > 0 else edge - far) > slack:
+            if work.positions[f].touched or (near - edge if way > 0 else edge - far) > slack:
                 break
             unsettle(work, f).start = kept.start - way * step
             edge, slot = far if way > 0 else near, slot + way

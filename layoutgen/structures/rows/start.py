@@ -5,15 +5,10 @@ import numpy as np
 from layoutgen.model import Layout
 from layoutgen.search.genome import Genome
 from layoutgen.structures.parts import Parts
-from layoutgen.structures.rows.aisle_moves import stand_near
-from layoutgen.structures.rows.spots import axis_of, take_shape
-from layoutgen.structures.rows.state import (
-    Plant,
-    gene_counts,
-    new_row_work,
-    write_aisles,
-    write_spot,
-)
+from layoutgen.structures.plant.row_geometry import axis_of, take_shape
+from layoutgen.structures.plant.state import Plant, write_aisles
+from layoutgen.structures.rows.editing import stand_near
+from layoutgen.structures.rows.state import gene_counts, new_row_work, write_position
 from layoutgen.structures.start.sketch import sketches
 
 _MOST_DRAFTS = 4
@@ -36,14 +31,14 @@ def _resembling(
     work.aisles[:] = draft
     write_aisles(work.aisles, genome)
     for f, (x, y) in enumerate(centres.tolist()):
-        place, spot, name = plant.places[f], work.spots[f], parts.movable[f].name
-        spot.depth = place.width or place.area**0.5
+        place, position, name = plant.places[f], work.positions[f], parts.movable[f].name
+        position.depth = place.width or place.area**0.5
         stand_near(plant, work, f, x, y)
         if drawn:
             rect = drawn.rects[name]
-            spot.depth = rect.length if axis_of(spot.row) else rect.width
-            spot.turn = drawn.turn_of(name) // 90
-            take_shape(place, spot)
-            spot.start = spot.rank - spot.frontage / 2
-        write_spot(spot, genome, f)
+            position.depth = rect.length if axis_of(position.row) else rect.width
+            position.turn = drawn.turn_of(name) // 90
+            take_shape(place, position)
+            position.start = position.rank - position.frontage / 2
+        write_position(position, genome, f)
     return genome

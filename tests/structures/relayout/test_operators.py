@@ -2,42 +2,24 @@
 
 from dataclasses import replace
 
-import numpy as np
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import layoutgen
-from layoutgen.search import rng
-from layoutgen.search.genome import SOUND, new_work
+from layoutgen.search.genome import SOUND
 from layoutgen.structures import relayout
 from layoutgen.structures.parts import Parts
 from tests import planted
 from tests.model.strategies import planted_layouts
-from tests.structures.rows.test_operators import fresh_score
+from tests.structures.random_walk import random_walk
 
 
 def walk(problem, structure, seed):
     species = relayout.species(Parts(problem), structure)
-    ops, data = species.operators, species.data
-    work = new_work(species.scratch, rng.seeded(np.random.SeedSequence(seed)))
-    mother, father, genome = species.blank(), species.blank(), species.blank()
-    for parent in (mother, father):
-        ops.create(data, parent, work)
-    ops.cross(data, mother, father, genome, work)
-    cost, breach = ops.score(data, genome, work)
-    for _ in range(120):
-        before = np.r_[genome.ints, genome.reals]
-        trial = ops.propose(data, genome, work, cost, breach)
-        keep = trial[1] <= breach + SOUND
-        ops.settle(data, genome, work, keep)
-        if keep:
-            cost, breach = trial
-            assert trial == pytest.approx(fresh_score(species, data, genome), abs=1e-6)
-        else:
-            assert (np.r_[genome.ints, genome.reals] == before).all()
+    genome, cost, breach = random_walk(species, seed, steps=120)
     result = species.express(genome)
-    assert len(result.moves) <= data.limit
+    assert len(result.moves) <= species.data.limit
     if breach <= SOUND:
         assert result.violations == ()
     moved = [

@@ -5,24 +5,19 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from layoutgen.search import rng
-from layoutgen.search.genome import SOUND, Genome, new_work
+from layoutgen.search.genome import SOUND
 from layoutgen.structures import rows
 from layoutgen.structures.aisles.ground import joined
 from layoutgen.structures.parts import Parts
-from layoutgen.structures.rows.layouts import untrimmed
+from layoutgen.structures.rows.layouts import decoded, untrimmed
+from tests.structures.random_walk import fresh_score, random_walk
 from tests.structures.rows.plants import aisle_problems
-
-
-def fresh_score(species, data, genome):
-    copy = Genome(genome.ints.copy(), genome.reals.copy())
-    return species.operators.score(data, copy, new_work(species.scratch, np.ones(4, int)))
 
 
 def without_prices(plant):
     places = plant.places.copy()
-    places["lure"] = 0
-    return plant._replace(places=places, paving=0.0, tidiness=0.0)
+    places["access_price"] = 0
+    return plant._replace(places=places, aisle_price=0.0, gap_price=0.0)
 
 
 @settings(max_examples=12)
@@ -30,26 +25,9 @@ def without_prices(plant):
 def test_moves_score_as_the_model_does_and_can_be_undone(problem, seed):
     parts = Parts(problem)
     species = rows.species(parts)
-    ops, data = species.operators, species.data
-    work = new_work(species.scratch, rng.seeded(np.random.SeedSequence(seed)))
-    mother, father, genome = species.blank(), species.blank(), species.blank()
-    for parent in (mother, father):
-        ops.create(data, parent, work)
-    ops.cross(data, mother, father, genome, work)
-    cost, breach = ops.score(data, genome, work)
-    for step in range(150):
-        before = np.r_[genome.ints, genome.reals]
-        ops.forecast(data, work, breach)
-        trial = ops.propose(data, genome, work, cost, breach) if step % 7 else (cost, np.inf)
-        keep = trial[1] <= breach + SOUND
-        ops.settle(data, genome, work, keep)
-        if keep:
-            cost, breach = trial
-            assert trial == pytest.approx(fresh_score(species, data, genome), abs=1e-6)
-        else:
-            assert (np.r_[genome.ints, genome.reals] == before).all()
-
-    whole, trim = untrimmed(parts, data, genome), species.express(genome)
+    genome, _, breach = random_walk(species, seed, steps=150, drop_every=7)
+    data = species.data
+    whole, trim = untrimmed(parts, data, decoded(data, genome)), species.express(genome)
     assert len(trim.violations) <= len(whole.violations)
     if breach <= SOUND:
         assert whole.violations == ()

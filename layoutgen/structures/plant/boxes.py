@@ -3,6 +3,7 @@
 import numpy as np
 
 from layoutgen.jit import inlined, operator, unsigned
+from layoutgen.structures.plant.state import NOWHERE
 from layoutgen.structures.scoring.rules import SLACK
 
 Box = tuple[float, float, float, float]
@@ -18,6 +19,11 @@ def box_at(boxes: np.ndarray, k: int) -> Box:
 def put_box(boxes: np.ndarray, k: int, box: Box) -> None:
     at = unsigned(k)
     boxes[0, at], boxes[1, at], boxes[2, at], boxes[3, at] = box
+
+
+@inlined
+def remove_box(boxes: np.ndarray, k: int) -> None:
+    put_box(boxes, k, (NOWHERE, NOWHERE, NOWHERE, NOWHERE))
 
 
 @inlined
@@ -40,6 +46,12 @@ def grown(box: Box, by: float) -> Box:
 def shifted(box: Box, axis: int, step: float) -> Box:
     dx, dy = (0.0, step) if axis else (step, 0.0)
     return box[0] + dx, box[1] + dy, box[2] + dx, box[3] + dy
+
+
+@inlined
+def centred_at(box: Box, x: float, y: float) -> Box:
+    old_x, old_y = centre_of(box)
+    return shifted(shifted(box, 0, x - old_x), 1, y - old_y)
 
 
 @inlined

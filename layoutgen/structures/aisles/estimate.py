@@ -15,14 +15,14 @@ _MOST_SAMPLES = 200
 
 
 def likely_cost(parts: Parts, ground: Ground, network: Sequence[Rect], depth: float) -> float:
-    """If every facility were of typical size, and each flow went to one of the nearest spots."""
+    """If every facility were of typical size, and each flow went to one of the nearest ones."""
     frontage = parts.areas.mean() / depth
-    spots = _spots(ground.without(network), network, frontage, depth)
-    if len(spots) < 2:
+    stations = _stations(ground.without(network), network, frontage, depth)
+    if len(stations) < 2:
         return np.inf
-    stride = -(-len(spots) // _MOST_SAMPLES)
+    stride = -(-len(stations) // _MOST_SAMPLES)
     anchors = np.reshape([rect.centre for rect in parts.anchors.values()], (-1, 2))
-    far = _distances(network, ground.width, np.concatenate([spots[::stride], anchors]))
+    far = _distances(network, ground.width, np.concatenate([stations[::stride], anchors]))
     samples = len(far) - len(anchors)
     nearest = np.sort(far[:, :samples], axis=1)
     partners = Counter(end for pair in parts.weights for end in pair)
@@ -35,10 +35,10 @@ def likely_cost(parts: Parts, ground: Ground, network: Sequence[Rect], depth: fl
         else:
             reach = 1 + min(3 * partners[b], parts.count) // stride
             cost += abs(weight) * nearest[samples + b - parts.count, :reach].mean()
-    return float(cost * max(1.1 * parts.count / len(spots), 1.0))
+    return float(cost * max(1.1 * parts.count / len(stations), 1.0))
 
 
-def _spots(ground: Ground, network: Sequence[Rect], frontage: float, depth: float) -> np.ndarray:
+def _stations(ground: Ground, network: Sequence[Rect], frontage: float, depth: float) -> np.ndarray:
     """The lane before each place where a typical facility fits, and no other does yet."""
     found = []
     for aisle in sorted(network, key=lambda aisle: -aisle.area):

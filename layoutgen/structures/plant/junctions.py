@@ -4,13 +4,14 @@ import numpy as np
 
 from layoutgen.jit import inlined, never_inlined, operator, unsigned
 from layoutgen.structures.aisles.ground import LANE_PLAY
-from layoutgen.structures.rows.spots import is_laid
+from layoutgen.structures.plant.network import is_laid
+from layoutgen.structures.plant.state import Plant, Trial
 
 _NO_ROUTE = 1e8
 
 
 @operator
-def survey(
+def _find_junctions(
     aisles: np.ndarray,
     width: float,
     junctions: np.ndarray,
@@ -71,3 +72,8 @@ def _measure(
     for j in range(count):
         farthest = max(farthest, distances[0, j])
     return farthest < _NO_ROUTE
+
+
+@inlined
+def update_junctions(plant: Plant, work: Trial) -> bool:
+    return _find_junctions(work.aisles, plant.width, work.junctions, work.crossings, work.distances)
