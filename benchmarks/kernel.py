@@ -46,8 +46,8 @@ def main(cases: Path) -> None:
     species.operators.score(species.data, genome, work)
     ends, weights = np.array(list(parts.weights), np.uint32), np.array(list(parts.weights.values()))
     runs = (
-        lambda: scalar(ends, weights, work.singles.astype(np.float64), CALLS),
-        lambda: tiled(parts.flows, work.singles.copy(), CALLS),
+        lambda: scalar(ends, weights, work.centres.astype(np.float64), CALLS),
+        lambda: tiled(parts.flows, work.centres.copy(), CALLS),
     )
     np.testing.assert_allclose(runs[0](), runs[1](), rtol=1e-6)
     slow, fast = (min(timeit.repeat(run, number=1, repeat=7)) / CALLS * 1e9 for run in runs)

@@ -9,17 +9,21 @@ import numpy as np
 
 from layoutgen.algorithms.penalty import UNFIT
 from layoutgen.jit import inlined, operator
-from layoutgen.search.genome import SOUND, Genome, Operators, Work
+from layoutgen.search.genome import SOUND, Genome, Operators
 from layoutgen.search.island import Island, genome_at, set_score
 from layoutgen.search.rng import below, bits, jitter
 from layoutgen.structures.bays import strips
-from layoutgen.structures.bays.hall_moves import VARIANTS
-from layoutgen.structures.bays.packing import Halls
-from layoutgen.structures.bays.sequence import BREAK, bay_end
+from layoutgen.structures.bays.halls import moves
+from layoutgen.structures.bays.halls.state import Halls, HallWork
+from layoutgen.structures.bays.sequence.genes import (
+    BREAK,
+    BayWork,
+    bay_end,
+    rest_of,
+    sequence_of,
+)
+from layoutgen.structures.bays.strips.state import Strips, StripWork, pick_frame
 from layoutgen.structures.genes.strings import uniform_crossover
-from layoutgen.structures.scoring.rules import LENGTH, TURNS
-
-_STYLE_BITS = 0xFFE  # of a mark
 
 
 class BayGenes(NamedTuple):
@@ -33,7 +37,7 @@ def bay_genes(operators: Operators) -> BayGenes:
     count_unfit = _too_thin if in_strips else _left_out
 
     @operator
-    def assess(data: Any, island: Island, slot: int, k: int, work: Work) -> None:
+    def assess(data: Any, island: Island, slot: int, k: int, work: BayWork) -> None:
         cost, breach = score(data, genome_at(island, slot), work)
         set_score(island, slot, cost, breach)
         island.scores[slot, UNFIT] = count_unfit(data, work, breach) if breach > SOUND else 0
@@ -45,44 +49,41 @@ def bay_genes(operators: Operators) -> BayGenes:
 @inlined
 def inherit_rest(count: int, child: Genome, father: Genome, rng: np.ndarray) -> None:
     """Each setting and each real from either parent."""
-    uniform_crossover(child.ints, father.ints, 2 * count, len(child.ints), rng)
-    uniform_crossover(child.reals, father.reals, 0, len(child.reals), rng)
+    uniform_crossover(rest_of(count, child).ints, rest_of(count, father).ints, rng)
+    uniform_crossover(child.reals, father.reals, rng)
 
 
 @inlined
-def _too_thin(data: strips.Strips, work: Work, breach: float) -> int:
+def _too_thin(data: Strips, work: StripWork, breach: float) -> int:
     unfit = 0
     for p in range(data.items):
-        unfit += work.reals[strips.STRAIN, p] > 0.0
+        unfit += work.breach[p] > 0.0
     return unfit
 
 
 @inlined
-def _left_out(data: Halls, work: Work, breach: float) -> int:
+def _left_out(data: Halls, work: HallWork, breach: float) -> int:
     """Halls keep every shape, but may overflow: by about this many typical facilities."""
     return math.ceil(breach / data.rules.side)
 
 
 @inlined
-def _vary_strips(data: strips.Strips, genome: Genome, rng: np.ndarray) -> None:
-    genome.ints[2 * data.items] = below(rng, len(data.frames))
+def _vary_strips(data: Strips, genome: Genome, rng: np.ndarray) -> None:
+    pick_frame(data, genome.ints, rng)
 
 
 @operator
 def _vary_halls(data: Halls, genome: Genome, rng: np.ndarray) -> None:
-    """A bay's style, a spacer or gap, the plan or a hall's variant, or a facility's turn."""
-    genes, count, halls, kind = genome.ints, data.items, data.plans.shape[1], below(rng, 4)
+    """A bay's style, a spacer or gap, the plan or a hall's orientation, or a facility's turn."""
+    marks, kind = sequence_of(data.items, genome.ints).marks, below(rng, 4)
     if kind == 0:
-        style = bits(rng) & _STYLE_BITS if below(rng, 2) else 0
-        genes[count + bay_end(count, genes, below(rng, count))] = BREAK | style
+        style = bits(rng) >> 1 & 2047 if below(rng, 2) else 0
+        marks[bay_end(marks, below(rng, data.items))] = BREAK + style
     elif kind == 1:
         gene, side = below(rng, len(genome.reals)), data.rules.side
         step = jitter(rng) * (side * side if gene < data.spacers else side)
         genome.reals[gene] = max(genome.reals[gene] + step, 0.0)
     elif kind == 2:
-        setting = below(rng, 1 + halls)
-        genes[2 * count + setting] = below(rng, VARIANTS if setting else len(data.plans))
+        moves.replan(data, genome, rng)
     else:
-        f = below(rng, data.flows.movable)
-        if data.rules.sizes[f, LENGTH] and data.rules.sizes[f, TURNS]:
-            genes[2 * count + 1 + halls + f] ^= 1
+        moves.turn(data, genome, below(rng, data.flows.movable))

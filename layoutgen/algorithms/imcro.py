@@ -17,7 +17,7 @@ from layoutgen.algorithms.population import (
 from layoutgen.algorithms.reef_operators import SETS, alter, spawn
 from layoutgen.jit import inlined, operator
 from layoutgen.search.algorithm import Algorithm, Phases
-from layoutgen.search.genome import Operators, Species, Work
+from layoutgen.search.genome import Operators, Species
 from layoutgen.search.island import (
     COST,
     NUMBER,
@@ -34,6 +34,7 @@ from layoutgen.search.island import (
 )
 from layoutgen.search.migration import Migration
 from layoutgen.search.rng import below, other_than, uniform
+from layoutgen.structures.bays.sequence.genes import BayWork, sequence_of
 
 LARVAE, BUDS = 1, 2  # layers
 CORALS = 4  # note, after the penalty's: how many live on the reef
@@ -75,14 +76,17 @@ def phases(operators: Operators) -> Phases:
     assess, vary_rest = bay_genes(operators)
 
     @operator
-    def brood(data: Any, tuning: Tuning, island: Island, k: int, slot: int, work: Work) -> None:
+    def brood(data: Any, tuning: Tuning, island: Island, k: int, slot: int, work: BayWork) -> None:
         copy_slot(island, k, slot)
-        alter(_set_of(tuning, island), data.items, island.ints[slot], tuning.flips, work.rng)
+        larva = sequence_of(data.items, island.ints[slot])
+        alter(_set_of(tuning, island), larva, tuning.flips, work.rng)
         if below(work.rng, 4) == 0:
             vary_rest(data, genome_at(island, slot), work.rng)
 
     @inlined
-    def breed(data: Any, tuning: Tuning, island: Island, k: int, work: Work, clock: Clock) -> None:
+    def breed(
+        data: Any, tuning: Tuning, island: Island, k: int, work: BayWork, clock: Clock
+    ) -> None:
         """Broadcast spawning, in which a couple has one larva, or brooding."""
         slot, drawn = LARVAE * population_of(island) + k, uniform(work.rng)
         larva = genome_at(island, slot)
@@ -98,15 +102,14 @@ def phases(operators: Operators) -> Phases:
         elif drawn < tuning.spawning:
             copy_slot(island, k, slot)
             father = genome_at(island, _mate(island, k, work.rng))
-            kind = _set_of(tuning, island)
-            spawn(kind, data.items, larva.ints, island.ints[k], father.ints, work)
+            spawn(_set_of(tuning, island), larva, genome_at(island, k), father, work)
             inherit_rest(data.items, larva, father, work.rng)
         else:
             brood(data, tuning, island, k, slot, work)
         assess(data, island, slot, k, work)
 
     @inlined
-    def bud(data: Any, tuning: Tuning, island: Island, k: int, work: Work, clock: Clock) -> None:
+    def bud(data: Any, tuning: Tuning, island: Island, k: int, work: BayWork, clock: Clock) -> None:
         slot = BUDS * population_of(island) + k
         set_score(island, slot, VACANT, VACANT)
         if begins_run(tuning.restart, clock) or is_vacant(island, k):
@@ -119,7 +122,7 @@ def phases(operators: Operators) -> Phases:
 
 
 @inlined
-def review(data: Any, tuning: Tuning, island: Island, work: Work, clock: Clock) -> None:
+def review(data: Any, tuning: Tuning, island: Island, work: BayWork, clock: Clock) -> None:
     size, afresh = population_of(island), begins_run(tuning.restart, clock)
     update_champion(island, best_of(island, LARVAE))
     update_champion(island, best_of(island, BUDS))

@@ -17,7 +17,7 @@ from layoutgen.algorithms.population import (
 )
 from layoutgen.jit import inlined, operator
 from layoutgen.search.algorithm import Algorithm, Phases
-from layoutgen.search.genome import Genome, Operators, Species, Work
+from layoutgen.search.genome import Genome, Operators, Species
 from layoutgen.search.island import (
     COST,
     Clock,
@@ -30,6 +30,7 @@ from layoutgen.search.island import (
 )
 from layoutgen.search.migration import Migration
 from layoutgen.search.rng import below, uniform
+from layoutgen.structures.bays.sequence.genes import BayWork, Sequence, sequence_of
 from layoutgen.structures.genes.permutations import pmx, swap, swap_any, two_places
 from layoutgen.structures.genes.strings import flip, point_crossover, random_bits
 
@@ -65,15 +66,18 @@ def phases(operators: Operators) -> Phases:
     assess, vary_rest = bay_genes(operators)
 
     @inlined
-    def breed(data: Any, tuning: Tuning, island: Island, k: int, work: Work, clock: Clock) -> None:
+    def breed(
+        data: Any, tuning: Tuning, island: Island, k: int, work: BayWork, clock: Clock
+    ) -> None:
         slot, count, rng = population_of(island) + k, data.items, work.rng
         child, changed = genome_at(island, slot), True
+        genes = sequence_of(count, child.ints)
         if holds_start(island, k, clock):
             copy_slot(island, k, slot)
         elif begins_run(tuning.restart, clock):
             create(data, child, work)
             if uniform(rng) < tuning.bitwise:
-                random_bits(child.ints, count, 2 * count, rng)
+                random_bits(genes.marks, rng)
         elif among_fittest(island, k, tuning.elite):
             copy_slot(island, k, slot)
             changed = False
@@ -85,7 +89,7 @@ def phases(operators: Operators) -> Phases:
                 changed, chance = False, max(chance, tuning.twins)
             if changed:
                 _cross(count, tuning, child, genome_at(island, father), work)
-            changed |= mutate(count, child.ints, chance, uniform(rng) < tuning.adjacent, rng)
+            changed |= mutate(genes, chance, uniform(rng) < tuning.adjacent, rng)
             if uniform(rng) < 0.5 * chance:
                 vary_rest(data, child, rng)
                 changed = True
@@ -96,7 +100,7 @@ def phases(operators: Operators) -> Phases:
 
 
 @inlined
-def review(data: Any, tuning: Tuning, island: Island, work: Work, clock: Clock) -> None:
+def review(data: Any, tuning: Tuning, island: Island, work: BayWork, clock: Clock) -> None:
     if begins_run(tuning.restart, clock):
         forget(island, tuning.penalty)
     adapt(island, population_of(island))
@@ -124,28 +128,30 @@ def _spin(island: Island, rng: np.ndarray) -> int:
 
 
 @inlined
-def _cross(count: int, tuning: Tuning, child: Genome, father: Genome, work: Work) -> None:
+def _cross(count: int, tuning: Tuning, child: Genome, father: Genome, work: BayWork) -> None:
     low, high = two_places(work.rng, count)
-    pmx(child.ints, father.ints, count, low, high, work.ints[0])
-    point_crossover(child.ints, father.ints, count, 2 * count, tuning.cuts, work.rng)
+    genes, fathers = sequence_of(count, child.ints), sequence_of(count, father.ints)
+    pmx(genes.order, fathers.order, count, low, high, work.crossover[0])
+    point_crossover(genes.marks, fathers.marks, tuning.cuts, work.rng)
     inherit_rest(count, child, father, work.rng)
 
 
 @inlined
-def mutate(count: int, genes: np.ndarray, chance: float, adjacent: bool, rng: np.ndarray) -> bool:
+def mutate(genes: Sequence, chance: float, adjacent: bool, rng: np.ndarray) -> bool:
     """Sun swaps two neighbours and their breaks. Palomo-Romero swaps any two, and flips a break."""
+    count = len(genes.order)
     if count < 2:
         return False
     swaps = uniform(rng) < chance
     if adjacent:
         if swaps:
             p = below(rng, count - 1)
-            swap(genes, p, p + 1)
-            swap(genes, count + p, count + p + 1)
+            swap(genes.order, p, p + 1)
+            swap(genes.marks, p, p + 1)
         return swaps
     flips = uniform(rng) < chance
     if swaps:
-        swap_any(genes, count, rng)
+        swap_any(genes.order, count, rng)
     if flips:
-        flip(genes, count + below(rng, count - 1))
+        flip(genes.marks, below(rng, count - 1))
     return swaps or flips

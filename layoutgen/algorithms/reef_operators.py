@@ -3,8 +3,9 @@
 import numpy as np
 
 from layoutgen.jit import operator
-from layoutgen.search.genome import Work
+from layoutgen.search.genome import Genome
 from layoutgen.search.rng import below
+from layoutgen.structures.bays.sequence.genes import BayWork, Sequence, sequence_of
 from layoutgen.structures.genes import permutations, strings
 
 #      order   breaks    mutation
@@ -17,37 +18,38 @@ SETS = 5
 
 
 @operator
-def spawn(
-    kind: int, count: int, larva: np.ndarray, mother: np.ndarray, father: np.ndarray, work: Work
-) -> None:
+def spawn(kind: int, larva: Genome, mother: Genome, father: Genome, work: BayWork) -> None:
     """Cross the order and the breaks. The larva begins as a copy of its mother."""
-    rng, where = work.rng, work.ints[0]
+    rng, count, where = work.rng, len(work.where), work.crossover[0]
+    (order, marks), fathers = sequence_of(count, larva.ints), sequence_of(count, father.ints)
     low, high = permutations.two_places(rng, count)
     if kind == B:
-        permutations.cycle_crossover(larva, father, count, below(rng, count), where)
+        permutations.cycle_crossover(order, fathers.order, count, below(rng, count), where)
     elif kind == C:
-        permutations.order_crossover(larva, father, count, low, high, where)
+        permutations.order_crossover(order, fathers.order, count, low, high, where)
     elif kind == E:
-        permutations.edge_crossover(larva, mother, father, count, work.ints, rng)
+        mothers = sequence_of(count, mother.ints)
+        permutations.edge_crossover(order, mothers.order, fathers.order, count, work.crossover, rng)
     else:
-        permutations.pmx(larva, father, count, low, high, where)
+        permutations.pmx(order, fathers.order, count, low, high, where)
     if C <= kind <= D:
-        strings.uniform_crossover(larva, father, count, 2 * count, rng)
+        strings.uniform_crossover(marks, fathers.marks, rng)
     else:
         cuts = 1 if kind == A else 1 + below(rng, count - 1)
-        strings.point_crossover(larva, father, count, 2 * count, cuts, rng)
+        strings.point_crossover(marks, fathers.marks, cuts, rng)
 
 
 @operator
-def alter(kind: int, count: int, larva: np.ndarray, flips: float, rng: np.ndarray) -> None:
+def alter(kind: int, larva: Sequence, flips: float, rng: np.ndarray) -> None:
     """Mutate the order, and flip so many breaks on average."""
+    count = len(larva.order)
     low, high = permutations.two_places(rng, count)
     if kind == A:
-        permutations.swap(larva, low, high)
+        permutations.swap(larva.order, low, high)
     elif kind == B:
-        permutations.reverse(larva, low, high)
+        permutations.reverse(larva.order, low, high)
     elif kind == D:
-        permutations.insert_after(larva, low, high)
+        permutations.insert_after(larva.order, low, high)
     else:
-        permutations.scramble(larva, low, high, rng)
-    strings.flip_some(larva, count, 2 * count - 1, flips / max(count - 1, 1), rng)
+        permutations.scramble(larva.order, low, high, rng)
+    strings.flip_some(larva.marks[: count - 1], flips / max(count - 1, 1), rng)

@@ -2,16 +2,15 @@
 
 from layoutgen.model import Result
 from layoutgen.search.genome import Species
-from layoutgen.structures.bays.hall_species import hall_species
-from layoutgen.structures.bays.plans import along, open_plans
-from layoutgen.structures.bays.strips import strip_species
+from layoutgen.structures.bays import halls, strips
+from layoutgen.structures.bays.halls.plans import along, open_plans
 from layoutgen.structures.parts import FULL, Parts
 from layoutgen.structures.scoring.flows import LARGE
 
 
 def species(parts: Parts) -> Species[Result]:
     """Strips where only the order and the breaks matter; halls wherever room must be placed."""
-    return strip_species(parts) if _in_strips(parts) else hall_species(parts)
+    return strips.species(parts) if _in_strips(parts) else halls.species(parts)
 
 
 def rivals(parts: Parts) -> list[Species[Result]]:
@@ -22,7 +21,7 @@ def rivals(parts: Parts) -> list[Species[Result]]:
     if _in_strips(parts) or not parts.plain_floor:
         return [species(parts)]
     plans = open_plans(parts)
-    return [hall_species(parts, along(plans, axis)).halved() for axis in (0, 1)]
+    return [halls.species(parts, along(plans, axis)).halved() for axis in (0, 1)]
 
 
 def _in_strips(parts: Parts) -> bool:

@@ -9,6 +9,11 @@ from layoutgen.jit import inlined, operator
 from layoutgen.search.rng import below, other_than
 
 
+def new_table(count: int) -> np.ndarray:
+    """Scratch for any crossover here: the edge crossover takes all of it, and the others a row."""
+    return np.zeros((3, count), np.int32)
+
+
 @inlined
 def two_places(rng: np.ndarray, count: int) -> tuple[int, int]:
     """Two positions, the lower first."""
@@ -101,7 +106,7 @@ def edge_crossover(
 ) -> None:
     """Each gene is followed by a neighbour that it has in a parent, while any is left.
 
-    ``table`` has three rows of scratch.
+    ``table`` is from ``new_table``.
     """
     _locate(mother, count, table[0])
     _locate(father, count, table[1])

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from layoutgen.model import TOLERANCE, Rect
-from layoutgen.structures.bays.plans import open_floor
+from layoutgen.structures.bays.halls.plans import open_floor
 from layoutgen.structures.parts import Parts
 
 _MOST_CELLS = 4  # for each facility: a larger floor is no grid that they must keep to

@@ -15,13 +15,13 @@ from layoutgen.model.rules.aisles import open_lanes
 from layoutgen.structures.aisles.goals import Goal, anchor_goals
 from layoutgen.structures.aisles.ground import Ground, oriented
 from layoutgen.structures.aisles.lattice import link
-from layoutgen.structures.bays.plans import Hall, Plan, kept_apart, open_floor
+from layoutgen.structures.bays.halls.plans import Hall, Orientation, Plan, kept_apart, open_floor
 from layoutgen.structures.floor.partitions import Partition, partitions
 from layoutgen.structures.parts import Parts
 
 _TRIES = 32
 _KEPT = 12
-_BRIMFUL = 0.85  # on a fuller floor, a plan that misses a door may be the only one that fits
+_NEARLY_FULL = 0.85  # on a fuller floor, a plan that misses a door may be the only one that fits
 _DOOR_SHARE = 0.25  # of the spare floor, that aisles to the doors may take
 _OFFSETS = 12  # evenly spaced places for a main aisle, besides those along walls
 
@@ -32,13 +32,15 @@ def aisle_plans(parts: Parts) -> list[Plan]:
     lanes = open_lanes(problem) or Lanes(shapely.Polygon(), width)
     doors = anchor_goals(problem, ground, lanes, only_doors=True)
     cuts = partitions(parts)
-    choices = [[list(_trunks(parts, shape, ground.walls, doors)) for shape in cut] for cut in cuts]
+    choices = [
+        [list(_main_aisles(parts, shape, ground.walls, doors)) for shape in cut] for cut in cuts
+    ]
     floor, dice = open_floor(parts), random.Random(0)
     found: dict[tuple[Rect, ...], Plan] = {}
     for attempt in range(_TRIES):
         cut, options = cuts[attempt % len(cuts)], choices[attempt % len(cuts)]
-        drawn = [dice.choice(trunks) if trunks else None for trunks in options]
-        key = tuple(trunk[1] for trunk in drawn if trunk)
+        drawn = [dice.choice(aisles) if aisles else None for aisles in options]
+        key = tuple(main[1] for main in drawn if main)
         if key and key not in found:
             found[key] = _plan(parts, floor, cut, drawn, ground, doors)
     plans = [plan for plan in found.values() if plan.halls]
@@ -48,12 +50,12 @@ def aisle_plans(parts: Parts) -> list[Plan]:
             f"{width:g} m wide with a facility beside it. Lower --aisle, or check the units."
         )
     plans.sort(key=lambda plan: (plan.missed_doors, -sum(_served(hall) for hall in plan.halls)))
-    if parts.fill < _BRIMFUL:
+    if parts.fill < _NEARLY_FULL:
         plans = [plan for plan in plans if plan.missed_doors == plans[0].missed_doors]
     return plans[:_KEPT]
 
 
-def _trunks(
+def _main_aisles(
     parts: Parts, shape: BaseGeometry, walls: np.ndarray, doors: list[Goal]
 ) -> Iterator[tuple[int, Rect]]:
     """Good main aisles through one hall, each with the axis that it runs along."""
@@ -97,17 +99,17 @@ def _plan(
     for shape, choice in zip(cut, drawn, strict=True):
         if choice is None:
             continue
-        axis, trunk = choice
-        route = link(ground, network, [trunk]) if network else []
+        axis, main = choice
+        route = link(ground, network, [main]) if network else []
         if route is None:
             continue
-        network += [trunk, *route]
-        box, u0, u1 = Rect(*shape.bounds), trunk[axis], trunk[axis + 2]
-        sides = {-1: (box[1 - axis], trunk[1 - axis]), 1: (trunk[3 - axis], box[3 - axis])}
+        network += [main, *route]
+        box, u0, u1 = Rect(*shape.bounds), main[axis], main[axis + 2]
+        sides = {-1: (box[1 - axis], main[1 - axis]), 1: (main[3 - axis], box[3 - axis])}
         for sign, (v0, v1) in sides.items():
             if v1 - v0 > 1e-3:
-                variants = [(axis, 1, sign), (axis, -1, sign)]
-                halls.append((shape, oriented(axis, u0, v0, u1, v1), variants))
+                orientations = [Orientation(axis, 1, sign), Orientation(axis, -1, sign)]
+                halls.append((shape, oriented(axis, u0, v0, u1, v1), orientations))
     missed = 0
     for door in doors if network else ():
         route = link(ground, network, door)
@@ -116,13 +118,15 @@ def _plan(
         else:
             network += route
     free = floor.difference(shapely.union_all([aisle.polygon for aisle in network]))
-    usable = [Hall(free.intersection(shape), box, variants) for shape, box, variants in halls]
+    usable = [
+        Hall(free.intersection(shape), box, orientations) for shape, box, orientations in halls
+    ]
     return Plan(kept_apart(parts, usable), network, missed)
 
 
 def _served(hall: Hall) -> float:
     """About how much of a hall can be reached in a straight line from its main aisle."""
-    axis, _, sign = hall.variants[0]
+    axis, _, sign = hall.orientations[0]
     box, walls = hall.box, hall.blockers
     samples = np.linspace(box[axis], box[axis + 2], 41)[1::2, None]
     across = (walls[:, axis] < samples) & (samples < walls[:, axis + 2])

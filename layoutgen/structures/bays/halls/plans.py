@@ -3,25 +3,35 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from layoutgen.model import Rect
+from layoutgen.structures.bays.halls.state import HALL, SLOT
 from layoutgen.structures.floor.cover import blockers
 from layoutgen.structures.floor.partitions import partitions
 from layoutgen.structures.parts import Parts
 
-Variant = tuple[int, int, int]  # the axis of u, and the signs of u and v
-_ANY_WAY = tuple((axis, u, v) for axis in (0, 1) for u in (1, -1) for v in (1, -1))
+
+class Orientation(NamedTuple):
+    """How a hall's own coordinates lie on the floor."""
+
+    axis: int  # of u
+    sign_u: int
+    sign_v: int
+
+
+_ANY_WAY = tuple(Orientation(axis, u, v) for axis in (0, 1) for u in (1, -1) for v in (1, -1))
 
 
 @dataclass(frozen=True)
 class Hall:
     floor: BaseGeometry  # where its facilities may stand
     box: Rect
-    variants: Sequence[Variant] = _ANY_WAY
+    orientations: Sequence[Orientation] = _ANY_WAY
 
     @cached_property
     def blockers(self) -> np.ndarray:
@@ -31,7 +41,7 @@ class Hall:
 @dataclass(frozen=True)
 class Plan:
     halls: Sequence[Hall]
-    trunks: Sequence[Rect] = ()  # the main aisles
+    main_aisles: Sequence[Rect] = ()
     missed_doors: int = 0
 
 
@@ -56,7 +66,7 @@ def kept_apart(parts: Parts, halls: Sequence[Hall]) -> list[Hall]:
         for other in kept if clearance else ():
             floor = floor.difference(other.floor.buffer(clearance, join_style="mitre"))
         if floor.area >= parts.areas.min() * (1 - 1e-6):
-            kept.append(Hall(floor, hall.box, hall.variants))
+            kept.append(Hall(floor, hall.box, hall.orientations))
     return kept
 
 
@@ -73,27 +83,32 @@ def open_plans(parts: Parts) -> list[Plan]:
 
 def along(plans: Sequence[Plan], axis: int) -> list[Plan]:
     """The plans with bays that follow each other along this axis only."""
-    variants = [variant for variant in _ANY_WAY if variant[0] == axis]
-    return [Plan([replace(hall, variants=variants) for hall in plan.halls]) for plan in plans]
+    orientations = [way for way in _ANY_WAY if way.axis == axis]
+    return [
+        Plan([replace(hall, orientations=orientations) for hall in plan.halls]) for plan in plans
+    ]
 
 
 def tabulate(plans: Sequence[Plan]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """The ``plans``, ``halls`` and ``blockers`` of ``Halls``."""
-    table = np.zeros((len(plans), max(len(plan.halls) for plan in plans), 2), np.int64)
-    rows: list[list[float]] = []
+    slots = np.zeros((len(plans), max(len(plan.halls) for plan in plans)), SLOT)
+    rows = np.zeros(sum(len(hall.orientations) for plan in plans for hall in plan.halls), HALL)
     boxes: list[list[float]] = []
-    for number, plan in enumerate(plans):
-        for slot, hall in enumerate(plan.halls):
-            table[number, slot] = len(rows), len(hall.variants)
-            for axis, sign_u, sign_v in hall.variants:
-                axes = [axis, 1 - axis]
-                ends = np.reshape(hall.box, (2, 2))[:, axes]
-                low, high = ends[0], ends[1]
-                signs = np.array([sign_u, sign_v])
+    filled = 0
+    for plan, plan_slots in zip(plans, slots, strict=True):
+        for hall, slot in zip(plan.halls, plan_slots, strict=False):
+            slot.first, slot.orientations = filled, len(hall.orientations)
+            for way in hall.orientations:
+                row, axes = rows[filled], [way.axis, 1 - way.axis]
+                low, high = np.reshape(hall.box, (2, 2))[:, axes]
+                signs = np.array([way.sign_u, way.sign_v])
                 origin = np.where(signs > 0, low, high)
                 corners = (hall.blockers.reshape(-1, 2, 2)[:, :, axes] - origin) * signs
                 local = np.sort(corners, axis=1).reshape(-1, 4).tolist()
-                span = len(boxes), len(boxes) + len(local)
-                rows.append([*origin, axis, sign_u, sign_v, *(high - low), *span])
+                row.axis, row.sign_u, row.sign_v = way
+                row.origin_u, row.origin_v = origin
+                row.depth, row.length = high - low
+                row.first_blocker, row.end_blocker = len(boxes), len(boxes) + len(local)
                 boxes += sorted(local, key=lambda box: box[1])
-    return table, np.array(rows), np.array(boxes, np.float64).reshape(-1, 4)
+                filled += 1
+    return slots, rows, np.array(boxes, np.float64).reshape(-1, 4)
