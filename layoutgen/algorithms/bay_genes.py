@@ -11,7 +11,7 @@ from layoutgen.algorithms.penalty import UNFIT
 from layoutgen.jit import inlined, operator
 from layoutgen.search.genome import SOUND, Genome, Operators
 from layoutgen.search.island import Island, genome_at, set_score
-from layoutgen.search.rng import below, bits, jitter
+from layoutgen.search.rng import below, jitter
 from layoutgen.structures.bays import strips
 from layoutgen.structures.bays.halls import moves
 from layoutgen.structures.bays.halls.state import Halls, HallWork
@@ -77,7 +77,7 @@ def _vary_halls(data: Halls, genome: Genome, rng: np.ndarray) -> None:
     """A bay's style, a spacer or gap, the plan or a hall's orientation, or a facility's turn."""
     marks, kind = sequence_of(data.items, genome.ints).marks, below(rng, 4)
     if kind == 0:
-        style = bits(rng) >> 1 & 2047 if below(rng, 2) else 0
+        style = below(rng, len(data.styles) - BREAK) if below(rng, 2) else 0
         marks[bay_end(marks, below(rng, data.items))] = BREAK + style
     elif kind == 1:
         gene, side = below(rng, len(genome.reals)), data.rules.side

@@ -1,10 +1,13 @@
 """The moves of halls besides those on the sequence."""
 
+from itertools import accumulate
+from typing import NamedTuple
+
 import numpy as np
 
 from layoutgen.jit import inlined
 from layoutgen.search.genome import Genome
-from layoutgen.search.rng import below, bits, jitter
+from layoutgen.search.rng import below, jitter, uniform
 from layoutgen.structures.bays.halls.state import ORIENTATIONS, Halls, hall_genes
 from layoutgen.structures.bays.halls.styles import OFFSET_STEPS, SIDE_STEPS, WIDTH_STEPS
 from layoutgen.structures.bays.sequence.genes import bay_end, sequence_of
@@ -12,22 +15,33 @@ from layoutgen.structures.genes.spans import Span
 from layoutgen.structures.scoring.rules import AREA, LENGTH, TURNS
 
 
+class RestyleShares(NamedTuple):
+    width: float = 3 / 8
+    offset: float = 2 / 8
+    aisle_or_offset: float = 2 / 8  # the first of the two, where there are aisles
+    aisle_or_side: float = 1 / 8
+
+
+_RESTYLE_LIMITS = RestyleShares(*accumulate(RestyleShares()))
+_TO_PLAIN = 1 / 4  # the share of restyles that set their field back to 0
+
+
 @inlined
 def restyle(data: Halls, genome: Genome, rng: np.ndarray) -> Span:
     """Change one field of a bay's style."""
     marks = sequence_of(data.items, genome.ints).marks
     p = bay_end(marks, below(rng, data.items))
-    style, dice = data.styles[marks[p]], bits(rng)
+    style, up_to, dice = data.styles[marks[p]], _RESTYLE_LIMITS, uniform(rng)
     aisle_first, side, offset, width = style.aisle_first, style.side, style.offset, style.width
-    step = dice >> 6 if dice & 24 else 0
-    if data.aisle and dice & 7 > 4:
-        aisle_first = step % 2
-    elif dice & 7 < 3:
-        width = step % WIDTH_STEPS
-    elif dice & 7 < 7:
-        offset = step % OFFSET_STEPS
+    level = 0.0 if uniform(rng) < _TO_PLAIN else uniform(rng)
+    if dice < up_to.width:
+        width = int(level * WIDTH_STEPS)
+    elif data.aisle and dice >= up_to.offset:
+        aisle_first = int(level * 2)
+    elif dice < up_to.aisle_or_offset:
+        offset = int(level * OFFSET_STEPS)
     else:
-        side = step % SIDE_STEPS
+        side = int(level * SIDE_STEPS)
     marks[p] = data.style_marks[aisle_first, side, offset, width]
     return Span(p, p)
 

@@ -61,8 +61,8 @@ def propose(
     data: Halls, genome: Genome, work: HallWork, cost: float, breach: float
 ) -> tuple[float, float]:
     up_to, rng = _LIMITS, work.rng
-    kind, f = below(rng, 100), below(rng, data.flows.movable)
-    dice, touched, beyond_sequence = (kind + 0.5) / 100, Span(0, -1), True
+    dice, f = uniform(rng), below(rng, data.flows.movable)
+    touched, beyond_sequence = Span(0, -1), True
     if dice < up_to.restyle:
         touched, beyond_sequence = moves.restyle(data, genome, rng), False
     elif dice < up_to.resize:
@@ -73,7 +73,7 @@ def propose(
         if dice >= up_to.turn or not data.rules.sizes[f, LENGTH]:
             touched = rearrange(data, genome.ints, work)
             order = sequence_of(data.items, genome.ints).order
-            f = whole(order[touched.low if kind & 1 else touched.high])
+            f = whole(order[touched.low if below(rng, 2) else touched.high])
         beyond_sequence = dice < up_to.rearrange_and_turn and moves.turn(data, genome, f)
     trial = work.trial[0]
     trial.low, trial.high, trial.beyond_sequence = touched.low, touched.high, beyond_sequence
