@@ -130,7 +130,7 @@ class Species(Generic[OutcomeT]):
 def record(wholes: str, reals: str) -> np.dtype[Any]:
     """The type of a table's rows, with these named fields of int32 and of float64."""
     fields = [(n, np.float64) for n in reals.split()] + [(n, np.int32) for n in wholes.split()]
-    return np.dtype((np.record, fields), align=True)
+    return np.dtype((np.record, np.dtype(fields, align=True)))
 
 
 def new_work(scratch: Any, rng: np.ndarray) -> Any:

@@ -20,7 +20,7 @@ MEASURES = {"rectilinear": RECTILINEAR, "euclidean": EUCLIDEAN, "route": ROUTE}
 
 def record(wholes: str, reals: str) -> np.dtype[Any]:
     fields = [(n, np.float64) for n in reals.split()] + [(n, np.int32) for n in wholes.split()]
-    return np.dtype((np.record, fields), align=True)
+    return np.dtype((np.record, np.dtype(fields, align=True)))
 
 
 # A facility or a point. A department has no `length`, and any depth from `shortest` to `longest`.

@@ -17,7 +17,8 @@ MOST_FACILITIES = 62  # as each has a bit in one integer
 OTHER_ROW = -1  # a flow's row has its number, and a pair's one below this
 
 _REALS = [(name, np.float64) for name in ("objective", "kept_objective", "cutoff")]
-TALLY = np.dtype((np.record, [*_REALS, ("moved", np.int64), ("bay_axis", np.int64)]), align=True)
+_WHOLES = [(name, np.int64) for name in ("moved", "bay_axis")]
+TALLY = np.dtype((np.record, np.dtype(_REALS + _WHOLES, align=True)))
 
 
 class Programme(NamedTuple):
