@@ -15,13 +15,7 @@ from layoutgen.search.rng import below, jitter
 from layoutgen.structures.bays import strips
 from layoutgen.structures.bays.halls import moves
 from layoutgen.structures.bays.halls.state import Halls, HallWork
-from layoutgen.structures.bays.sequence.genes import (
-    BREAK,
-    BayWork,
-    bay_end,
-    rest_of,
-    sequence_of,
-)
+from layoutgen.structures.bays.sequence.genes import BREAK, BayWork, bay_end, rest_of, sequence_of
 from layoutgen.structures.bays.strips.state import Strips, StripWork, pick_frame
 from layoutgen.structures.genes.strings import uniform_crossover
 

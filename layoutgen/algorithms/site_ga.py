@@ -16,7 +16,7 @@ from layoutgen.algorithms.population import (
 from layoutgen.algorithms.site_trials import MOVE, apply, lift_misplaced
 from layoutgen.jit import inlined, operator
 from layoutgen.search.algorithm import Algorithm, Phases
-from layoutgen.search.genome import SOUND, Operators, Species, Work
+from layoutgen.search.genome import SOUND, Operators, Species
 from layoutgen.search.island import (
     BREACH,
     Clock,
@@ -30,8 +30,8 @@ from layoutgen.search.island import (
 )
 from layoutgen.search.migration import Migration
 from layoutgen.search.rng import below, uniform
-from layoutgen.structures.blocks.operators import add_missing_blocks, fix_blocks
-from layoutgen.structures.blocks.scoring import Blocks
+from layoutgen.structures.blocks.site_operators import add_missing_blocks, fix_blocks
+from layoutgen.structures.blocks.state import Blocks, BlockWork
 
 AGE = 2  # score column: generations since the fitness changed
 BEST = 0  # note: the fitness of the best member
@@ -72,7 +72,7 @@ def phases(operators: Operators) -> Phases:
 
     @inlined
     def breed(
-        data: Blocks, tuning: Tuning, island: Island, k: int, work: Work, clock: Clock
+        data: Blocks, tuning: Tuning, island: Island, k: int, work: BlockWork, clock: Clock
     ) -> None:
         slot, scores = population_of(island) + k, island.scores
         child, start = genome_at(island, slot), holds_start(island, k, clock)
@@ -100,7 +100,7 @@ def phases(operators: Operators) -> Phases:
 
 
 @inlined
-def review(data: Blocks, tuning: Tuning, island: Island, work: Work, clock: Clock) -> None:
+def review(data: Blocks, tuning: Tuning, island: Island, work: BlockWork, clock: Clock) -> None:
     best = best_of(island, 0)
     island.notes[BEST] = island.scores[best, FITNESS]
     update_champion(island, best)

@@ -5,8 +5,9 @@ import numpy as np
 from layoutgen.jit import inlined, operator
 from layoutgen.search.genome import Genome, better
 from layoutgen.search.rng import below, other_than, uniform
-from layoutgen.structures.blocks import operators
-from layoutgen.structures.blocks.scoring import Blocks, crowding, disobedience, haul
+from layoutgen.structures.blocks import site_operators
+from layoutgen.structures.blocks.scoring import constraint_breach, flow_cost, overlap
+from layoutgen.structures.blocks.state import Blocks, is_placed, set_placed
 from layoutgen.structures.scoring.rules import box_of, put, trespass
 
 MOVE, ROTATION, INVERSION, MUTATION, SWAP, FLIP = range(6)  # in the paper's order
@@ -21,30 +22,30 @@ def apply(
     A move goes about ``reach`` metres. Return how many tries were costed.
     """
     boxes, movable, costed = genome.reals, data.flows.movable, 0
-    for _ in range(operators.TRIES):
+    for _ in range(site_operators.TRIES):
         f = below(rng, movable)
         g = other_than(rng, movable, f) if kind == SWAP else f
-        if not (genome.ints[f] and genome.ints[g]):
+        if not (is_placed(genome, f) and is_placed(genome, g)):
             continue
         (x0, y0, x1, y1), (a0, b0, a1, b1) = box_of(boxes, f), box_of(boxes, g)
         cost, breach = _share(data, boxes, f, g)
         if _attempt(data, genome, kind, f, g, reach, rng):
             costed += 1
             new_cost, new_breach = _share(data, boxes, f, g)
-            if genome.ints[g] and (blindly or not better(cost, breach, new_cost, new_breach)):
+            if is_placed(genome, g) and (blindly or not better(cost, breach, new_cost, new_breach)):
                 break
             put(boxes, f, x0, y0, x1, y1)
             put(boxes, g, a0, b0, a1, b1)
-            genome.ints[g] = 1
+            set_placed(genome, g, True)
     return costed
 
 
 @operator
 def _share(data: Blocks, boxes: np.ndarray, f: int, g: int) -> tuple[float, float]:
     """The part of the score that changes when these move through free floor."""
-    cost, breach = haul(data, boxes, f, 0), disobedience(data, boxes, f)
+    cost, breach = flow_cost(data, boxes, f, 0), constraint_breach(data, boxes, f)
     if g != f:
-        return cost + haul(data, boxes, g, 0), breach + disobedience(data, boxes, g)
+        return cost + flow_cost(data, boxes, g, 0), breach + constraint_breach(data, boxes, g)
     return cost, breach
 
 
@@ -56,21 +57,21 @@ def _attempt(
     if kind == MOVE:
         # A bell curve with no logarithm, which back ends would round differently.
         bell = 2.0 * (uniform(rng) + uniform(rng) + uniform(rng) - 1.5)
-        return operators.move(rules, genome, f, reach * bell, below(rng, 2))
+        return site_operators.move(rules, genome, f, reach * bell, below(rng, 2))
     if kind == ROTATION:
-        return operators.rotation(rules, genome, f)
+        return site_operators.rotation(rules, genome, f)
     if kind == INVERSION:
-        return operators.inversion(rules, genome, f, rng)
+        return site_operators.inversion(rules, genome, f, rng)
     if kind == MUTATION:
-        return operators.mutation(rules, genome, f, rng)
+        return site_operators.mutation(rules, genome, f, rng)
     if kind == SWAP:
-        return operators.swap(rules, genome, f, g, rng)
-    return operators.flip_to_edge(rules, genome, f, rng)
+        return site_operators.swap(rules, genome, f, g, rng)
+    return site_operators.flip_to_edge(rules, genome, f, rng)
 
 
 @operator
 def lift_misplaced(data: Blocks, genome: Genome) -> None:
     """Mark as missing each block that is not on free floor."""
     for f in range(data.flows.movable):
-        if crowding(data, genome.reals, f, f + 1) + trespass(data.rules, genome.reals, f) > 0.0:
-            genome.ints[f] = 0
+        if overlap(data, genome.reals, f, f + 1) + trespass(data.rules, genome.reals, f) > 0.0:
+            set_placed(genome, f, False)

@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from layoutgen.model import Result, evaluate
-from layoutgen.search.genome import Genome, Operators, Species
+from layoutgen.search.genome import GeneCounts, Genome, Operators, Species
 from layoutgen.structures.blocks import breeding, moves, scoring
+from layoutgen.structures.blocks.state import Blocks, new_block_work
 from layoutgen.structures.effort import effort
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.scoring.rules import LENGTH, SHORTEST, WIDTH, A, B
@@ -19,7 +20,7 @@ def species(parts: Parts) -> Species[Result]:
     ends = parts.rules.constraints[:, [A, B]]
     named = [np.flatnonzero((ends == f).any(axis=1)) for f in range(parts.count)]
     first = np.cumsum([0] + [len(rules) for rules in named])
-    data = scoring.Blocks(parts.flows, parts.rules, first, np.concatenate(named))
+    data = Blocks(parts.flows, parts.rules, first, np.concatenate(named))
 
     def express(genome: Genome) -> Result:
         return evaluate(parts.layout(genome.reals))
@@ -28,8 +29,8 @@ def species(parts: Parts) -> Species[Result]:
         name="blocks",
         operators=OPERATORS,
         data=data,
-        genes=(parts.count, 4 * len(parts.index)),
-        scratch=(scoring.INT_ROWS, scoring.REAL_ROWS, 1, parts.columns()),
+        genes=GeneCounts(ints=parts.count, reals=4 * len(parts.index)),
+        scratch=new_block_work(),
         express=express,
         starts=[_start(parts, centres) for centres in sketches(parts)],
         **effort(parts),

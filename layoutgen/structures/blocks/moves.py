@@ -3,20 +3,12 @@
 import numpy as np
 
 from layoutgen.jit import inlined, unsigned
-from layoutgen.search.genome import Genome, Work
+from layoutgen.search.genome import Genome
 from layoutgen.search.rng import below, bits, jitter, other_than
-from layoutgen.structures.blocks.operators import any_point, any_shape
-from layoutgen.structures.blocks.region import Box, clamped, find_region, stance
-from layoutgen.structures.blocks.scoring import (
-    KEPT,
-    MOVED,
-    NOTE,
-    TARGET,
-    Blocks,
-    crowding,
-    disobedience,
-    haul,
-)
+from layoutgen.structures.blocks.region import clamped, find_region
+from layoutgen.structures.blocks.scoring import constraint_breach, flow_cost, overlap
+from layoutgen.structures.blocks.site_operators import any_point, any_shape
+from layoutgen.structures.blocks.state import Block, Blocks, BlockWork, block_of
 from layoutgen.structures.scoring.flows import partner_of
 from layoutgen.structures.scoring.rules import (
     AREA,
@@ -33,7 +25,7 @@ from layoutgen.structures.scoring.rules import (
 
 
 @inlined
-def _aim(data: Blocks, work: Work, k: int, f: int, stand: Box) -> None:
+def _aim(data: Blocks, work: BlockWork, k: int, f: int, stand: Block) -> None:
     """Make ``f``, at this centre and size but inside its bounds, the ``k``-th to move."""
     x, y, length, width = stand
     sizes = data.rules.sizes
@@ -46,54 +38,54 @@ def _aim(data: Blocks, work: Work, k: int, f: int, stand: Box) -> None:
         width = sizes[f, AREA] / length
     x0, y0, x1, y1 = box_of(data.rules.bounds[data.rules.region[f]], 0)
     left, bottom = clamped(x, length, x0, x1), clamped(y, width, y0, y1)
-    put(work.reals[TARGET], k, left, bottom, left + length, bottom + width)
-    work.ints[MOVED, k], work.ints[NOTE, 0] = f, k + 1
+    put(work.targets, k, left, bottom, left + length, bottom + width)
+    work.moved[k], work.count[0] = f, k + 1
 
 
 @inlined
-def _aligned(stand: Box, length: float, width: float, dice: int) -> Box:
+def _aligned(stand: Block, length: float, width: float, dice: int) -> Block:
     """Another size in a block's place, sharing its centre, a side or a corner."""
     x, y, old_length, old_width = stand
     x += 0.5 * (dice % 3 - 1) * (old_length - length)
-    return x, y + 0.5 * (dice // 3 % 3 - 1) * (old_width - width), length, width
+    return Block(x, y + 0.5 * (dice // 3 % 3 - 1) * (old_width - width), length, width)
 
 
 @inlined
-def _beside(data: Blocks, boxes: np.ndarray, f: int, g: int, size: Box, dice: int) -> Box:
+def _beside(data: Blocks, boxes: np.ndarray, f: int, g: int, size: Block, dice: int) -> Block:
     """Against one side of ``g``."""
-    sizes, host, length, width = data.rules.sizes, stance(boxes, g), size[2], size[3]
+    sizes, host, length, width = data.rules.sizes, block_of(boxes, g), size[2], size[3]
     gap = max(sizes[f, CLEARANCE], sizes[g, CLEARANCE]) if g < len(sizes) else 0.0
     x, y, _, _ = _aligned(host, length, width, dice >> 2)
     sign = 1.0 if dice & 2 else -1.0
     if dice & 1:
-        return host[0] + sign * (0.5 * (host[2] + length) + gap), y, length, width
-    return x, host[1] + sign * (0.5 * (host[3] + width) + gap), length, width
+        return Block(host.x + sign * (0.5 * (host.length + length) + gap), y, length, width)
+    return Block(x, host.y + sign * (0.5 * (host.width + width) + gap), length, width)
 
 
 @inlined
 def _nearby(boxes: np.ndarray, f: int, movable: int, rng: np.ndarray) -> int:
     """The nearest of three other facilities."""
-    x, y, _, _ = stance(boxes, f)
+    x, y, _, _ = block_of(boxes, f)
     nearest, least = f, np.inf
     for _ in range(3):
         g = other_than(rng, movable, f)
-        gx, gy, _, _ = stance(boxes, g)
+        gx, gy, _, _ = block_of(boxes, g)
         if abs(gx - x) + abs(gy - y) < least:
             nearest, least = g, abs(gx - x) + abs(gy - y)
     return nearest
 
 
 @inlined
-def _choose(data: Blocks, genome: Genome, work: Work) -> None:
+def _choose(data: Blocks, genome: Genome, work: BlockWork) -> None:
     """Note one move's targets."""
     rules, boxes, rng, movable = data.rules, genome.reals, work.rng, data.flows.movable
     f, dice = below(rng, movable), bits(rng)
     kind, dice = dice & 31, dice >> 5
-    x, y, length, width = own = stance(boxes, f)
+    x, y, length, width = own = block_of(boxes, f)
     soft, g = rules.sizes[f, LENGTH] == 0.0, -1
     if kind < 10 or (kind < 14 and not soft):
         step = jitter(rng) * rules.side * 0.7
-        stand = (x + step, y, length, width) if dice & 1 else (x, y + step, length, width)
+        stand = Block(x + step, y, length, width) if dice & 1 else Block(x, y + step, length, width)
     elif kind < 14:
         length = min(
             max(length * (1.0 + 0.5 * jitter(rng)), rules.sizes[f, SHORTEST]),
@@ -112,24 +104,24 @@ def _choose(data: Blocks, genome: Genome, work: Work) -> None:
             stand = _swapped(data, boxes, work, f, g, stand, dice)
         elif kind >= 28:
             # Slide through free floor towards a partner, or look for some anywhere.
-            to_x, to_y, _, _ = stance(boxes, partner_of(data.flows, f, rng))
+            to_x, to_y, _, _ = block_of(boxes, partner_of(data.flows, f, rng))
             if kind == 31:
                 x, y = any_point(rules, f, rng)
-            found, (x0, y0, x1, y1) = find_region(rules, genome, f, x, y, length, width)
+            found, (x0, y0, x1, y1) = find_region(rules, genome, f, Block(x, y, length, width))
             if found:
                 x = clamped(to_x if dice & 3 else x, length, x0, x1) + 0.5 * length
                 y = clamped(to_y if dice & 12 else y, width, y0, y1) + 0.5 * width
-            stand = x, y, length, width
+            stand = Block(x, y, length, width)
     _aim(data, work, 0, f, stand)
-    work.ints[NOTE, 0] = 2 if g >= 0 and g != f else 1
+    work.count[0] = 2 if g >= 0 and g != f else 1
 
 
 @inlined
 def _swapped(
-    data: Blocks, boxes: np.ndarray, work: Work, f: int, g: int, size: Box, dice: int
-) -> Box:
+    data: Blocks, boxes: np.ndarray, work: BlockWork, f: int, g: int, size: Block, dice: int
+) -> Block:
     """Aim ``g`` at the place of ``f``, and return ``f`` in the place of ``g``."""
-    sizes, own, other = data.rules.sizes, stance(boxes, f), stance(boxes, g)
+    sizes, own, other = data.rules.sizes, block_of(boxes, f), block_of(boxes, g)
     f_length, f_width, g_length, g_width = size[2], size[3], other[2], other[3]
     if dice & 1:
         f_length, f_width = _fitted(sizes, f, other, dice)
@@ -144,7 +136,7 @@ def _swapped(
 
 
 @inlined
-def _fitted(sizes: np.ndarray, f: int, hole: Box, dice: int) -> tuple[float, float]:
+def _fitted(sizes: np.ndarray, f: int, hole: Block, dice: int) -> tuple[float, float]:
     """The allowed shape that is most like a hole."""
     if sizes[f, LENGTH]:
         length, width = sizes[f, LENGTH], sizes[f, WIDTH]
@@ -157,26 +149,26 @@ def _fitted(sizes: np.ndarray, f: int, hole: Box, dice: int) -> tuple[float, flo
 
 @inlined
 def propose(
-    data: Blocks, genome: Genome, work: Work, cost: float, breach: float
+    data: Blocks, genome: Genome, work: BlockWork, cost: float, breach: float
 ) -> tuple[float, float]:
     _choose(data, genome, work)
     boxes = genome.reals
-    for k in range(work.ints[NOTE, 0]):
-        f = unsigned(work.ints[MOVED, k])
+    for k in range(work.count[0]):
+        f = unsigned(work.moved[k])
         for sign in (-1.0, 1.0):  # take its share out of the score, move it, and put its share in
-            cost += sign * haul(data, boxes, f, 0)
-            strain = crowding(data, boxes, f, 0) + trespass(data.rules, boxes, f)
-            breach += sign * (strain + disobedience(data, boxes, f))
+            cost += sign * flow_cost(data, boxes, f, 0)
+            strain = overlap(data, boxes, f, 0) + trespass(data.rules, boxes, f)
+            breach += sign * (strain + constraint_breach(data, boxes, f))
             if sign < 0.0:
                 for side in range(4):
-                    work.reals[KEPT, 4 * k + side] = boxes[4 * f + side]
-                    boxes[4 * f + side] = work.reals[TARGET, 4 * k + side]
+                    work.kept[4 * k + side] = boxes[4 * f + side]
+                    boxes[4 * f + side] = work.targets[4 * k + side]
     return cost, breach
 
 
 @inlined
-def settle(data: Blocks, genome: Genome, work: Work, keep: bool) -> None:
+def settle(data: Blocks, genome: Genome, work: BlockWork, keep: bool) -> None:
     if not keep:
-        for k in range(work.ints[NOTE, 0]):
-            x0, y0, x1, y1 = box_of(work.reals[KEPT], k)
-            put(genome.reals, work.ints[MOVED, k], x0, y0, x1, y1)
+        for k in range(work.count[0]):
+            x0, y0, x1, y1 = box_of(work.kept, k)
+            put(genome.reals, work.moved[k], x0, y0, x1, y1)

@@ -1,12 +1,11 @@
 """FindRegion (Harmanani et al., section 3.6.1), on continuous coordinates."""
 
-import numpy as np
-
 from layoutgen.jit import inlined, operator
 from layoutgen.search.genome import Genome
+from layoutgen.structures.blocks.state import Block, is_placed, set_placed
 from layoutgen.structures.scoring.rules import CLEARANCE, SLACK, Rules, box_of, put
 
-Box = tuple[float, float, float, float]
+Box = tuple[float, float, float, float]  # x0 y0 x1 y1
 
 
 @inlined
@@ -18,14 +17,13 @@ def _room(x0: float, y0: float, x1: float, y1: float, length: float, width: floa
 
 
 @operator
-def find_region(
-    rules: Rules, genome: Genome, f: int, x: float, y: float, length: float, width: float
-) -> tuple[bool, Box]:
-    """A free box around the point that can hold facility ``f`` at this size, if one is found.
+def find_region(rules: Rules, genome: Genome, f: int, block: Block) -> tuple[bool, Box]:
+    """A free box for facility ``f`` that holds the centre and the size of this block.
 
     The paper blows up a balloon on a grid. This begins with all of the facility's region, and gives
     up one side to each thing that stands in it.
     """
+    x, y, length, width = block
     region, movable, solids = rules.region[f], len(genome.ints), len(rules.sizes)
     x0, y0, x1, y1 = box_of(rules.bounds[region], 0)
     x, y = min(max(x, x0), x1), min(max(y, y0), y1)
@@ -33,7 +31,7 @@ def find_region(
     for k in range(solids + rules.first_blocker[region + 1] - first):
         if k >= solids:
             a0, b0, a1, b1 = box_of(rules.blockers[first + k - solids], 0)
-        elif k == f or (k < movable and not genome.ints[k]):
+        elif k == f or (k < movable and not is_placed(genome, k)):
             continue
         else:
             a0, b0, a1, b1 = box_of(genome.reals, k)
@@ -60,20 +58,12 @@ def clamped(centre: float, size: float, low: float, high: float) -> float:
 
 
 @operator
-def insert(
-    rules: Rules, genome: Genome, f: int, x: float, y: float, length: float, width: float
-) -> bool:
-    """Put ``f`` on free floor, centred as near the point as may be, or change nothing."""
-    found, (x0, y0, x1, y1) = find_region(rules, genome, f, x, y, length, width)
+def insert(rules: Rules, genome: Genome, f: int, block: Block) -> bool:
+    """Put ``f`` on free floor, as near this block as may be, or change nothing."""
+    found, (x0, y0, x1, y1) = find_region(rules, genome, f, block)
     if found:
+        x, y, length, width = block
         left, bottom = clamped(x, length, x0, x1), clamped(y, width, y0, y1)
         put(genome.reals, f, left, bottom, left + length, bottom + width)
-        genome.ints[f] = 1
+        set_placed(genome, f, True)
     return found
-
-
-@inlined
-def stance(boxes: np.ndarray, f: int) -> Box:
-    """A facility's centre, length and width."""
-    x0, y0, x1, y1 = box_of(boxes, f)
-    return 0.5 * (x0 + x1), 0.5 * (y0 + y1), x1 - x0, y1 - y0

@@ -1,42 +1,16 @@
-"""What blocks cost, and how far they are from keeping the rules.
-
-``reals`` holds every place's box, the anchors' too. ``ints`` says whether each facility is on the
-site; one that found no room is missing until AddMissingBlocks finds it some.
-"""
-
-from typing import NamedTuple
+"""What blocks cost, and how far they are from keeping the rules."""
 
 import numpy as np
 
 from layoutgen.jit import inlined, unsigned
-from layoutgen.search.genome import Genome, Work
-from layoutgen.structures.scoring.flows import Flows, span
-from layoutgen.structures.scoring.rules import (
-    CLEARANCE,
-    Rules,
-    box_of,
-    collision,
-    shortfall,
-    trespass,
-)
-
-MOVED, NOTE = 0, 1  # rows of `Work.ints`: the facilities on trial; how many they are
-INT_ROWS = 2
-KEPT, TARGET = 0, 1  # rows of `Work.reals`: the boxes that they had, and those they are to have
-REAL_ROWS = 2
-
-
-class Blocks(NamedTuple):
-    flows: Flows
-    rules: Rules
-    first_rule: (
-        np.ndarray
-    )  # facility f is named in constraints rule[first_rule[f] : first_rule[f + 1]]
-    rule: np.ndarray
+from layoutgen.search.genome import Genome
+from layoutgen.structures.blocks.state import Blocks, BlockWork
+from layoutgen.structures.scoring.flows import span
+from layoutgen.structures.scoring.rules import CLEARANCE, box_of, collision, shortfall, trespass
 
 
 @inlined
-def haul(data: Blocks, boxes: np.ndarray, f: int, start: int) -> float:
+def flow_cost(data: Blocks, boxes: np.ndarray, f: int, start: int) -> float:
     """The cost of the flows between ``f`` and the places numbered from ``start``."""
     flows, cost = data.flows, 0.0
     x0, y0, x1, y1 = box_of(boxes, f)
@@ -48,7 +22,7 @@ def haul(data: Blocks, boxes: np.ndarray, f: int, start: int) -> float:
 
 
 @inlined
-def crowding(data: Blocks, boxes: np.ndarray, f: int, start: int) -> float:
+def overlap(data: Blocks, boxes: np.ndarray, f: int, start: int) -> float:
     """How far ``f`` reaches into the facilities numbered from ``start``, or their clearance."""
     sizes, breach = data.rules.sizes, 0.0
     x0, y0, x1, y1 = box_of(boxes, f)
@@ -62,7 +36,7 @@ def crowding(data: Blocks, boxes: np.ndarray, f: int, start: int) -> float:
 
 
 @inlined
-def disobedience(data: Blocks, boxes: np.ndarray, f: int) -> float:
+def constraint_breach(data: Blocks, boxes: np.ndarray, f: int) -> float:
     """How far the constraints that name ``f`` are from holding."""
     breach = 0.0
     for k in range(data.first_rule[f], data.first_rule[f + 1]):
@@ -71,12 +45,12 @@ def disobedience(data: Blocks, boxes: np.ndarray, f: int) -> float:
 
 
 @inlined
-def score(data: Blocks, genome: Genome, work: Work) -> tuple[float, float]:
+def score(data: Blocks, genome: Genome, work: BlockWork) -> tuple[float, float]:
     boxes, cost, breach = genome.reals, 0.0, 0.0
     for place in range(len(boxes) // 4):
-        cost += haul(data, boxes, place, place + 1)
+        cost += flow_cost(data, boxes, place, place + 1)
     for f in range(data.flows.movable):
-        breach += crowding(data, boxes, f, f + 1) + trespass(data.rules, boxes, f)
+        breach += overlap(data, boxes, f, f + 1) + trespass(data.rules, boxes, f)
     for c in range(len(data.rules.values)):
         breach += shortfall(data.rules.constraints, data.rules.values, boxes, c)
     return cost, breach

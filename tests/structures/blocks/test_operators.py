@@ -5,18 +5,18 @@ from hypothesis import strategies as st
 
 from layoutgen.model import Constraint, Facility, Problem, Rect, Site
 from layoutgen.structures import blocks
-from layoutgen.structures.blocks import operators
+from layoutgen.structures.blocks import site_operators
 from layoutgen.structures.parts import Parts
 from tests.model.strategies import planted_layouts
 from tests.structures.test_permutations import rngs
 
 OPERATORS = {
-    "mutation": operators.mutation,
-    "inversion": operators.inversion,
-    "flip": operators.flip_to_edge,
-    "swap": lambda rules, genome, f, rng: operators.swap(rules, genome, f, 0, rng),
-    "move": lambda rules, genome, f, rng: operators.move(rules, genome, f, 1.5, 0),
-    "rotation": lambda rules, genome, f, rng: operators.rotation(rules, genome, f),
+    "mutation": site_operators.mutation,
+    "inversion": site_operators.inversion,
+    "flip": site_operators.flip_to_edge,
+    "swap": lambda rules, genome, f, rng: site_operators.swap(rules, genome, f, 0, rng),
+    "move": lambda rules, genome, f, rng: site_operators.move(rules, genome, f, 1.5, 0),
+    "rotation": lambda rules, genome, f, rng: site_operators.rotation(rules, genome, f),
 }
 
 
@@ -56,7 +56,7 @@ def test_where_a_block_lands(name, places, rng):
 @given(rngs)
 def test_swap_exchanges_centres(rng):
     species, genome = yard()
-    assert operators.swap(species.data.rules, genome, 0, 1, rng)
+    assert site_operators.swap(species.data.rules, genome, 0, 1, rng)
     assert genome.reals.tolist() == [6, 7, 10, 9, 4, 4, 6, 6]
 
 
@@ -64,9 +64,9 @@ def test_swap_exchanges_centres(rng):
 def test_repairs_bring_back_a_missing_block_and_do_a_rule_no_harm(rng):
     species, genome = yard(Constraint("north_of", "A", "B"))
     genome.ints[0], genome.reals[:4] = 0, (7, 7, 11, 9)
-    assert operators.add_missing_blocks(species.data.rules, genome, rng) == 0
+    assert site_operators.add_missing_blocks(species.data.rules, genome, rng) == 0
     before = genome.reals[7] - genome.reals[1]
-    operators.fix_blocks(species.data, genome, rng)
+    site_operators.fix_blocks(species.data, genome, rng)
     miss = genome.reals[7] - genome.reals[1]
     assert miss < before if before > 0 else miss == before
     assert not Rect(*genome.reals[:4]).polygon.overlaps(Rect(*genome.reals[4:]).polygon)

@@ -5,15 +5,15 @@ False and leaves the genome as it was.
 """
 
 import math
-from typing import Any
 
 import numpy as np
 
 from layoutgen.jit import inlined, operator, whole
 from layoutgen.search.genome import Genome
 from layoutgen.search.rng import below, other_than, uniform
-from layoutgen.structures.blocks.region import insert, stance
-from layoutgen.structures.blocks.scoring import Blocks, disobedience
+from layoutgen.structures.blocks.region import insert
+from layoutgen.structures.blocks.scoring import constraint_breach
+from layoutgen.structures.blocks.state import Block, Blocks, block_of, is_placed, set_placed
 from layoutgen.structures.scoring.rules import (
     AREA,
     LENGTH,
@@ -56,19 +56,19 @@ def mutation(rules: Rules, genome: Genome, f: int, rng: np.ndarray) -> bool:
     for _ in range(TRIES):
         x, y = any_point(rules, f, rng)
         length, width = any_shape(rules.sizes, f, rng)
-        if insert(rules, genome, f, x, y, length, width):
+        if insert(rules, genome, f, Block(x, y, length, width)):
             return True
     return False
 
 
 @operator
-def mirror(rules: Rules, genome: Genome, f: int, about: tuple[float, float], dice: int) -> bool:
-    """Across a line through a point: the first of the two lines, or both, that leaves room."""
-    x, y, length, width = stance(genome.reals, f)
+def mirror(rules: Rules, genome: Genome, f: int, about: Block, first: int) -> bool:
+    """Across a centre, in x, in y or in both: from the ``first`` of these on, until one fits."""
+    x, y, length, width = block_of(genome.reals, f)
     for attempt in range(3):
-        axes = 1 + (dice + attempt) % 3
-        to_x, to_y = 2.0 * about[0] - x if axes & 1 else x, 2.0 * about[1] - y if axes & 2 else y
-        if insert(rules, genome, f, to_x, to_y, length, width):
+        way = (first + attempt) % 3
+        to_x, to_y = 2.0 * about.x - x if way != 1 else x, 2.0 * about.y - y if way != 0 else y
+        if insert(rules, genome, f, Block(to_x, to_y, length, width)):
             return True
     return False
 
@@ -76,43 +76,45 @@ def mirror(rules: Rules, genome: Genome, f: int, about: tuple[float, float], dic
 @inlined
 def inversion(rules: Rules, genome: Genome, f: int, rng: np.ndarray) -> bool:
     """Across the middle of the site."""
-    x, y, _, _ = stance(rules.bounds[0], 0)
-    return mirror(rules, genome, f, (x, y), below(rng, 3))
+    return mirror(rules, genome, f, block_of(rules.bounds[0], 0), below(rng, 3))
 
 
 @inlined
 def flip_to_edge(rules: Rules, genome: Genome, f: int, rng: np.ndarray) -> bool:
     """Flip2Edge: across the middle of another block."""
-    x, y, _, _ = stance(genome.reals, other_than(rng, len(rules.sizes), f))
-    return mirror(rules, genome, f, (x, y), below(rng, 3))
+    other = block_of(genome.reals, other_than(rng, len(rules.sizes), f))
+    return mirror(rules, genome, f, other, below(rng, 3))
 
 
 @operator
 def swap(rules: Rules, genome: Genome, f: int, g: int, rng: np.ndarray) -> bool:
     """``f`` takes the place of ``g``, which takes that of ``f`` or any other, or goes missing."""
-    fx, fy, f_length, f_width = stance(genome.reals, f)
-    gx, gy, g_length, g_width = stance(genome.reals, g)
-    was_placed, genome.ints[g] = genome.ints[g], 0
-    if f == g or not insert(rules, genome, f, gx, gy, f_length, f_width):
-        genome.ints[g] = was_placed
+    fx, fy, f_length, f_width = block_of(genome.reals, f)
+    gx, gy, g_length, g_width = block_of(genome.reals, g)
+    was_placed = is_placed(genome, g)
+    set_placed(genome, g, False)
+    if f == g or not insert(rules, genome, f, Block(gx, gy, f_length, f_width)):
+        set_placed(genome, g, was_placed)
         return False
-    if not insert(rules, genome, g, fx, fy, g_length, g_width):
+    if not insert(rules, genome, g, Block(fx, fy, g_length, g_width)):
         mutation(rules, genome, g, rng)
     return True
 
 
 @inlined
 def move(rules: Rules, genome: Genome, f: int, distance: float, axis: int) -> bool:
-    x, y, length, width = stance(genome.reals, f)
-    return insert(rules, genome, f, x + distance * (1 - axis), y + distance * axis, length, width)
+    x, y, length, width = block_of(genome.reals, f)
+    return insert(
+        rules, genome, f, Block(x + distance * (1 - axis), y + distance * axis, length, width)
+    )
 
 
 @inlined
 def rotation(rules: Rules, genome: Genome, f: int) -> bool:
     """By 90 degrees, around where it stands."""
-    x, y, length, width = stance(genome.reals, f)
+    x, y, length, width = block_of(genome.reals, f)
     may_turn = rules.sizes[f, TURNS] != 0.0 or rules.sizes[f, LENGTH] == 0.0
-    return may_turn and insert(rules, genome, f, x, y, width, length)
+    return may_turn and insert(rules, genome, f, Block(x, y, width, length))
 
 
 @operator
@@ -121,7 +123,7 @@ def add_missing_blocks(rules: Rules, genome: Genome, rng: np.ndarray) -> int:
     missing, offset = 0, below(rng, len(genome.ints))
     for k in range(len(genome.ints)):
         f = (k + offset) % len(genome.ints)
-        if not genome.ints[f] and not mutation(rules, genome, f, rng):
+        if not is_placed(genome, f) and not mutation(rules, genome, f, rng):
             missing += 1
     return missing
 
@@ -132,10 +134,10 @@ def fix_blocks(data: Blocks, genome: Genome, rng: np.ndarray) -> None:
     rules, boxes = data.rules, genome.reals
     for c in range(len(rules.values)):
         for _ in range(TRIES):
-            f: Any = whole(rules.constraints[c, A if below(rng, 2) else B])
-            if f < len(genome.ints) and genome.ints[f]:
-                before, (x0, y0, x1, y1) = disobedience(data, boxes, f), box_of(boxes, f)
+            f = whole(rules.constraints[c, A if below(rng, 2) else B])
+            if f < len(genome.ints) and is_placed(genome, f):
+                before, (x0, y0, x1, y1) = constraint_breach(data, boxes, f), box_of(boxes, f)
                 if before == 0.0:
                     break
-                if mutation(rules, genome, f, rng) and disobedience(data, boxes, f) >= before:
+                if mutation(rules, genome, f, rng) and constraint_breach(data, boxes, f) >= before:
                     put(boxes, f, x0, y0, x1, y1)
