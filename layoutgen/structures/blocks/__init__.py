@@ -5,15 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from layoutgen.model import Result, evaluate
-from layoutgen.search.genome import GeneCounts, Genome, Operators, Species
-from layoutgen.structures.blocks import breeding, moves, scoring
+from layoutgen.search.genome import GeneCounts, Genome, Species
+from layoutgen.structures.blocks.operators import OPERATORS
 from layoutgen.structures.blocks.state import Blocks, new_block_work
 from layoutgen.structures.effort import effort
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.scoring.rules import LENGTH, SHORTEST, WIDTH, A, B
 from layoutgen.structures.start.sketch import sketches
-
-OPERATORS = Operators(breeding.create, breeding.cross, scoring.score, moves.propose, moves.settle)
 
 
 def species(parts: Parts) -> Species[Result]:

@@ -1,15 +1,14 @@
-"""Local search on blocks. They may overlap at a price, and so pass through each other."""
+"""Moves on blocks. Each says where a block is to go; it may overlap others there, at a price."""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from layoutgen.jit import inlined, unsigned
+from layoutgen.jit import inlined
 from layoutgen.search.genome import Genome
-from layoutgen.search.rng import below, bits, jitter, other_than
+from layoutgen.search.rng import below, jitter
 from layoutgen.structures.blocks.region import clamped, find_region
-from layoutgen.structures.blocks.scoring import constraint_breach, flow_cost, overlap
-from layoutgen.structures.blocks.site_operators import any_point, any_shape
-from layoutgen.structures.blocks.state import Block, Blocks, BlockWork, block_of
-from layoutgen.structures.scoring.flows import partner_of
+from layoutgen.structures.blocks.state import Block, block_of
 from layoutgen.structures.scoring.rules import (
     AREA,
     CLEARANCE,
@@ -18,157 +17,105 @@ from layoutgen.structures.scoring.rules import (
     SHORTEST,
     TURNS,
     WIDTH,
-    box_of,
-    put,
-    trespass,
+    Rules,
 )
 
 
-@inlined
-def _aim(data: Blocks, work: BlockWork, k: int, f: int, stand: Block) -> None:
-    """Make ``f``, at this centre and size but inside its bounds, the ``k``-th to move."""
-    x, y, length, width = stand
-    sizes = data.rules.sizes
-    # Sides are differences of coordinates, whose rounding must not add up.
-    if sizes[f, LENGTH]:
-        turned = abs(length - sizes[f, LENGTH]) > abs(length - sizes[f, WIDTH]) and sizes[f, TURNS]
-        length, width = sizes[f, WIDTH if turned else LENGTH], sizes[f, LENGTH if turned else WIDTH]
-    else:
-        length = min(max(length, sizes[f, SHORTEST]), sizes[f, LONGEST])
-        width = sizes[f, AREA] / length
-    x0, y0, x1, y1 = box_of(data.rules.bounds[data.rules.region[f]], 0)
-    left, bottom = clamped(x, length, x0, x1), clamped(y, width, y0, y1)
-    put(work.targets, k, left, bottom, left + length, bottom + width)
-    work.moved[k], work.count[0] = f, k + 1
+class Alignment(NamedTuple):
+    """What two blocks share along each axis: -1 the low side, 0 the centre, 1 the high side."""
+
+    x: int
+    y: int
 
 
 @inlined
-def _aligned(stand: Block, length: float, width: float, dice: int) -> Block:
-    """Another size in a block's place, sharing its centre, a side or a corner."""
-    x, y, old_length, old_width = stand
-    x += 0.5 * (dice % 3 - 1) * (old_length - length)
-    return Block(x, y + 0.5 * (dice // 3 % 3 - 1) * (old_width - width), length, width)
+def any_alignment(rng: np.ndarray) -> Alignment:
+    drawn = below(rng, 9)
+    return Alignment(drawn % 3 - 1, drawn // 3 - 1)
 
 
 @inlined
-def _beside(data: Blocks, boxes: np.ndarray, f: int, g: int, size: Block, dice: int) -> Block:
-    """Against one side of ``g``."""
-    sizes, host, length, width = data.rules.sizes, block_of(boxes, g), size[2], size[3]
+def in_place_of(host: Block, guest: Block, alignment: Alignment) -> Block:
+    """The guest's sides at the host's place."""
+    x = host.x + 0.5 * alignment.x * (host.length - guest.length)
+    y = host.y + 0.5 * alignment.y * (host.width - guest.width)
+    return Block(x, y, guest.length, guest.width)
+
+
+@inlined
+def with_length(sizes: np.ndarray, f: int, block: Block, length: float) -> Block:
+    """A department about the same centre, as nearly so long as its limits allow."""
+    length = min(max(length, sizes[f, SHORTEST]), sizes[f, LONGEST])
+    return Block(block.x, block.y, length, sizes[f, AREA] / length)
+
+
+@inlined
+def fitted(sizes: np.ndarray, f: int, hole: Block, by_length: bool) -> Block:
+    """The allowed shape that is most like a hole. A department matches its length or its width."""
+    if not sizes[f, LENGTH]:
+        return with_length(
+            sizes, f, hole, hole.length if by_length else sizes[f, AREA] / hole.width
+        )
+    length, width = sizes[f, LENGTH], sizes[f, WIDTH]
+    if sizes[f, TURNS] and (length - width) * (hole.length - hole.width) < 0.0:
+        length, width = width, length
+    return Block(hole.x, hole.y, length, width)
+
+
+@inlined
+def shift(rules: Rules, block: Block, rng: np.ndarray) -> Block:
+    """A little way along one axis."""
+    (x, y, length, width), step = block, jitter(rng) * rules.side * 0.7
+    along_x = below(rng, 2)
+    return Block(x + step * along_x, y + step * (1 - along_x), length, width)
+
+
+@inlined
+def stretch(rules: Rules, f: int, block: Block, rng: np.ndarray) -> Block:
+    """A department a little longer or shorter."""
+    stretched = with_length(rules.sizes, f, block, block.length * (1.0 + 0.5 * jitter(rng)))
+    return in_place_of(block, stretched, any_alignment(rng))
+
+
+@inlined
+def abut(rules: Rules, boxes: np.ndarray, f: int, g: int, block: Block, rng: np.ndarray) -> Block:
+    """Against one side of place ``g``, but for their clearance."""
+    sizes, host = rules.sizes, block_of(boxes, g)
     gap = max(sizes[f, CLEARANCE], sizes[g, CLEARANCE]) if g < len(sizes) else 0.0
-    x, y, _, _ = _aligned(host, length, width, dice >> 2)
-    sign = 1.0 if dice & 2 else -1.0
-    if dice & 1:
+    x, y, length, width = in_place_of(host, block, any_alignment(rng))
+    side = below(rng, 4)  # west, east, south, north
+    sign = 1.0 if side % 2 else -1.0
+    if side < 2:
         return Block(host.x + sign * (0.5 * (host.length + length) + gap), y, length, width)
     return Block(x, host.y + sign * (0.5 * (host.width + width) + gap), length, width)
 
 
 @inlined
-def _nearby(boxes: np.ndarray, f: int, movable: int, rng: np.ndarray) -> int:
-    """The nearest of three other facilities."""
-    x, y, _, _ = block_of(boxes, f)
-    nearest, least = f, np.inf
-    for _ in range(3):
-        g = other_than(rng, movable, f)
-        gx, gy, _, _ = block_of(boxes, g)
-        if abs(gx - x) + abs(gy - y) < least:
-            nearest, least = g, abs(gx - x) + abs(gy - y)
-    return nearest
-
-
-@inlined
-def _choose(data: Blocks, genome: Genome, work: BlockWork) -> None:
-    """Note one move's targets."""
-    rules, boxes, rng, movable = data.rules, genome.reals, work.rng, data.flows.movable
-    f, dice = below(rng, movable), bits(rng)
-    kind, dice = dice & 31, dice >> 5
-    x, y, length, width = own = block_of(boxes, f)
-    soft, g = rules.sizes[f, LENGTH] == 0.0, -1
-    if kind < 10 or (kind < 14 and not soft):
-        step = jitter(rng) * rules.side * 0.7
-        stand = Block(x + step, y, length, width) if dice & 1 else Block(x, y + step, length, width)
-    elif kind < 14:
-        length = min(
-            max(length * (1.0 + 0.5 * jitter(rng)), rules.sizes[f, SHORTEST]),
-            rules.sizes[f, LONGEST],
-        )
-        stand = _aligned(own, length, rules.sizes[f, AREA] / length, dice)
+def swap(
+    rules: Rules, boxes: np.ndarray, f: int, g: int, block: Block, rng: np.ndarray
+) -> tuple[Block, Block]:
+    """``f`` in the place of ``g``, and ``g`` in that of ``f``. Half the time both change shape."""
+    here, there = block_of(boxes, f), block_of(boxes, g)
+    other = there
+    if below(rng, 2):
+        by_length = below(rng, 2) == 0
+        block = fitted(rules.sizes, f, there, by_length)
+        other = fitted(rules.sizes, g, here, by_length)
+    if below(rng, 4) == 0:  # as neighbours in a row: each keeps the other's outer side
+        outwards = Alignment(1 if here.x < there.x else -1, 1 if here.y < there.y else -1)
+        back = Alignment(-outwards.x, -outwards.y)
     else:
-        if dice & 3 == 0 or kind == 14:
-            length, width = any_shape(rules.sizes, f, rng)
-        dice >>= 2
-        stand = _aligned(own, length, width, dice >> 8)
-        if 15 <= kind < 20:
-            stand = _beside(data, boxes, f, partner_of(data.flows, f, rng), stand, dice)
-        elif 20 <= kind < 28:
-            g = _nearby(boxes, f, movable, rng)
-            stand = _swapped(data, boxes, work, f, g, stand, dice)
-        elif kind >= 28:
-            # Slide through free floor towards a partner, or look for some anywhere.
-            to_x, to_y, _, _ = block_of(boxes, partner_of(data.flows, f, rng))
-            if kind == 31:
-                x, y = any_point(rules, f, rng)
-            found, (x0, y0, x1, y1) = find_region(rules, genome, f, Block(x, y, length, width))
-            if found:
-                x = clamped(to_x if dice & 3 else x, length, x0, x1) + 0.5 * length
-                y = clamped(to_y if dice & 12 else y, width, y0, y1) + 0.5 * width
-            stand = Block(x, y, length, width)
-    _aim(data, work, 0, f, stand)
-    work.count[0] = 2 if g >= 0 and g != f else 1
+        outwards, back = any_alignment(rng), any_alignment(rng)
+    return in_place_of(there, block, outwards), in_place_of(here, other, back)
 
 
 @inlined
-def _swapped(
-    data: Blocks, boxes: np.ndarray, work: BlockWork, f: int, g: int, size: Block, dice: int
-) -> Block:
-    """Aim ``g`` at the place of ``f``, and return ``f`` in the place of ``g``."""
-    sizes, own, other = data.rules.sizes, block_of(boxes, f), block_of(boxes, g)
-    f_length, f_width, g_length, g_width = size[2], size[3], other[2], other[3]
-    if dice & 1:
-        f_length, f_width = _fitted(sizes, f, other, dice)
-        g_length, g_width = _fitted(sizes, g, own, dice)
-    if dice & 6 == 0:  # as neighbours in a row: each keeps the other's outer side
-        east, north = 0 if own[0] < other[0] else 2, 0 if own[1] < other[1] else 6
-        g_dice, f_dice = east + north, 8 - east - north
-    else:
-        g_dice, f_dice = dice >> 4, dice >> 12
-    _aim(data, work, 1, g, _aligned(own, g_length, g_width, g_dice))
-    return _aligned(other, f_length, f_width, f_dice)
-
-
-@inlined
-def _fitted(sizes: np.ndarray, f: int, hole: Block, dice: int) -> tuple[float, float]:
-    """The allowed shape that is most like a hole."""
-    if sizes[f, LENGTH]:
-        length, width = sizes[f, LENGTH], sizes[f, WIDTH]
-        turned = sizes[f, TURNS] != 0.0 and (length - width) * (hole[2] - hole[3]) < 0.0
-        return (width, length) if turned else (length, width)
-    length = hole[2] if dice & 8 else sizes[f, AREA] / hole[3]
-    length = min(max(length, sizes[f, SHORTEST]), sizes[f, LONGEST])
-    return length, sizes[f, AREA] / length
-
-
-@inlined
-def propose(
-    data: Blocks, genome: Genome, work: BlockWork, cost: float, breach: float
-) -> tuple[float, float]:
-    _choose(data, genome, work)
-    boxes = genome.reals
-    for k in range(work.count[0]):
-        f = unsigned(work.moved[k])
-        for sign in (-1.0, 1.0):  # take its share out of the score, move it, and put its share in
-            cost += sign * flow_cost(data, boxes, f, 0)
-            strain = overlap(data, boxes, f, 0) + trespass(data.rules, boxes, f)
-            breach += sign * (strain + constraint_breach(data, boxes, f))
-            if sign < 0.0:
-                for side in range(4):
-                    work.kept[4 * k + side] = boxes[4 * f + side]
-                    boxes[4 * f + side] = work.targets[4 * k + side]
-    return cost, breach
-
-
-@inlined
-def settle(data: Blocks, genome: Genome, work: BlockWork, keep: bool) -> None:
-    if not keep:
-        for k in range(work.count[0]):
-            x0, y0, x1, y1 = box_of(work.kept, k)
-            put(genome.reals, work.moved[k], x0, y0, x1, y1)
+def slide(rules: Rules, genome: Genome, f: int, g: int, block: Block, rng: np.ndarray) -> Block:
+    """Through the free floor around the block towards place ``g``, mostly along both axes."""
+    found, (x0, y0, x1, y1) = find_region(rules, genome, f, block)
+    if not found:
+        return block
+    (x, y, length, width), goal = block, block_of(genome.reals, g)
+    x = clamped(goal.x if below(rng, 4) else x, length, x0, x1) + 0.5 * length
+    y = clamped(goal.y if below(rng, 4) else y, width, y0, y1) + 0.5 * width
+    return Block(x, y, length, width)
