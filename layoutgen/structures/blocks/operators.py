@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from layoutgen.jit import inlined, unsigned
-from layoutgen.search.genome import Genome, Operators
+from layoutgen.search.genome import SOUND, Genome, Operators
 from layoutgen.search.rng import below, other_than, uniform
 from layoutgen.structures.blocks import moves
 from layoutgen.structures.blocks.breeding import create, cross
 from layoutgen.structures.blocks.region import clamped
-from layoutgen.structures.blocks.scoring import constraint_breach, flow_cost, overlap, score
+from layoutgen.structures.blocks.scoring import constraint_breach, cost_of_moving, overlap, score
 from layoutgen.structures.blocks.site_operators import any_point, any_shape
 from layoutgen.structures.blocks.state import Block, Blocks, BlockWork, block_of
 from layoutgen.structures.scoring.flows import partner_of
@@ -40,10 +40,11 @@ def propose(
     boxes = genome.reals
     for k in range(work.count[0]):
         f = unsigned(work.moved[k])
-        for sign in (-1.0, 1.0):  # take its share out of the score, move it, and put its share in
-            cost += sign * flow_cost(data, boxes, f, 0)
-            misplaced = overlap(data, boxes, f, 0) + trespass(data.rules, boxes, f)
-            breach += sign * (misplaced + constraint_breach(data, boxes, f))
+        cost += cost_of_moving(data, boxes, f, block_of(work.targets, k))
+        for sign in (-1.0, 1.0):  # take its share out of the breach, move it, and put its share in
+            if sign > 0.0 or breach > SOUND:  # it has no share in a breach of nothing
+                misplaced = overlap(data, boxes, f, 0) + trespass(data.rules, boxes, f)
+                breach += sign * (misplaced + constraint_breach(data, boxes, f))
             if sign < 0.0:
                 for side in range(4):
                     work.kept[4 * k + side] = boxes[4 * f + side]

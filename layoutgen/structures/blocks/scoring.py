@@ -4,7 +4,7 @@ import numpy as np
 
 from layoutgen.jit import inlined, unsigned
 from layoutgen.search.genome import Genome
-from layoutgen.structures.blocks.state import Blocks, BlockWork
+from layoutgen.structures.blocks.state import Block, Blocks, BlockWork, block_of
 from layoutgen.structures.scoring.flows import span
 from layoutgen.structures.scoring.rules import CLEARANCE, box_of, collision, shortfall, trespass
 
@@ -22,13 +22,24 @@ def flow_cost(data: Blocks, boxes: np.ndarray, f: int, start: int) -> float:
 
 
 @inlined
+def cost_of_moving(data: Blocks, boxes: np.ndarray, f: int, to: Block) -> float:
+    """What the flows of ``f`` cost more in another place."""
+    flows, own, change = data.flows, block_of(boxes, f), 0.0
+    for link in range(flows.first[f], flows.first[f + 1]):
+        x, y, _, _ = block_of(boxes, flows.partner[link])
+        longer = span(flows, to.x - x, to.y - y) - span(flows, own.x - x, own.y - y)
+        change += flows.weight[link] * longer
+    return change
+
+
+@inlined
 def overlap(data: Blocks, boxes: np.ndarray, f: int, start: int) -> float:
     """How far ``f`` reaches into the facilities numbered from ``start``, or their clearance."""
     sizes, breach = data.rules.sizes, 0.0
-    x0, y0, x1, y1 = box_of(boxes, f)
+    (x0, y0, x1, y1), clearance = box_of(boxes, f), sizes[f, CLEARANCE]
     for g in range(start, len(sizes)):
         a0, b0, a1, b1 = box_of(boxes, g)
-        gap = max(sizes[f, CLEARANCE], sizes[unsigned(g), CLEARANCE])
+        gap = max(clearance, sizes[unsigned(g), CLEARANCE])
         into_x, into_y = min(x1 - a0, a1 - x0) + gap, min(y1 - b0, b1 - y0) + gap
         if min(into_x, into_y) > 0.0 and g != f:
             breach += collision(data.rules, into_x, into_y)
