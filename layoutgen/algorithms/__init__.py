@@ -28,7 +28,7 @@ def planned(species: Species, settings: Settings, backend: Backend) -> Algorithm
         tuning=settings.tuned(plan.tuning),
     )
     genomes = plan.islands * plan.population * (plan.layers + 1)
-    if genomes * (4 * species.genes[0] + 8 * species.genes[1] + 32) > _MAX_BYTES:
+    if genomes * (4 * species.genes.ints + 8 * species.genes.reals + 32) > _MAX_BYTES:
         raise InputError(
             f"{plan.islands} islands of {plan.population} need more than {_MAX_BYTES >> 30} GB. "
             "Lower --islands or --population."

@@ -8,6 +8,7 @@ from layoutgen.search.rng import below
 from layoutgen.structures.bays.sequence.genes import BayWork, Sequence, sequence_of
 from layoutgen.structures.genes import permutations, strings
 
+# The paper's own letters.
 #      order   breaks    mutation
 A = 0  # PMX     one-point swap
 B = 1  # cycle   n-point   inversion

@@ -23,13 +23,14 @@ class GeneCounts(NamedTuple):
     reals: int
 
 
-class Work(NamedTuple):
-    """An individual's random state and scratch rows. The rows do not outlast a tick."""
+class Work(Protocol):
+    """An individual's scratch: its encoding's own flat NamedTuple of arrays, with ``rng`` last.
 
-    ints: np.ndarray  # int32 [row, column]
-    reals: np.ndarray  # float64 [row, column]
-    singles: np.ndarray  # float32 [row, column]
-    rng: np.ndarray
+    Only the random state outlasts a tick.
+    """
+
+    @property
+    def rng(self) -> np.ndarray: ...
 
 
 @inlined
@@ -81,10 +82,8 @@ class Species(Generic[OutcomeT]):
     name: str
     operators: Operators
     data: Any  # a NamedTuple of arrays, numbers and such tuples, which kernels only read
-    genes: tuple[int, int]  # the lengths of a genome's ints and reals
-    # The encoding's own NamedTuple of arrays, with `rng` last; or else, for a `Work`, its rows of
-    # ints, reals and singles, and then the columns.
-    scratch: Any
+    genes: GeneCounts
+    scratch: Any  # a `Work`, of which every individual gets a blank copy
     express: Callable[[Genome], OutcomeT]
     polish: Callable[[Genome, float], OutcomeT | None] | None = None  # within so many seconds
     polish_moves: int = 0  # about how many moves take as long as one polish
@@ -124,7 +123,7 @@ class Species(Generic[OutcomeT]):
         )
 
     def blank(self) -> Genome:
-        return Genome(np.zeros(self.genes[0], np.int32), np.zeros(self.genes[1]))
+        return Genome(np.zeros(self.genes.ints, np.int32), np.zeros(self.genes.reals))
 
 
 def record(wholes: str, reals: str) -> np.dtype[Any]:
@@ -134,15 +133,7 @@ def record(wholes: str, reals: str) -> np.dtype[Any]:
 
 
 def new_work(scratch: Any, rng: np.ndarray) -> Any:
-    if hasattr(scratch, "rng"):
-        return type(scratch)(*(np.zeros_like(array) for array in scratch[:-1]), rng)
-    ints, reals, singles, columns = scratch
-    return Work(
-        np.zeros((ints, columns), np.int32),
-        np.zeros((reals, columns)),
-        np.zeros((singles, columns), np.float32),
-        rng,
-    )
+    return type(scratch)(*(np.zeros_like(array) for array in scratch[:-1]), rng)
 
 
 @inlined

@@ -44,8 +44,8 @@ def new_islands(
     """Vacant islands, but for the species' starts, which are scored by the first generation."""
     slots = (1 + layers) * population + 1
     islands = Island(
-        np.zeros((count, slots, species.genes[0]), np.int32),
-        np.zeros((count, slots, species.genes[1])),
+        np.zeros((count, slots, species.genes.ints), np.int32),
+        np.zeros((count, slots, species.genes.reals)),
         np.zeros((count, slots, SCORE_COLUMNS)),
         rng.seeded(seed, count, population),
         np.zeros((count, population), np.int64),

@@ -10,7 +10,7 @@ from layoutgen.search.genome import Species
 from layoutgen.structures import bays, blocks, grid, line, relations, relayout, rows, slicing
 from layoutgen.structures.finish.bay_outlines import rows_in
 from layoutgen.structures.grid.cells import cells_of
-from layoutgen.structures.parts import FULL, NO_BAYS, TIGHT, Parts
+from layoutgen.structures.parts import FULL, NO_BAY_AXIS, TIGHT, Parts
 from layoutgen.structures.relayout.layouts import restored, with_fixed
 from layoutgen.structures.relayout.tables import bay_axis
 from layoutgen.structures.scoring.flows import LARGE
@@ -69,7 +69,7 @@ def _rivals_of_relayout(parts: Parts, structure: str) -> list[Species[Result]]:
                 replace(one, toll=one.toll + toll)
                 for one in _from_scratch(parts, structure, "memetic")
             ]
-    side_by_side = structure == "bays" and bay_axis(parts) != NO_BAYS
+    side_by_side = structure == "bays" and bay_axis(parts) != NO_BAY_AXIS
     if parts.count - len(drawn) <= _FEW_NEW or side_by_side:
         return []
     rest = with_fixed(parts, set(drawn))
@@ -158,7 +158,7 @@ def _free(parts: Parts) -> list[Species[Result]]:
     # With no room to place, every layout in bays is a slicing tree.
     chosen += [] if chosen and parts.fill > FULL else bays.rivals(parts)
     if relations.suits(parts):
-        return _with_relations(parts, chosen, (NO_BAYS,))
+        return _with_relations(parts, chosen, (NO_BAY_AXIS,))
     if squeezable and parts.count <= _MOST_POLISHED:
         chosen.append(blocks.refiner(parts))
     return chosen
@@ -177,7 +177,7 @@ def _with_relations(
         children = species.islands * species.population * species.laps
         return children * species.moves * species.move_seconds
 
-    slow, share = [relations.follower(parts, in_bays=NO_BAYS not in bay_axes)], 1.0
+    slow, share = [relations.follower(parts, in_bays=NO_BAY_AXIS not in bay_axes)], 1.0
     if parts.count <= _FEW and len(parts.weights) <= _FEW_FLOWS * parts.count:
         own = [relations.species(parts, axis) for axis in bay_axes]
         share = 0.2 if parts.fill < TIGHT else 1.2

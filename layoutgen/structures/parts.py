@@ -10,13 +10,12 @@ import numpy as np
 from layoutgen.model import Layout, Problem, Rect
 from layoutgen.structures.finish.turning import best_turned
 from layoutgen.structures.floor.cover import blockers
-from layoutgen.structures.scoring.flows import Flows, wire
+from layoutgen.structures.scoring.flows import Flows, tabulate_flows
 from layoutgen.structures.scoring.rules import Rules, tabulate
-from layoutgen.structures.scoring.vectors import VECTOR_SIZE
 
 FULL = 1 - 1e-5  # a fuller floor has no spare room at all
 TIGHT = 0.995  # a fuller floor has no spare room worth a search
-NO_BAYS = -1  # in place of the axis along which bays follow each other
+NO_BAY_AXIS = -1  # in place of the axis along which bays follow each other: there are no bays
 
 
 class Parts:
@@ -59,7 +58,9 @@ class Parts:
     @cached_property
     def flows(self) -> Flows:
         anchors = np.array(list(self.anchors.values()), np.float64).reshape(-1, 4)
-        return wire(self.weights, self.areas, anchors, self.problem.distance == "euclidean")
+        return tabulate_flows(
+            self.weights, self.areas, anchors, self.problem.distance == "euclidean"
+        )
 
     @cached_property
     def rules(self) -> Rules:
@@ -89,10 +90,6 @@ class Parts:
         if any(f.size or f.zone or f.clearance for f in self.movable):
             return None
         return None if len(blockers(floor, Rect(*floor.bounds))) else Rect(*floor.bounds)
-
-    def columns(self, *lengths: int) -> int:
-        """A width of scratch rows that holds these lengths, a box a place, and whole vectors."""
-        return -(-max([4 * len(self.index), *lengths]) // VECTOR_SIZE) * VECTOR_SIZE
 
     def layout(
         self, boxes: np.ndarray, bays: Sequence[Rect] = (), aisles: Sequence[Rect] = ()

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from layoutgen.structures.scoring import vectors
-from layoutgen.structures.scoring.flows import total_cost, wire
+from layoutgen.structures.scoring.flows import tabulate_flows, total_cost
 
 compiled_cost = numba.njit(lambda flows, centres: total_cost(flows, centres))
 
@@ -16,7 +16,7 @@ def test_the_vector_kernel_equals_a_plain_sum_and_its_own_scalar_form(count, euc
     dice = np.random.default_rng(count)
     pairs = [(a, b) for b in range(count) for a in range(b) if dice.random() < 0.6]
     weights = {pair: dice.uniform(-1, 9) for pair in pairs}
-    flows = wire(weights, np.ones(count), np.zeros((0, 4)), euclidean)
+    flows = tabulate_flows(weights, np.ones(count), np.zeros((0, 4)), euclidean)
     centres = dice.uniform(0, 100, (4, 64)).astype(np.float32)
     offsets = {(a, b): (centres[:2, a] - centres[:2, b]).tolist() for a, b in pairs}
     length = math.hypot if euclidean else lambda dx, dy: abs(dx) + abs(dy)

@@ -12,7 +12,7 @@ from layoutgen.search import rng
 from layoutgen.search.genome import new_work
 from layoutgen.structures import relations
 from layoutgen.structures.finish.bay_outlines import side_by_side
-from layoutgen.structures.parts import NO_BAYS, Parts
+from layoutgen.structures.parts import NO_BAY_AXIS, Parts
 from layoutgen.structures.relations.state import KEPT
 from tests.structures.floors import plain_problems
 
@@ -46,7 +46,7 @@ def least_cost(programme, beyond):
     return linprog(prices, A_ub=-table[:, :-1], b_ub=-table[:, -1]).fun
 
 
-@pytest.mark.parametrize("bay_axis", [NO_BAYS, 0, 1])
+@pytest.mark.parametrize("bay_axis", [NO_BAY_AXIS, 0, 1])
 @settings(max_examples=5)
 @given(problem=plain_problems(fills=[0.9, 0.6], counts=(3, 6)), seed=st.integers(0, 999))
 def test_a_move_costs_what_its_relations_cost_at_best(bay_axis, problem, seed):
@@ -77,4 +77,4 @@ def test_a_move_costs_what_its_relations_cost_at_best(bay_axis, problem, seed):
     assert cost == pytest.approx(least_cost(data, work.beyond[KEPT]), abs=play)
     if (result := species.express(genome)).feasible and not breach:
         assert result.cost <= cost + play
-        assert bay_axis == NO_BAYS or side_by_side(list(result.layout.rects.values()), bay_axis)
+        assert bay_axis == NO_BAY_AXIS or side_by_side(list(result.layout.rects.values()), bay_axis)

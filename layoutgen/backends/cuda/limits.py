@@ -79,7 +79,7 @@ class Limits:
 
 
 def _bytes(species: Species, plan: Algorithm) -> int:
-    slot = 4 * species.genes[0] + 8 * species.genes[1] + SLOT_BYTES
+    slot = 4 * species.genes.ints + 8 * species.genes.reals + SLOT_BYTES
     work = sum(array.nbytes for array in new_work(species.scratch, np.empty(0)))
     # Beside its layers, each member may be in transit.
     return plan.islands * (plan.population * ((2 + plan.layers) * slot + work) + slot)

@@ -13,7 +13,7 @@ from layoutgen.cells.genome.state import SLIVER, new_cell_work
 from layoutgen.cells.model.plan import Operation, Period, Plan
 from layoutgen.cells.model.result import Formation, judged
 from layoutgen.cells.model.shop import Label, Shop
-from layoutgen.search.genome import Genome, Species
+from layoutgen.search.genome import GeneCounts, Genome, Species
 
 
 def species_of(shop: Shop) -> Species[Formation]:
@@ -32,7 +32,7 @@ def species_of(shop: Shop) -> Species[Formation]:
         name="cells",
         operators=OPERATORS,
         data=arrays,
-        genes=(len(arrays.steps), len(arrays.routes)),
+        genes=GeneCounts(len(arrays.steps), len(arrays.routes)),
         scratch=new_cell_work(arrays),
         express=express,
         polish=polish,

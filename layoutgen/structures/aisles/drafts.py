@@ -74,7 +74,7 @@ class _Drafter:
     def __init__(self, parts: Parts, ground: Ground, kept: list[Rect]) -> None:
         self._parts, self._ground, self._kept = parts, ground, kept
         self._dice = random.Random(0)
-        self._cuts = [[Rect(*hall.bounds) for hall in cut] for cut in partitions(parts)]
+        self._cuts = [[Rect(*hall.bounds) for hall in cut] for cut in partitions(parts.problem)]
         self._lanes = open_lanes(parts.problem) or Lanes(shapely.Polygon(), ground.width)
         self._goals = anchor_goals(parts.problem, ground, self._lanes)
         depths = [f.size[1] if f.size else 1.1 * f.required_area**0.5 for f in parts.movable]

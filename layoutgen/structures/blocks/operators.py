@@ -38,7 +38,7 @@ def propose(
 ) -> tuple[float, float]:
     _choose(data, genome, work)
     boxes = genome.reals
-    for k in range(work.count[0]):
+    for k in range(work.moved_count[0]):
         f = unsigned(work.moved[k])
         cost += cost_of_moving(data, boxes, f, block_of(work.targets, k))
         for sign in (-1.0, 1.0):  # take its share out of the breach, move it, and put its share in
@@ -55,7 +55,7 @@ def propose(
 @inlined
 def settle(data: Blocks, genome: Genome, work: BlockWork, keep: bool) -> None:
     if not keep:
-        for k in range(work.count[0]):
+        for k in range(work.moved_count[0]):
             x0, y0, x1, y1 = box_of(work.kept, k)
             put(genome.reals, work.moved[k], x0, y0, x1, y1)
 
@@ -66,7 +66,7 @@ def _choose(data: Blocks, genome: Genome, work: BlockWork) -> None:
     up_to, rules, boxes, rng = _LIMITS, data.rules, genome.reals, work.rng
     f, dice = below(rng, data.flows.movable), uniform(rng)
     own = block = block_of(boxes, f)
-    work.count[0] = 1
+    work.moved_count[0] = 1
     if dice >= up_to.stretch and (dice < up_to.reshape or uniform(rng) < _ALSO_RESHAPE):
         length, width = any_shape(rules.sizes, f, rng)
         block = Block(own.x, own.y, length, width)
@@ -82,7 +82,7 @@ def _choose(data: Blocks, genome: Genome, work: BlockWork) -> None:
         g = _nearby(boxes, f, data.flows.movable, rng)
         block, other = moves.swap(rules, boxes, f, g, block, rng)
         _aim(data, work, 1, g, other)
-        work.count[0] = 1 if g == f else 2
+        work.moved_count[0] = 1 if g == f else 2
     else:
         if dice >= up_to.slide:
             x, y = any_point(rules, f, rng)

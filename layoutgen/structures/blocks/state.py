@@ -26,7 +26,7 @@ class Blocks(NamedTuple):
 
 
 class BlockWork(NamedTuple):
-    count: np.ndarray  # just one: how many facilities the move takes
+    moved_count: np.ndarray  # just one: how many facilities the move takes
     moved: np.ndarray  # which they are
     targets: np.ndarray  # the boxes that they are to have...
     kept: np.ndarray  # ...and those that they had
@@ -44,7 +44,7 @@ class Block(NamedTuple):
 
 def new_block_work() -> BlockWork:
     return BlockWork(
-        count=np.zeros(1, np.int32),
+        moved_count=np.zeros(1, np.int32),
         moved=np.zeros(_MOST_MOVED, np.int32),
         targets=np.zeros(4 * _MOST_MOVED),
         kept=np.zeros(4 * _MOST_MOVED),

@@ -6,8 +6,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from layoutgen.model import TOLERANCE, Rect
-from layoutgen.structures.parts import Parts
+from layoutgen.model import TOLERANCE, Problem, Rect
 
 
 def around(rects: Iterable[Sequence[float]]) -> Rect:
@@ -15,9 +14,9 @@ def around(rects: Iterable[Sequence[float]]) -> Rect:
     return Rect(float(min(x0)), float(min(y0)), float(max(x1)), float(max(y1)))
 
 
-def rows_of(parts: Parts, boxes: np.ndarray, bays: Iterable[Iterable[int]]) -> list[Rect]:
+def rows_of(problem: Problem, boxes: np.ndarray, bays: Iterable[Iterable[int]]) -> list[Rect]:
     """One around each bay's facilities, or one on each side of a yard that the bay crosses."""
-    outline, rows = parts.problem.site.outline, []
+    outline, count, rows = problem.site.outline, len(problem.movable), []
     for bay in bays:
         members = [Rect(*boxes[4 * f : 4 * f + 4].tolist()) for f in bay]
         rows.append(members[0])
@@ -27,9 +26,9 @@ def rows_of(parts: Parts, boxes: np.ndarray, bays: Iterable[Iterable[int]]) -> l
                 rows.append(member)
             else:
                 rows[-1] = around([rows[-1], member])
-    if 2 * len(rows) > parts.count and not parts.problem.aisle:
+    if 2 * len(rows) > count and not problem.aisle:
         # Bays of one facility each, side by side, are better shown as one row the other way.
-        rects = [Rect(*box) for box in boxes[: 4 * parts.count].reshape(-1, 4).tolist()]
+        rects = [Rect(*box) for box in boxes[: 4 * count].reshape(-1, 4).tolist()]
         return min(rows, rows_in(rects), key=len)
     return rows
 

@@ -6,9 +6,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from layoutgen.model import Rect
+from layoutgen.model import Problem, Rect
 from layoutgen.structures.floor.cover import NOISE, polygons
-from layoutgen.structures.parts import Parts
 
 _TRIES = 24
 _KEPT = 6
@@ -17,10 +16,10 @@ _BOXY = 0.02  # waste, as a share of a hall's area, that is not worth a cut
 Partition = list[BaseGeometry]
 
 
-def partitions(parts: Parts) -> list[Partition]:
+def partitions(problem: Problem) -> list[Partition]:
     """The best few, then the floor uncut. The same floor always gives the same."""
-    outline, least = parts.problem.site.outline, float(parts.areas.min())
-    most_halls = min(8, max(3, parts.count // 3))
+    outline, least = problem.site.outline, min(f.required_area for f in problem.movable)
+    most_halls = min(8, max(3, len(problem.movable) // 3))
     wings = sorted(polygons(outline), key=lambda wing: -wing.area)
     found: dict[tuple, Partition] = {}
     if any(_waste(wing) > _BOXY * wing.area for wing in wings) or len(wings) > 1:

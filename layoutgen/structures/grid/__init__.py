@@ -4,11 +4,11 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from layoutgen.model import Rect, Result, evaluate
-from layoutgen.search.genome import Genome, Species
+from layoutgen.search.genome import GeneCounts, Genome, Species
 from layoutgen.structures.finish.bay_outlines import rows_in
 from layoutgen.structures.grid.operators import OPERATORS, Grid, GridWork
 from layoutgen.structures.parts import Parts
-from layoutgen.structures.scoring.flows import CENTRE_ROWS, LARGE
+from layoutgen.structures.scoring.flows import LARGE, new_centres
 from layoutgen.structures.scoring.vectors import VECTOR_SIZE
 from layoutgen.structures.start.sketch import sketches
 
@@ -36,9 +36,9 @@ def species(parts: Parts, cells: np.ndarray) -> Species[Result]:
         name="grid",
         operators=OPERATORS,
         data=grid,
-        genes=(len(cells), 0),
+        genes=GeneCounts(len(cells), 0),
         scratch=GridWork(
-            centres=np.zeros((CENTRE_ROWS, columns), np.float32),
+            centres=new_centres(parts.flows),
             cell_of=np.zeros(len(cells), np.int32),
             trial=np.zeros(2, np.int64),
             rng=np.zeros(4, np.int64),

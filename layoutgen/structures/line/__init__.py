@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from layoutgen.model import TOLERANCE, Rect, Result, evaluate
-from layoutgen.search.genome import Genome, Species
+from layoutgen.search.genome import GeneCounts, Genome, Species
 from layoutgen.structures.aisles.ground import oriented
 from layoutgen.structures.finish.bay_outlines import around
 from layoutgen.structures.line.operators import OPERATORS, Line, LineWork
@@ -76,7 +76,7 @@ def species(parts: Parts, row: Row) -> Species[Result]:
         name="line",
         operators=OPERATORS,
         data=line,
-        genes=(count, 0),
+        genes=GeneCounts(count, 0),
         scratch=LineWork(
             balance=np.zeros(count),
             where=np.zeros(count, np.int32),

@@ -9,7 +9,7 @@ from layoutgen.model import Layout, Result, evaluate
 from layoutgen.structures.finish.bay_outlines import around
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.polish.refit import Refit
-from layoutgen.structures.polish.relations import homes, precedence, walls_of
+from layoutgen.structures.polish.relations import bay_numbers, precedence, walls_of
 from layoutgen.structures.scoring.rules import region_kind
 
 _PASSES = 6  # each reads the relative positions anew, which frees pairs that have drifted apart
@@ -29,13 +29,14 @@ class Polisher:
         parts, deadline, best = self._parts, perf_counter() + seconds, None
         for _ in range(_PASSES):
             boxes = np.array([layout.places[name] for name in parts.index])
-            home = homes(boxes[: parts.count], layout.bays)
-            before = precedence(boxes[: len(parts.problem.facilities)], layout.bays, home)
+            bay_of = bay_numbers(boxes[: parts.count], layout.bays)
+            before = precedence(boxes[: len(parts.problem.facilities)], layout.bays, bay_of)
             refit = Refit(parts, boxes, before, self._walls, max(deadline - perf_counter(), 0))
             found = refit.boxes(best.cost - 1e-5 * abs(best.cost) if best else math.inf)
             if found is None:
                 break
-            bays = [around(found[: parts.count][home == bay]) for bay in np.unique(home[home >= 0])]
+            movable = found[: parts.count]
+            bays = [around(movable[bay_of == bay]) for bay in np.unique(bay_of[bay_of >= 0])]
             result = evaluate(parts.layout(found.ravel(), bays))
             if not result.feasible:
                 break

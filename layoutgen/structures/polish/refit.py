@@ -1,7 +1,7 @@
 """The best coordinates for given relative positions.
 
 An area is a convex condition on two sides, and a Euclidean distance on two offsets. Both are met by
-adding tangents until the solution needs no more.
+adding tangents until the solution needs no more: Kelley's cutting-plane method.
 """
 
 import math
@@ -16,6 +16,7 @@ from layoutgen.structures.polish.terms import offset, side
 from layoutgen.structures.scoring.rules import CLEARANCE, LONGEST, SHORTEST
 
 _ROUNDS = 30
+_DISTANCE_ROUNDS = 6  # only the first so many refine the Euclidean distances
 _EXACT = 2e-7  # the share by which an area may fall short
 
 
@@ -48,7 +49,7 @@ class Refit:
             boxes = columns[: 4 * len(self._parts.index)].reshape(-1, 4)
             if self._lp.objective >= to_beat:
                 return None
-            refined = done < 6 and self._refine_distances(boxes, columns)
+            refined = done < _DISTANCE_ROUNDS and self._refine_distances(boxes, columns)
             if not self._refine_areas(boxes) and not refined:
                 return self._trimmed(boxes)
         return None

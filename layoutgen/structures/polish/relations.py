@@ -17,7 +17,7 @@ def gaps(boxes: np.ndarray) -> np.ndarray:
     return boxes.T[:2, None, :] - boxes.T[2:, :, None]
 
 
-def homes(boxes: np.ndarray, bays: Sequence[Rect]) -> np.ndarray:
+def bay_numbers(boxes: np.ndarray, bays: Sequence[Rect]) -> np.ndarray:
     """The bay that each box lies in, or -1 where there are no bays."""
     if not bays:
         return np.full(len(boxes), -1)
@@ -26,15 +26,15 @@ def homes(boxes: np.ndarray, bays: Sequence[Rect]) -> np.ndarray:
     return outside.max(axis=2).argmin(axis=1)
 
 
-def precedence(boxes: np.ndarray, bays: Sequence[Rect], home: np.ndarray) -> np.ndarray:
+def precedence(boxes: np.ndarray, bays: Sequence[Rect], bay_of: np.ndarray) -> np.ndarray:
     """[axis, i, j]: whether i is to stay before j. Each pair has its widest gap, or its bays'."""
-    apart, movable = gaps(boxes), len(home)
+    apart, movable = gaps(boxes), len(bay_of)
     if bays:
-        between = gaps(np.array(bays))[:, home[:, None], home]
+        between = gaps(np.array(bays))[:, bay_of[:, None], bay_of]
         # All pairs of two bays must choose alike, also where the bays meet at a corner.
-        between += 1e-9 * np.sign(home - home[:, None])
+        between += 1e-9 * np.sign(bay_of - bay_of[:, None])
         apart[:, :movable, :movable] = np.where(
-            home[:, None] == home, apart[:, :movable, :movable], between
+            bay_of[:, None] == bay_of, apart[:, :movable, :movable], between
         )
     widest = np.concatenate([apart, apart.transpose(0, 2, 1)]).argmax(axis=0)
     upper = np.triu(np.ones(widest.shape, bool), 1)

@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from layoutgen.model import Layout, Result, evaluate
-from layoutgen.search.genome import Genome, Species
+from layoutgen.search.genome import GeneCounts, Genome, Species
 from layoutgen.structures.finish.bay_outlines import around, side_by_side
-from layoutgen.structures.parts import FULL, NO_BAYS, Parts
+from layoutgen.structures.parts import FULL, NO_BAY_AXIS, Parts
 from layoutgen.structures.polish import Polisher
-from layoutgen.structures.polish.relations import homes
+from layoutgen.structures.polish.relations import bay_numbers
 from layoutgen.structures.relations.operators import OPERATORS
 from layoutgen.structures.relations.state import (
     MOST_FACILITIES,
@@ -30,7 +30,7 @@ def suits(parts: Parts) -> bool:
     return parts.plain_floor is not None and small and linear
 
 
-def species(parts: Parts, bay_axis: int = NO_BAYS) -> Species[Result]:
+def species(parts: Parts, bay_axis: int = NO_BAY_AXIS) -> Species[Result]:
     count, programme, polisher = parts.count, _programme(parts, bay_axis), Polisher(parts)
     step = parts.pull * parts.side  # about what it costs to move a facility by its own size
     moves, move_seconds = 4 * count**2, 7e-8 * count**2
@@ -39,7 +39,7 @@ def species(parts: Parts, bay_axis: int = NO_BAYS) -> Species[Result]:
         """The kernel's areas fall short by a little, which the polish makes good."""
         halves, bays = genome.reals[: 4 * count].reshape(-1, 4), genome.reals[4 * count :]
         boxes = np.hstack([halves[:, :2] - halves[:, 2:], halves[:, :2] + halves[:, 2:]])
-        rows = [around(boxes[bays == bay]) for bay in np.unique(bays) if bay_axis != NO_BAYS]
+        rows = [around(boxes[bays == bay]) for bay in np.unique(bays) if bay_axis != NO_BAY_AXIS]
         layout = parts.layout(boxes.ravel(), rows)
         return polisher(layout, _POLISH_SECONDS) or evaluate(layout)
 
@@ -48,10 +48,10 @@ def species(parts: Parts, bay_axis: int = NO_BAYS) -> Species[Result]:
         name="relations",
         operators=OPERATORS,
         data=programme,
-        genes=(1, 5 * count),
+        genes=GeneCounts(1, 5 * count),
         scratch=new_relation_work(programme),
         express=express,
-        starts=[_genome_of(parts, drawn, False)] if drawn and bay_axis == NO_BAYS else [],
+        starts=[_genome_of(parts, drawn, False)] if drawn and bay_axis == NO_BAY_AXIS else [],
         hot=0.25 * step,
         cold=0.02 * step,
         penalty=0.05 * parts.pull,
@@ -68,7 +68,7 @@ def species(parts: Parts, bay_axis: int = NO_BAYS) -> Species[Result]:
 
 def follower(parts: Parts, in_bays: bool) -> Species[Result]:
     """One that keeps restarting from the best of any colony, too cool to forget it."""
-    own = species(parts, 0 if in_bays else NO_BAYS)
+    own = species(parts, 0 if in_bays else NO_BAY_AXIS)
     return replace(
         own,
         name="follower",
@@ -98,7 +98,7 @@ def _programme(parts: Parts, bay_axis: int) -> Programme:
     return Programme(
         flows=parts.flows,
         bay_axis=bay_axis,
-        overrun_price=(1.0 if bay_axis == NO_BAYS else 0.5) * parts.pull / parts.side,
+        overrun_price=(1.0 if bay_axis == NO_BAY_AXIS else 0.5) * parts.pull / parts.side,
         area_play=8e-4 if parts.fill < FULL else 2e-4,
         hope=1.0 * parts.pull * parts.side,
         floor=np.array(parts.plain_floor, np.float64),
@@ -113,10 +113,10 @@ def _programme(parts: Parts, bay_axis: int) -> Programme:
 
 def _genome_of(parts: Parts, layout: Layout, in_bays: bool) -> Genome:
     rects = [layout.rects[facility.name] for facility in parts.movable]
-    boxes, axis, bays = np.array(rects, np.float64), NO_BAYS, np.zeros(parts.count)
+    boxes, axis, bays = np.array(rects, np.float64), NO_BAY_AXIS, np.zeros(parts.count)
     halves = np.hstack([boxes[:, :2] + boxes[:, 2:], boxes[:, 2:] - boxes[:, :2]]) / 2
     if in_bays:
         found = [side_by_side(rects, axis) for axis in (0, 1)]
         axis = min((0, 1), key=lambda axis: len(found[axis]) or parts.count + 1)
-        bays = homes(boxes, found[axis]) if found[axis] else halves[:, axis] // parts.side
+        bays = bay_numbers(boxes, found[axis]) if found[axis] else halves[:, axis] // parts.side
     return Genome(np.array([axis], np.int32), np.r_[halves.ravel(), bays])

@@ -9,7 +9,7 @@ import numpy as np
 
 from layoutgen.jit import inlined, operator
 from layoutgen.search.rng import below, uniform
-from layoutgen.structures.parts import NO_BAYS
+from layoutgen.structures.parts import NO_BAY_AXIS
 from layoutgen.structures.relations.state import (
     HALF,
     OTHER_ROW,
@@ -62,7 +62,7 @@ def wedge(programme: Programme, work: RelationWork, f: int, g: int) -> int:
     """Put ``f`` as a sliver along one side of ``g``, or along a part of that side."""
     boxes, rng, bays = work.boxes, work.rng, work.bays[TRIAL]
     axis, way = below(rng, 2), 2.0 * below(rng, 2) - 1.0
-    if work.tally[0].bay_axis != NO_BAYS:
+    if work.tally[0].bay_axis != NO_BAY_AXIS:
         axis, bays[f] = 1 - work.tally[0].bay_axis, bays[g]
         if below(rng, 16) == 0:  # a bay of its own
             bays[f] += 1e-3 * way * uniform(rng)
@@ -115,7 +115,7 @@ def reflect(programme: Programme, work: RelationWork, f: int, g: int) -> int:
     x, length = _span(boxes, 4 * f, 4 * g)
     y, width = _span(boxes, 4 * f + 1, 4 * g + 1)
     dice = 1 + below(work.rng, 3) if below(work.rng, 3) else 4 + below(work.rng, 4)
-    if work.tally[0].bay_axis != NO_BAYS:
+    if work.tally[0].bay_axis != NO_BAY_AXIS:
         dice = 2 >> work.tally[0].bay_axis
     for h in range(programme.flows.movable):
         u, v = (boxes[4 * h] - x) / length, (boxes[4 * h + 1] - y) / width

@@ -13,7 +13,7 @@ import numpy as np
 from layoutgen.jit import inlined, never_inlined, operator
 from layoutgen.search.genome import Genome, Operators, copy_genome
 from layoutgen.search.rng import below, uniform
-from layoutgen.structures.parts import NO_BAYS
+from layoutgen.structures.parts import NO_BAY_AXIS
 from layoutgen.structures.relations import moves
 from layoutgen.structures.relations.simplex import restart, settle_basis, solve
 from layoutgen.structures.relations.state import (
@@ -52,7 +52,7 @@ def forecast(programme: Programme, work: RelationWork, breach: float) -> float:
         moved = moves.wedge(programme, work, f, g)
     elif dice < _LIMITS.reflect:
         moved = moves.reflect(programme, work, f, g)
-    elif work.tally[0].bay_axis != NO_BAYS:
+    elif work.tally[0].bay_axis != NO_BAY_AXIS:
         if dice < _LIMITS.reshape:
             moved = moves.trade_bays(programme, work, f, g)
         else:
@@ -81,7 +81,7 @@ def propose(
     _relate(programme, work, max(tally.moved, 0))
     if not solve(programme, work, tally.cutoff):
         return _UNSOLVED, breach
-    if work.tally[0].bay_axis == NO_BAYS:
+    if work.tally[0].bay_axis == NO_BAY_AXIS:
         # Pairs that have drifted apart take their widest gap, which can only gain.
         _take_boxes(programme, work)
         _relate(programme, work, -1)
@@ -167,7 +167,7 @@ def _relate(programme: Programme, work: RelationWork, moved: int) -> None:
                 dx, dy = boxes[4 * g] - boxes[4 * f], boxes[4 * g + 1] - boxes[4 * f + 1]
                 gap_x = abs(dx) - boxes[4 * f + HALF] - boxes[4 * g + HALF]
                 axis = int(abs(dy) - boxes[4 * f + HALF + 1] - boxes[4 * g + HALF + 1] > gap_x)
-                if bay_axis != NO_BAYS:
+                if bay_axis != NO_BAY_AXIS:
                     axis = bay_axis ^ (bays[f] == bays[g])
                 ahead = bays[g] - bays[f] if axis == bay_axis else dy if axis else dx
                 low, high = (f, g) if ahead > 0.0 or (ahead == 0.0 and f < g) else (g, f)

@@ -11,7 +11,7 @@ from layoutgen.structures.aisles.drafts import drafts
 from layoutgen.structures.aisles.existing import aisles_between
 from layoutgen.structures.aisles.ground import Ground, most_junctions
 from layoutgen.structures.finish.bay_outlines import side_by_side
-from layoutgen.structures.parts import FULL, NO_BAYS, Parts
+from layoutgen.structures.parts import FULL, NO_BAY_AXIS, Parts
 from layoutgen.structures.plant.effort import annealing
 from layoutgen.structures.plant.tables import tabulate
 from layoutgen.structures.relayout.layouts import express, genome_of, restored, with_fixed
@@ -73,4 +73,6 @@ def _polished(parts: Parts, existing: Existing, layout: Layout, seconds: float) 
     if (found := Polisher(rest)(replace(layout, bays=()), seconds)) is None:
         return None
     rects, axis = list(found.layout.rects.values()), existing.bay_axis
-    return restored(parts, found.layout) if axis == NO_BAYS or side_by_side(rects, axis) else None
+    return (
+        restored(parts, found.layout) if axis == NO_BAY_AXIS or side_by_side(rects, axis) else None
+    )

@@ -3,7 +3,7 @@
 from typing import Any
 
 from layoutgen.jit import inlined, never_inlined, operator, unsigned
-from layoutgen.structures.parts import NO_BAYS
+from layoutgen.structures.parts import NO_BAY_AXIS
 from layoutgen.structures.plant.boxes import Box, remove_box
 from layoutgen.structures.plant.clearance import crowding
 from layoutgen.structures.plant.positions import footprint_of, set_box, set_down, touch
@@ -62,7 +62,7 @@ def _conflict(existing: Existing, work: RelayoutWork, f: int) -> float:
         a, b = existing.clashes[k, 0], existing.clashes[k, 1]
         if f in (a, b) and positions[a + b - f].row == AS_DRAWN and not is_lifted(work, a + b - f):
             breach += plant.side
-    if existing.bay_axis != NO_BAYS:
+    if existing.bay_axis != NO_BAY_AXIS:
         for g in range(plant.movable):
             if not (at_home and positions[g].row == AS_DRAWN):
                 breach += _straddling(work, g, box, existing.bay_axis)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from layoutgen.jit import inlined
-from layoutgen.search.genome import Genome
+from layoutgen.search.genome import GeneCounts, Genome
 from layoutgen.structures.plant.state import Plant, record, shared_scratch
 
 ELSEWHERE = -2  # in place of a row, as is AS_DRAWN
@@ -64,9 +64,9 @@ def new_relayout_work(plant: Plant, junctions: int) -> RelayoutWork:
     )
 
 
-def gene_counts(plant: Plant) -> tuple[int, int]:
+def gene_counts(plant: Plant) -> GeneCounts:
     """Each facility's turn; then its box, and each aisle's."""
-    return plant.movable, 4 * plant.movable + 4 * plant.drafts.shape[2]
+    return GeneCounts(plant.movable, 4 * plant.movable + 4 * plant.drafts.shape[2])
 
 
 @inlined

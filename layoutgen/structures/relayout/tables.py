@@ -7,7 +7,7 @@ from layoutgen.model.contradictions.moves import DrawnFaults
 from layoutgen.structures.aisles.existing import ExistingAisles
 from layoutgen.structures.aisles.ground import oriented, overlapping
 from layoutgen.structures.finish.bay_outlines import around, side_by_side
-from layoutgen.structures.parts import NO_BAYS, Parts
+from layoutgen.structures.parts import NO_BAY_AXIS, Parts
 from layoutgen.structures.plant.state import NOWHERE, Plant
 from layoutgen.structures.plant.tables import used_stations
 from layoutgen.structures.relayout.state import HOME, Existing
@@ -25,7 +25,7 @@ def tabulate_existing(
     return Existing(
         plant=plant,
         limit=parts.count if problem.max_moves is None else int(problem.max_moves),
-        bay_axis=bay_axis(parts) if structure == "bays" else NO_BAYS,
+        bay_axis=bay_axis(parts) if structure == "bays" else NO_BAY_AXIS,
         retile_share=0.0 if problem.aisle else _RETILING * departments * parts.fill**2,
         homes=_homes(parts, plant, faults, laid),
         clashes=np.array(clashes, np.int32).reshape(-1, 2),
@@ -36,10 +36,10 @@ def bay_axis(parts: Parts) -> int:
     """Only on a bare rectangle do bays stand side by side; elsewhere any straight row is one."""
     problem, floor = parts.problem, parts.problem.site.floor
     if problem.aisle or parts.fixed or floor.area < (1 - 1e-5) * floor.envelope.area:
-        return NO_BAYS
+        return NO_BAY_AXIS
     drawn = [facility.drawn for facility in parts.movable if facility.drawn]
     counts = {axis: len(bays) for axis in (0, 1) if (bays := side_by_side(drawn, axis))}
-    return min(counts, key=lambda axis: counts[axis], default=NO_BAYS)
+    return min(counts, key=lambda axis: counts[axis], default=NO_BAY_AXIS)
 
 
 def _homes(parts: Parts, plant: Plant, faults: DrawnFaults, laid: ExistingAisles) -> np.ndarray:

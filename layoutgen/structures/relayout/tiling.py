@@ -5,7 +5,7 @@ They are read as strips side by side, one thing is changed, and the strips are l
 
 from layoutgen.jit import inlined, operator, whole
 from layoutgen.search.rng import below, other_than, uniform
-from layoutgen.structures.parts import NO_BAYS
+from layoutgen.structures.parts import NO_BAY_AXIS
 from layoutgen.structures.plant.boxes import Box, box_at, oriented, reach_into
 from layoutgen.structures.plant.draws import some_lean
 from layoutgen.structures.relayout.lifting import lift, put_down
@@ -23,7 +23,7 @@ def retile(existing: Existing, work: RelayoutWork, f: int) -> None:
     if count < 2:
         work.totals[0].impossible = 1
         return
-    axis = below(work.rng, 2) if existing.bay_axis == NO_BAYS else existing.bay_axis
+    axis = below(work.rng, 2) if existing.bay_axis == NO_BAY_AXIS else existing.bay_axis
     _read_strips(work, count, axis)
     _change_strips(work, count)
     for k in range(count):

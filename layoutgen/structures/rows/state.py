@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from layoutgen.jit import inlined
-from layoutgen.search.genome import Genome
+from layoutgen.search.genome import GeneCounts, Genome
 from layoutgen.structures.plant.row_geometry import ROWS_AN_AISLE
 from layoutgen.structures.plant.state import Plant, shared_scratch
 
@@ -51,9 +51,9 @@ def new_row_work(plant: Plant, junctions: int) -> RowWork:
     )
 
 
-def gene_counts(plant: Plant) -> tuple[int, int]:
+def gene_counts(plant: Plant) -> GeneCounts:
     """Each facility's row and turn; then its start, depth and setback, and each aisle's box."""
-    return 2 * plant.movable, 3 * plant.movable + 4 * plant.drafts.shape[2]
+    return GeneCounts(2 * plant.movable, 3 * plant.movable + 4 * plant.drafts.shape[2])
 
 
 @inlined

@@ -2,17 +2,17 @@
 
 import math
 from collections.abc import Mapping
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
 
 from layoutgen.jit import inlined, unsigned, whole
-from layoutgen.search.rng import below, other_than
+from layoutgen.search.rng import below, other_than, uniform
 from layoutgen.structures.scoring import vectors
 from layoutgen.structures.scoring.vectors import VECTOR_SIZE
 
 X, Y, KEPT_X, KEPT_Y = range(4)  # rows of `centres`: those on trial, and those kept
-CENTRE_ROWS = 4
 LARGE = 70  # more facilities need a good start, local moves, and costs updated for what moved
 
 
@@ -35,7 +35,17 @@ class Flows(NamedTuple):
     tile_weights: np.ndarray  # float32, VECTOR_SIZE a tile
 
 
-def wire(
+class CompanionShares(NamedTuple):
+    partner: float = 3 / 8  # an anchor gives way to the next
+    alike: float = 2 / 8
+    close_by: float = 2 / 8
+    anyone: float = 1 / 8
+
+
+_COMPANION_LIMITS = CompanionShares(*accumulate(CompanionShares()))
+
+
+def tabulate_flows(
     weights: Mapping[tuple[int, int], float],
     areas: np.ndarray,
     anchors: np.ndarray,
@@ -74,7 +84,7 @@ def _alike(areas: np.ndarray) -> np.ndarray:
 
 def new_centres(flows: Flows) -> np.ndarray:
     """The scratch of this file's operators: [row, place], padded to whole vectors."""
-    return np.zeros((CENTRE_ROWS, len(flows.band_end) * VECTOR_SIZE), np.float32)
+    return np.zeros((4, len(flows.band_end) * VECTOR_SIZE), np.float32)
 
 
 @inlined
@@ -154,15 +164,15 @@ def partner_of(flows: Flows, f: int, rng: np.ndarray) -> int:
 @inlined
 def companion(flows: Flows, centres: np.ndarray, f: int, rng: np.ndarray) -> int:
     """A facility for ``f`` to swap with or move to: a partner, one of its size, or one close by."""
-    kind = below(rng, 8)
-    if kind < 3:
+    up_to, dice = _COMPANION_LIMITS, uniform(rng)
+    if dice < up_to.partner:
         partner = partner_of(flows, f, rng)
         if partner < flows.movable:
             return partner
-    if kind < 5:
+    if dice < up_to.alike:
         return whole(flows.alike[f, below(rng, flows.alike.shape[1])])
     nearest, least = f, np.inf
-    for _ in range(2 + min(flows.movable // 16, 4) if kind < 7 else 1):
+    for _ in range(2 + min(flows.movable // 16, 4) if dice < up_to.close_by else 1):
         g = unsigned(other_than(rng, flows.movable, f))
         away = abs(centres[X, g] - centres[X, f]) + abs(centres[Y, g] - centres[Y, f])
         nearest, least = whole(g) if away < least else nearest, min(np.float64(away), least)

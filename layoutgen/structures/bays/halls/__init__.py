@@ -39,7 +39,7 @@ def species(parts: Parts, plans: Sequence[Plan] = ()) -> Species[Result]:
             bays[bay].append(f)
         plan = plans[hall_genes(data, genome).plan[0]]
         aisles = [*plan.main_aisles, *_side_aisles(data, work, bay_of)]
-        outlines = rows_of(parts, work.boxes, bays.values())
+        outlines = rows_of(parts.problem, work.boxes, bays.values())
         whole = evaluate(parts.layout(work.boxes, outlines, aisles))
         return without_stubs(whole) if aisles else whole
 

@@ -31,7 +31,7 @@ def aisle_plans(parts: Parts) -> list[Plan]:
     problem, width, ground = parts.problem, parts.problem.aisle, Ground.of(parts.problem)
     lanes = open_lanes(problem) or Lanes(shapely.Polygon(), width)
     doors = anchor_goals(problem, ground, lanes, only_doors=True)
-    cuts = partitions(parts)
+    cuts = partitions(parts.problem)
     choices = [
         [list(_main_aisles(parts, shape, ground.walls, doors)) for shape in cut] for cut in cuts
     ]

@@ -22,6 +22,13 @@ class RestyleShares(NamedTuple):
     aisle_or_side: float = 1 / 8
 
 
+class ResizeShares(NamedTuple):
+    to_nothing: float = 1 / 8
+    like_a_facility: float = 1 / 8  # so that one can later take its place; a gap is nudged instead
+    nudge: float = 6 / 8
+
+
+_RESIZE_LIMITS = ResizeShares(*accumulate(ResizeShares()))
 _RESTYLE_LIMITS = RestyleShares(*accumulate(RestyleShares()))
 _TO_PLAIN = 1 / 4  # the share of restyles that set their field back to 0
 
@@ -50,12 +57,12 @@ def restyle(data: Halls, genome: Genome, rng: np.ndarray) -> Span:
 def resize(data: Halls, genome: Genome, rng: np.ndarray) -> None:
     """Change a spacer's area, or the gap before a hall's first bay."""
     k, side = below(rng, len(genome.reals)), data.rules.side
-    value, dice = genome.reals[k], below(rng, 8)
-    if dice == 0:
+    value, up_to, dice = genome.reals[k], _RESIZE_LIMITS, uniform(rng)
+    if dice < up_to.to_nothing:
         value = 0.0
     elif k >= data.spacers:
         value += jitter(rng) * max(2.0 * side, 0.5 * value)
-    elif dice == 1:  # so that a facility can later take its place
+    elif dice < up_to.like_a_facility:
         value = data.rules.sizes[below(rng, data.flows.movable), AREA]
     else:
         value += jitter(rng) * max(side * side, value)

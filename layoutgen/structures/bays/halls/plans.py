@@ -75,7 +75,7 @@ def open_plans(parts: Parts) -> list[Plan]:
     floor = open_floor(parts)
     plans = [
         Plan(kept_apart(parts, [Hall(floor.intersection(s), Rect(*s.bounds)) for s in shapes]))
-        for shapes in partitions(parts)
+        for shapes in partitions(parts.problem)
     ]
     whole = Hall(floor, Rect(*parts.problem.site.floor.bounds))
     return [plan for plan in plans if plan.halls] or [Plan([whole])]

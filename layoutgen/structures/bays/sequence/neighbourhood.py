@@ -37,7 +37,17 @@ class Shares(NamedTuple):
     toggle_break: float = 2 / 32
 
 
+class TargetShares(NamedTuple):
+    """Of where a move goes on a large floor. What is not there gives way to the last."""
+
+    beside_partner: float = 3 / 8
+    bay_before: float = 1 / 8
+    bay_after: float = 1 / 8
+    own_bay: float = 3 / 8
+
+
 _LIMITS = Shares(*accumulate(Shares()))
+_TARGET_LIMITS = TargetShares(*accumulate(TargetShares()))
 _BOLD = 8  # of as many moves as a large floor has items, so many may go far, or be of any kind
 
 
@@ -62,19 +72,20 @@ def rearrange(data: BayData, ints: np.ndarray, work: BayWork) -> Span:
 
 @inlined
 def _close_by(flows: Flows, genes: Sequence, work: BayWork, p: int) -> int:
-    """A position in the same bay or the next: beside a partner if one is there, or beside ``p``."""
+    """A position in the same bay or the next: beside a partner there, or level with ``p``."""
     rng, marks, count = work.rng, genes.marks, len(genes.marks)
     first, last = bay_start(marks, p), bay_end(marks, p)
     partner = partner_of(flows, genes.order[p], rng)
-    q, way = whole(work.where[partner]) if partner < flows.movable else p, below(rng, 8)
-    if way < 3 and abs(q - p) < 2 * (last - first + 2):
+    q = whole(work.where[partner]) if partner < flows.movable else p
+    up_to, dice = _TARGET_LIMITS, uniform(rng)
+    if dice < up_to.beside_partner and abs(q - p) < 2 * (last - first + 2):
         q += below(rng, 3) - 1
     else:
         q = p + below(rng, 5) - 2
-        if way == 3 and first > 0:  # level with it in the bay before...
+        if up_to.beside_partner <= dice < up_to.bay_before and first > 0:
             start = bay_start(marks, first - 1)
             q = start + (q - first) * (first - start) // (last + 1 - first)
-        elif way == 4 and last < count - 1:  # ...or in the one after
+        elif up_to.bay_before <= dice < up_to.bay_after and last < count - 1:
             end = bay_end(marks, last + 1)
             q = last + 1 + (q - first) * (end - last) // (last + 1 - first)
     q = min(max(q, 0), count - 1)

@@ -34,7 +34,7 @@ def species(parts: Parts) -> Species[Result]:
         lay(data, genome.ints, work, Span(0, count - 1), True)
         order, marks = sequence_of(count, genome.ints)
         bays = np.split(order, np.flatnonzero(marks[:-1]) + 1)
-        return evaluate(parts.layout(work.boxes, rows_of(parts, work.boxes, bays)))
+        return evaluate(parts.layout(work.boxes, rows_of(parts.problem, work.boxes, bays)))
 
     return Species(
         name="strips",
