@@ -33,6 +33,9 @@ class Algorithm:
     migration: Migration
     span: Callable[[Any, int], int] = lambda tuning, generation: 1  # ticks in that generation
     polishes: bool = False
+    for_device: Callable[["Algorithm"], "Algorithm"] = lambda algorithm: (
+        algorithm
+    )  # its shape there
 
 
 Planner = Callable[[Species], Algorithm]

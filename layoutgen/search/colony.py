@@ -1,7 +1,8 @@
 """One species under one algorithm on one back end, advanced a launch at a time."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import cycle, islice
 from time import perf_counter
 from typing import Generic
 
@@ -33,7 +34,9 @@ class Colony(Generic[OutcomeT]):
         self._earlier_evaluations = 0
         self._ticks_a_second = 0.0
         self._polished: set[float] = set()
-        self.clock = Clock(0, 0, algorithm.span(algorithm.tuning, 0))
+        self._handed_over: set[float] = set()
+        first = species.laps if species.refines else 0  # it waits for something to refine
+        self.clock = Clock(first, 0, algorithm.span(algorithm.tuning, first))
 
     @property
     def evaluations(self) -> int:
@@ -75,12 +78,17 @@ class Colony(Generic[OutcomeT]):
 
     @property
     def follows_now(self) -> bool:
-        return self.species.follow is not None and self.clock.generation % _FOLLOW_INTERVAL == 0
+        is_due = self.species.refines or self.clock.generation % _FOLLOW_INTERVAL == 0
+        return self.species.follow is not None and is_due
 
-    def follow(self, best: OutcomeT) -> None:
-        """Start afresh from the best of any colony."""
+    def follow(self, best: OutcomeT, others: Sequence[OutcomeT]) -> None:
+        """Start afresh: one island from the best of any colony, and the rest from the others."""
         assert self.species.follow is not None
-        starts = [self.species.follow(best)] * self.algorithm.population
+        population, rest = self.algorithm.population, self.algorithm.islands - 1
+        starts = [self.species.follow(best)] * population
+        genomes = [self.species.follow(other) for other in others]
+        for island in range(rest if genomes else 0):
+            starts += islice(cycle(genomes[island % len(genomes) :: rest]), population)
         self._earlier_evaluations = self.evaluations
         self._runner = self._founded(replace(self.species, starts=starts))
 
@@ -123,12 +131,23 @@ class Colony(Generic[OutcomeT]):
         )
         if due < 2:  # two at a time keep two cores busy
             return []
-        members = self._members()
-        flat = members.reshape(-1, members.shape[-1])
+        return self._unseen(0, min(due, 8), self._polished)
+
+    def newest(self, count: int) -> list[OutcomeT]:
+        """The best children of its last generation, but none that it has given before."""
+        genomes = self._unseen(self.algorithm.layers, count, self._handed_over)
+        return [self.species.express(genome) for genome in genomes]
+
+    def _unseen(self, layer: int, count: int, seen: set[float]) -> list[Genome]:
+        """The best of a layer whose costs are not yet ``seen``, which they are afterwards."""
+        population = self._runner.population
+        scores = self._runner.scores()[:, layer * population : (layer + 1) * population]
+        flat = scores.reshape(-1, scores.shape[-1])
         chosen: list[Genome] = []
         for index in ranking(flat).tolist():
             cost = float(f"{flat[index, COST]:.6g}")
-            if len(chosen) < min(due, 8) and cost < VACANT and cost not in self._polished:
-                self._polished.add(cost)
-                chosen.append(self._runner.genome(*divmod(index, members.shape[1])))
+            if len(chosen) < count and cost < VACANT and cost not in seen:
+                seen.add(cost)
+                island, k = divmod(index, population)
+                chosen.append(self._runner.genome(island, layer * population + k))
         return chosen

@@ -21,6 +21,7 @@ from layoutgen.search.stop import criteria
 
 Watcher = Callable[[Progress], None]
 
+_REFINED = 12  # of a generation's children
 _LAST_POLISH = 1.0  # seconds that it may add to a timed run
 
 
@@ -48,10 +49,14 @@ def _patience(species: Species) -> float:
     return species.patience * species.move_seconds or min(0.005 * species.moves, 30.0)
 
 
+def _rank(outcome: Outcome) -> tuple[int, float]:
+    return len(outcome.violations), outcome.cost
+
+
 def _gains(outcome: Outcome, best: Outcome) -> bool:
     """Fewer broken rules, or a cost that is lower by more than rounding."""
     to_beat = len(best.violations), best.cost - 1e-9 * abs(best.cost)
-    return (len(outcome.violations), outcome.cost) < to_beat
+    return _rank(outcome) < to_beat
 
 
 class _Search(Generic[OutcomeT]):
@@ -115,9 +120,17 @@ class _Search(Generic[OutcomeT]):
                 self._collect()
             if reason := self._stop_reason():
                 return reason
-            if self._best is not None:
-                for colony in followers:
-                    colony.follow(self._best)
+            for colony in followers:
+                others = self._newest() if colony.species.refines else []
+                self._offer(others)
+                if self._best is not None:
+                    colony.follow(self._best, others)
+
+    def _newest(self) -> list[OutcomeT]:
+        """The best new children of the colonies that search for themselves, best first."""
+        leaders = [colony for colony in self._colonies if not colony.species.follow]
+        each = max(_REFINED // len(leaders), 1)
+        return sorted((outcome for c in leaders for outcome in c.newest(each)), key=_rank)
 
     def _set_criteria(self) -> None:
         """For the back end that runs now, counting the effort from now."""

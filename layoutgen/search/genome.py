@@ -89,11 +89,16 @@ class Species(Generic[OutcomeT]):
     polish_moves: int = 0  # about how many moves take as long as one polish
     starts: Sequence[Genome] = ()  # each island begins with these
     follow: Callable[[OutcomeT], Genome] | None = None  # if set, it keeps restarting from the best
+    refines: bool = False  # it also follows its rivals' newest solutions, and has none of its own
     hot: float  # temperatures, in cost: one that melts a solution...
     cold: float  # ...and one that freezes it
     penalty: float  # the first weight of a unit of breach
     sound: float = 0.3  # the share of children that should keep the rules unforced
     moves: int  # in a child's shortest local search
+    doublings: int = 4  # of `moves`, in its longest
+    team: int = 1  # children that anneal as one population
+    crossover: float = 0.5  # the share of children with two parents
+    coolest: float = 0.45  # a child begins at least this far from cold towards hot
     tick: int = 256  # moves between two full scores
     ramp: int = 0  # the first generations are shorter, to have a layout soon
     rescue: float = 0.0  # the weight of breach in a search for nothing but a sound layout, if any

@@ -175,7 +175,7 @@ def _with_relations(
 
     def seconds(species: Species[Result]) -> float:
         children = species.islands * species.population * species.laps
-        return children * species.moves * species.move_seconds
+        return children * species.moves * species.move_seconds * (1 + species.doublings / 2)
 
     slow, share = [relations.follower(parts, in_bays=NO_BAY_AXIS not in bay_axes)], 1.0
     if parts.count <= _FEW and len(parts.weights) <= _FEW_FLOWS * parts.count:

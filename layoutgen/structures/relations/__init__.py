@@ -73,11 +73,18 @@ def follower(parts: Parts, in_bays: bool) -> Species[Result]:
         own,
         name="follower",
         follow=lambda best: _genome_of(parts, best.layout, in_bays),
-        hot=0.3 * own.hot,
+        refines=True,
+        hot=0.45 * own.hot,
         cold=0.5 * own.cold,
-        moves=own.moves // 8,
-        laps=4,  # so that it restarts after each of the search's generations
-        population=2,
+        coolest=0.8,
+        crossover=0.0,
+        moves=own.moves // 3,
+        doublings=0,
+        ramp=0,
+        tick=64,
+        islands=4,
+        population=4,
+        team=4,
     )
 
 

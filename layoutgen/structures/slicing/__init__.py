@@ -44,5 +44,5 @@ def species(parts: Parts) -> Species[Result]:
         express=express,
         starts=drawn_starts(parts, spacers),
         move_seconds=3e-7,
-        **effort(parts, slowness=1 if spacers else 3),
+        **effort(parts, slowness=1 if spacers else 3, warmth=0.5),
     )
