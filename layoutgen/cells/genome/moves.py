@@ -10,7 +10,7 @@ from layoutgen.cells.genome.loads import count_lot
 from layoutgen.cells.genome.prices import perturb_prices
 from layoutgen.cells.genome.removal import ANY, remove, remove_part, remove_users
 from layoutgen.cells.genome.state import CellWork, cell_of
-from layoutgen.jit import inlined, operator
+from layoutgen.jit import inlined, operator, whole
 from layoutgen.search.genome import Genome
 from layoutgen.search.rng import below, other_than, shuffle, uniform
 
@@ -54,8 +54,9 @@ def move(shop: ShopArrays, genome: Genome, work: CellWork) -> None:
     for _ in range(below(work.rng, 3)):
         part = shop.lots[below(work.rng, len(shop.lots))].part
         remove_part(shop, genome, work, part, focus.period)
-    shuffle(work.rng, work.removed, work.tally[0].removed)
-    for index in range(work.tally[0].removed):
+    count = whole(work.tally[0].removed)
+    shuffle(work.rng, work.removed, count)
+    for index in range(count):
         insert(shop, genome, work, work.removed[index])
 
 

@@ -3,7 +3,7 @@
 from layoutgen.cells.genome.arrays import ShopArrays, routes_of, routes_of_lot, steps_of
 from layoutgen.cells.genome.loads import count_lot
 from layoutgen.cells.genome.state import CellWork
-from layoutgen.jit import inlined, operator
+from layoutgen.jit import inlined, operator, whole
 from layoutgen.search.genome import Genome
 from layoutgen.search.rng import below, uniform
 
@@ -13,7 +13,7 @@ ANY = -1  # period or cell
 @operator
 def remove(shop: ShopArrays, genome: Genome, work: CellWork, lot: int) -> None:
     """Take a lot off its machines, unless it is off, and remember how it was."""
-    count = work.tally[0].removed
+    count = whole(work.tally[0].removed)
     for index in range(count):
         if work.removed[index] == lot:
             return

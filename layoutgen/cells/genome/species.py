@@ -32,7 +32,7 @@ def species_of(shop: Shop) -> Species[Formation]:
         name="cells",
         operators=OPERATORS,
         data=arrays,
-        genes=GeneCounts(len(arrays.steps), len(arrays.routes)),
+        genes=GeneCounts(ints=len(arrays.steps), reals=len(arrays.routes)),
         scratch=new_cell_work(arrays),
         express=express,
         polish=polish,

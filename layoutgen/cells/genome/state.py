@@ -6,36 +6,24 @@ import numpy as np
 
 from layoutgen.cells.genome.arrays import ShopArrays, routes_of
 from layoutgen.jit import inlined, whole
-from layoutgen.search.genome import Genome
+from layoutgen.search.genome import Genome, record
 
 NONE = -1
 SLIVER = 1e-9  # of a machine or of a lot: less is rounding
 
-TALLY = np.dtype(
-    (
-        np.record,
-        [
-            ("lots_cost", np.float64),  # of all lots together, without their machines
-            ("removed", np.int64),  # how many lots the move has taken out
-        ],
-    )
-)
-# What one move believes while it puts lots back: see `prices`.
-PRICES = np.dtype(
-    (
-        np.record,
-        [
-            ("machine_factor", np.float64),  # the share of a new machine's cost that counts
-            ("balance_reward", np.float64),  # for an hour's work in a cell that has too little
-            ("breach_cost", np.float64),  # of a unit that overfills a cell, or should be apart
-            ("detour_chance", np.float64),  # that a step is sent to a random cell
-            ("sunk", np.int64),  # whether the units that were needed before the move cost nothing
-            ("free_cell", np.int64),  # in this cell, if not NONE...
-            ("free_machine", np.int64),  # ...units of this type cost nothing
-            ("cut_cell", np.int64),  # in this cell, if not NONE...
-            ("cut_machine", np.int64),  # ...this type should lose a unit
-        ],
-    )
+# `lots_cost` is of all lots together, without their machines. A move has `removed` so many of them.
+TALLY = record(wholes="removed", reals="lots_cost")
+# What one move believes while it puts lots back:
+#   machine_factor  the share of a new machine's cost that counts
+#   balance_reward  for an hour's work in a cell that has too little
+#   breach_cost     of a unit that overfills a cell, or meets one that it must be apart from
+#   detour_chance   that a step is sent to a random cell
+#   sunk            whether the units that were needed before the move cost nothing
+#   free_...        a cell, or NONE, and the type of machine that costs nothing there
+#   cut_...         a cell, or NONE, and the type that should lose a unit there
+PRICES = record(
+    wholes="sunk free_cell free_machine cut_cell cut_machine",
+    reals="machine_factor balance_reward breach_cost detour_chance",
 )
 
 
