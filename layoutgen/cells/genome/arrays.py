@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from layoutgen.cells.genome.lots import Lot
+from layoutgen.cells.genome.lots import Lot, shifts_of
 from layoutgen.cells.model.contradictions import MAX_UNITS
 from layoutgen.cells.model.shop import Shop
 from layoutgen.jit import inlined
@@ -31,6 +31,8 @@ class ShopArrays(NamedTuple):
     lots: Records
     steps: Records
     routes: Records
+    shifts: Records
+    shifts_off: Records  # [period, machine]
 
 
 @inlined
@@ -56,6 +58,8 @@ def encoded(shop: Shop, lots: list[Lot]) -> ShopArrays:
     users = [[lot for lot, own in enumerate(able) if name in own] for name in shop.machines]
     steps = [step for lot in lots for step in lot.steps]
     routes = [route for step in steps for route in step.routes]
+    shifts_off = shifts_of(shop, lots)
+    shifts = [shift for own in shifts_off for shift in own]
     machines, lot_records = _machines(shop, apart, users), _lots(shop, lots)
     upkeep = machines["overhead"] + machines["install"] + machines["removal"]
     owning, moving = machines["price"] + upkeep * len(shop.demand), lot_records["move_cost"]
@@ -81,10 +85,20 @@ def encoded(shop: Shop, lots: list[Lot]) -> ShopArrays:
         lots=lot_records,
         steps=_records(**_spans("route", (step.routes for step in steps))),
         routes=_records(
+            lot=np.repeat(
+                _ints(range(len(lots))), lot_records["end_route"] - lot_records["first_route"]
+            ),
             machine=_ints(number[route.machine] for route in routes),
             hours=_reals(route.hours for route in routes),
             cost=_reals(route.cost for route in routes),
         ),
+        shifts=_records(
+            step=_ints(shift.step for shift in shifts),
+            source=_ints(shift.source for shift in shifts),
+            target=_ints(shift.target for shift in shifts),
+            hourly_cost=_reals(shift.hourly_cost for shift in shifts),
+        ),
+        shifts_off=_records(**_spans("shift", shifts_off)).reshape(len(shop.demand), -1),
     )
 
 

@@ -4,14 +4,17 @@ import math
 from typing import NamedTuple
 
 from layoutgen.cells.genome.arrays import ShopArrays, routes_of
+from layoutgen.cells.genome.loads import room
 from layoutgen.cells.genome.machines import clashes, cost_of_one_more
 from layoutgen.cells.genome.prices import balance_reward
+from layoutgen.cells.genome.shifting import free_up
 from layoutgen.cells.genome.state import NONE, SLIVER, CellWork
 from layoutgen.jit import inlined, operator
+from layoutgen.search.genome import Genome
 
 
 class Capacity(NamedTuple):
-    """Idle hours, and perhaps new units for one of the step's routes."""
+    """Idle hours and shifts, and perhaps new units for one of the step's routes."""
 
     cost: float  # of the step, with the outlay
     route: int  # that gets new units, or NONE
@@ -26,11 +29,11 @@ class _Filling(NamedTuple):
 
 @operator
 def cheapest_capacity(
-    shop: ShopArrays, work: CellWork, lot: int, step: int, cell: int, made: float
+    shop: ShopArrays, genome: Genome, work: CellWork, lot: int, step: int, cell: int, made: float
 ) -> Capacity:
     period = shop.lots[lot].period
     places = shop.cells[cell].max_machines - work.needed_in_cell[period, cell]
-    idle = _fill(shop, work, lot, step, cell, made, NONE, 0)
+    idle = _fill(shop, genome, work, lot, step, cell, made, NONE, 0)
     best = Capacity(cost=idle.cost, route=NONE, units=0, outlay=0.0)
     for rank in routes_of(shop, step):
         route = work.by_price[rank]
@@ -45,26 +48,16 @@ def cheapest_capacity(
             units = min(enough - 1, max(places, 1)) if fewer else enough
             outlay = _outlay(shop, work, period, cell, machine, units, places)
             if outlay < best.cost:
-                cost = outlay + _fill(shop, work, lot, step, cell, made, route, units).cost
+                cost = outlay + _fill(shop, genome, work, lot, step, cell, made, route, units).cost
                 if cost < best.cost:
                     best = Capacity(cost=cost, route=route, units=units, outlay=outlay)
     return best
 
 
 @inlined
-def room(
-    shop: ShopArrays, work: CellWork, period: int, cell: int, route: int, new_units: int
-) -> float:
-    """The share of the lot that a route's machines have time for."""
-    machine = shop.routes[route].machine
-    units, capacity = work.needed[period, cell, machine], shop.machines[machine].capacity
-    idle = (units + new_units) * capacity - work.load[period, cell, machine]
-    return idle / shop.routes[route].hours if idle > SLIVER * capacity else 0.0
-
-
-@inlined
 def _fill(
     shop: ShopArrays,
+    genome: Genome,
     work: CellWork,
     lot: int,
     step: int,
@@ -73,7 +66,7 @@ def _fill(
     equipped: int,
     new_units: int,
 ) -> _Filling:
-    """Fill the routes, the cheapest first. The ``equipped`` one has new units."""
+    """Fill the routes by price, and then by shifts. The ``equipped`` one has new units."""
     period, cheapest = shop.lots[lot].period, work.by_price[shop.steps[step].first_route]
     cost, hours, left = 0.0, 0.0, made
     for rank in routes_of(shop, step):
@@ -82,6 +75,13 @@ def _fill(
         cost += share * work.route_prices[route]
         hours += share * shop.routes[route].hours
         left -= share
+    for rank in routes_of(shop, step):
+        if left > SLIVER:
+            route = work.by_price[rank]
+            freed = free_up(shop, genome, work, route, cell, left, is_estimate=True)
+            cost += freed.share * work.route_prices[route] + freed.cost
+            hours += freed.share * shop.routes[route].hours
+            left -= freed.share
     if left > SLIVER:
         cost += left * (work.route_prices[cheapest] + shop.lots[lot].margin)
     return _Filling(cost=cost - balance_reward(work, period, cell, hours), left=left)

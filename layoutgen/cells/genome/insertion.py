@@ -3,10 +3,11 @@
 import math
 from typing import NamedTuple
 
-from layoutgen.cells.genome.arrays import ShopArrays, routes_of, routes_of_lot, steps_of
-from layoutgen.cells.genome.capacity import cheapest_capacity, room
-from layoutgen.cells.genome.loads import add_share, load_steps, lot_cost
+from layoutgen.cells.genome.arrays import ShopArrays, routes_of, steps_of
+from layoutgen.cells.genome.capacity import cheapest_capacity
+from layoutgen.cells.genome.loads import add_share, lot_cost, room, unload
 from layoutgen.cells.genome.prices import balance_reward, price_routes
+from layoutgen.cells.genome.shifting import free_up
 from layoutgen.cells.genome.state import NONE, SLIVER, CellWork, cell_of
 from layoutgen.jit import inlined, operator
 from layoutgen.search.genome import Genome
@@ -33,11 +34,7 @@ def insert(shop: ShopArrays, genome: Genome, work: CellWork, lot: int) -> None:
         if is_loaded or made <= SLIVER:
             break
     if is_loaded and lot_cost(shop, genome, lot) + loading.outlay > shop.lots[lot].subcontract_cost:
-        load_steps(shop, genome, work, lot, shop.lots[lot].end_step, -1.0)
-        is_loaded = False
-    if not is_loaded:
-        for route in routes_of_lot(shop, lot):
-            genome.reals[route] = 0.0
+        unload(shop, genome, work, lot)
     work.tally[0].lots_cost += lot_cost(shop, genome, lot)
 
 
@@ -54,7 +51,7 @@ def _choose_cells(shop: ShopArrays, genome: Genome, work: CellWork, lot: int) ->
         for index in range(cells):
             cell = index + turn if index + turn < cells else index + turn - cells
             stayed = work.path_costs[step - 1, cell] if step else 0.0
-            capacity = cheapest_capacity(shop, work, lot, first + step, cell, 1.0)
+            capacity = cheapest_capacity(shop, genome, work, lot, first + step, cell, 1.0)
             cost = min(stayed, moved) + capacity.cost - 0.5 * shop.prohibitive * (cell == detour)
             work.path_costs[step, cell] = cost
             work.came_from[step, cell] = cell if stayed <= moved else before
@@ -71,7 +68,7 @@ def _split_lot(shop: ShopArrays, genome: Genome, work: CellWork, lot: int, made:
     period, outlay = shop.lots[lot].period, 0.0
     for step in steps_of(shop, lot):
         cell, left = cell_of(genome, step), made
-        capacity = cheapest_capacity(shop, work, lot, step, cell, made)
+        capacity = cheapest_capacity(shop, genome, work, lot, step, cell, made)
         outlay += capacity.outlay
         for rank in routes_of(shop, step):
             route = work.by_price[rank]
@@ -80,9 +77,16 @@ def _split_lot(shop: ShopArrays, genome: Genome, work: CellWork, lot: int, made:
             genome.reals[route], left = share, left - share
             outlay -= balance_reward(work, period, cell, share * shop.routes[route].hours)
             add_share(shop, work, period, cell, route, share)
+        for rank in routes_of(shop, step):
+            if left > SLIVER:
+                route = work.by_price[rank]
+                freed = free_up(shop, genome, work, route, cell, left, is_estimate=False)
+                genome.reals[route] += freed.share
+                left -= freed.share
+                add_share(shop, work, period, cell, route, freed.share)
         if left > SLIVER:
-            load_steps(shop, genome, work, lot, step + 1, -1.0)
             own = _own_share(shop, genome, lot, step)
+            unload(shop, genome, work, lot)
             return _Loading(fits=made * (made - left + own) / (made + own), outlay=0.0)
     return _Loading(fits=made, outlay=outlay)
 

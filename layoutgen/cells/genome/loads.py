@@ -2,7 +2,7 @@
 
 import math
 
-from layoutgen.cells.genome.arrays import ShopArrays, routes_of, routes_of_lot
+from layoutgen.cells.genome.arrays import ShopArrays, routes_of, routes_of_lot, steps_of
 from layoutgen.cells.genome.state import SLIVER, CellWork, cell_of, made_share
 from layoutgen.jit import inlined, operator
 from layoutgen.search.genome import Genome
@@ -13,25 +13,42 @@ def add_share(
     shop: ShopArrays, work: CellWork, period: int, cell: int, route: int, share: float
 ) -> None:
     machine, hours = shop.routes[route].machine, share * shop.routes[route].hours
-    load = work.load[period, cell, machine] + hours
-    needed = math.ceil(load / shop.machines[machine].capacity - SLIVER)
+    total = work.load[period, cell, machine] + hours
+    needed = math.ceil(total / shop.machines[machine].capacity - SLIVER)
     gained = needed - work.needed[period, cell, machine]
-    work.load[period, cell, machine], work.needed[period, cell, machine] = load, needed
+    work.load[period, cell, machine], work.needed[period, cell, machine] = total, needed
     work.cell_load[period, cell] += hours
     work.needed_in_cell[period, cell] += gained
     work.needed_of_type[period, machine] += gained
 
 
+@inlined
+def room(
+    shop: ShopArrays, work: CellWork, period: int, cell: int, route: int, new_units: int
+) -> float:
+    """The share of the lot that a route's machines have time for."""
+    machine = shop.routes[route].machine
+    units, capacity = work.needed[period, cell, machine], shop.machines[machine].capacity
+    idle = (units + new_units) * capacity - work.load[period, cell, machine]
+    return idle / shop.routes[route].hours if idle > SLIVER * capacity else 0.0
+
+
 @operator
-def load_steps(
-    shop: ShopArrays, genome: Genome, work: CellWork, lot: int, end: int, sign: float
-) -> None:
-    """Add a lot's steps before step ``end`` to the machines' loads, or with -1 take them off."""
-    for step in range(shop.lots[lot].first_step, end):
+def load(shop: ShopArrays, genome: Genome, work: CellWork, lot: int, sign: float) -> None:
+    """Add a lot to the machines' loads, or with -1 take it off."""
+    for step in steps_of(shop, lot):
         period, cell = shop.lots[lot].period, cell_of(genome, step)
         for route in routes_of(shop, step):
             if genome.reals[route]:
                 add_share(shop, work, period, cell, route, sign * genome.reals[route])
+
+
+@inlined
+def unload(shop: ShopArrays, genome: Genome, work: CellWork, lot: int) -> None:
+    """Take a lot off its machines, and leave it no shares. The tally is the caller's to keep."""
+    load(shop, genome, work, lot, -1.0)
+    for route in routes_of_lot(shop, lot):
+        genome.reals[route] = 0.0
 
 
 @operator
@@ -50,7 +67,7 @@ def lot_cost(shop: ShopArrays, genome: Genome, lot: int) -> float:
 @inlined
 def count_lot(shop: ShopArrays, genome: Genome, work: CellWork, lot: int, sign: float) -> None:
     """Add a lot's load and cost, or with -1 take them off."""
-    load_steps(shop, genome, work, lot, shop.lots[lot].end_step, sign)
+    load(shop, genome, work, lot, sign)
     work.tally[0].lots_cost += sign * lot_cost(shop, genome, lot)
 
 
@@ -63,6 +80,16 @@ def clear_loads(shop: ShopArrays, work: CellWork) -> None:
                 work.load[period, cell, machine] = 0.0
                 work.needed[period, cell, machine] = work.needed_of_type[period, machine] = 0
     work.tally[0].lots_cost = 0.0
+
+
+@inlined
+def units_needed(shop: ShopArrays, work: CellWork) -> int:
+    """Summed over the periods."""
+    units = 0
+    for period in range(shop.periods):
+        for cell in range(len(shop.cells)):
+            units += work.needed_in_cell[period, cell]
+    return units
 
 
 @inlined

@@ -6,24 +6,27 @@ from typing import NamedTuple
 from layoutgen.cells.genome.arrays import ShopArrays, routes_of, steps_of
 from layoutgen.cells.genome.breeding import swapped
 from layoutgen.cells.genome.insertion import insert
-from layoutgen.cells.genome.loads import count_lot
+from layoutgen.cells.genome.loads import count_lot, units_needed
 from layoutgen.cells.genome.prices import perturb_prices
-from layoutgen.cells.genome.removal import ANY, remove, remove_part, remove_users
-from layoutgen.cells.genome.state import CellWork, cell_of
+from layoutgen.cells.genome.removal import ANY, remember, remove, remove_part, remove_users
+from layoutgen.cells.genome.state import CellWork, cell_of, made_share
 from layoutgen.jit import inlined, operator, whole
 from layoutgen.search.genome import Genome
 from layoutgen.search.rng import below, other_than, shuffle, uniform
 
 
 class Shares(NamedTuple):
-    reroute_part: float = 0.25
+    swap_cells: float = 0.01
+    reroute_part: float = 0.24
     reload_type: float = 0.35
     change_machine: float = 0.40
 
 
 _LIMITS = Shares(*accumulate(Shares()))
-_SWAP_CHANCE = 0.002
 _MOST_USERS = 14  # lots that a move takes off one machine
+# Spare machines can be loaded in far more ways than a tight set, so annealing drifts towards them
+# even where they cost more. Against that, only this share of the moves may add to the units needed.
+_GROWTH_CHANCE = 0.1
 
 
 class _Focus(NamedTuple):
@@ -37,14 +40,16 @@ class _Focus(NamedTuple):
 
 
 @operator
-def move(shop: ShopArrays, genome: Genome, work: CellWork) -> None:
-    if uniform(work.rng) < _SWAP_CHANCE:
-        _swap_cells(shop, genome, work)
-        return
-    perturb_prices(shop, work)
-    focus = _focus(shop, genome, work)
-    remove(shop, genome, work, focus.lot)
+def move(shop: ShopArrays, genome: Genome, work: CellWork) -> bool:
+    """False if it was given up half done."""
     draw = uniform(work.rng)
+    if draw < _LIMITS.swap_cells:
+        _swap_cells(shop, genome, work)
+        return True
+    perturb_prices(shop, work)
+    focus, units = _focus(shop, genome, work), units_needed(shop, work)
+    may_grow = uniform(work.rng) < _GROWTH_CHANCE or not made_share(shop, genome, focus.lot)
+    remove(shop, genome, work, focus.lot)
     if draw < _LIMITS.reroute_part:
         _reroute_part(shop, genome, work, focus)
     elif draw < _LIMITS.reload_type:
@@ -54,10 +59,13 @@ def move(shop: ShopArrays, genome: Genome, work: CellWork) -> None:
     for _ in range(below(work.rng, 3)):
         part = shop.lots[below(work.rng, len(shop.lots))].part
         remove_part(shop, genome, work, part, focus.period)
-    count = whole(work.tally[0].removed)
-    shuffle(work.rng, work.removed, count)
-    for index in range(count):
-        insert(shop, genome, work, work.removed[index])
+    removed = whole(work.tally[0].changed)
+    shuffle(work.rng, work.changed, removed)
+    for index in range(removed):
+        insert(shop, genome, work, work.changed[index])
+        if not may_grow and units_needed(shop, work) > units:
+            return False
+    return True
 
 
 @inlined
@@ -119,11 +127,13 @@ def _offer(
 @inlined
 def _swap_cells(shop: ShopArrays, genome: Genome, work: CellWork) -> None:
     """Two cells trade their work in a run of periods, so that fewer machines may have to move."""
-    a, b = below(work.rng, len(shop.cells)), below(work.rng, len(shop.cells))
+    a = below(work.rng, len(shop.cells))
+    b = other_than(work.rng, len(shop.cells), a)
     one, other = below(work.rng, shop.periods), below(work.rng, shop.periods)
     for lot in range(len(shop.lots)):
         if min(one, other) <= shop.lots[lot].period <= max(one, other):
-            remove(shop, genome, work, lot)
+            remember(shop, genome, work, lot)
+            count_lot(shop, genome, work, lot, -1.0)
             for step in steps_of(shop, lot):
                 genome.ints[step] = swapped(cell_of(genome, step), a, b)
             count_lot(shop, genome, work, lot, 1.0)

@@ -5,7 +5,7 @@ from layoutgen.cells.genome.breeding import create, cross
 from layoutgen.cells.genome.loads import clear_loads, count_lot
 from layoutgen.cells.genome.machines import equip
 from layoutgen.cells.genome.moves import move
-from layoutgen.cells.genome.removal import restore
+from layoutgen.cells.genome.removal import undo
 from layoutgen.cells.genome.state import CellWork
 from layoutgen.jit import inlined, operator
 from layoutgen.search.genome import Genome, Operators
@@ -23,15 +23,18 @@ def score(shop: ShopArrays, genome: Genome, work: CellWork) -> tuple[float, floa
 def propose(
     shop: ShopArrays, genome: Genome, work: CellWork, cost: float, breach: float
 ) -> tuple[float, float]:
-    work.tally[0].removed = 0
-    move(shop, genome, work)
-    return _with_machines(shop, work)
+    tally = work.tally[0]
+    tally.changed, tally.old_lots_cost = 0, tally.lots_cost
+    if move(shop, genome, work):
+        return _with_machines(shop, work)
+    undo(shop, genome, work)
+    return cost, breach
 
 
 @operator
 def settle(shop: ShopArrays, genome: Genome, work: CellWork, keep: bool) -> None:
-    for index in range(0 if keep else work.tally[0].removed):
-        restore(shop, genome, work, work.removed[index])
+    if not keep:
+        undo(shop, genome, work)
 
 
 @inlined

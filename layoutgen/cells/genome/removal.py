@@ -1,7 +1,7 @@
 """Taking related lots out of a plan, and putting them back as they were."""
 
 from layoutgen.cells.genome.arrays import ShopArrays, routes_of, routes_of_lot, steps_of
-from layoutgen.cells.genome.loads import count_lot
+from layoutgen.cells.genome.loads import load, lot_cost, unload
 from layoutgen.cells.genome.state import CellWork
 from layoutgen.jit import inlined, operator, whole
 from layoutgen.search.genome import Genome
@@ -11,28 +11,39 @@ ANY = -1  # period or cell
 
 
 @operator
-def remove(shop: ShopArrays, genome: Genome, work: CellWork, lot: int) -> None:
-    """Take a lot off its machines, unless it is off, and remember how it was."""
-    count = whole(work.tally[0].removed)
+def remember(shop: ShopArrays, genome: Genome, work: CellWork, lot: int) -> bool:
+    """Note how a lot is, to undo the move. False if the move has changed it already."""
+    count = whole(work.tally[0].changed)
     for index in range(count):
-        if work.removed[index] == lot:
-            return
-    work.tally[0].removed, work.removed[count] = count + 1, lot
+        if work.changed[index] == lot:
+            return False
+    work.tally[0].changed, work.changed[count] = count + 1, lot
     for step in steps_of(shop, lot):
         work.old_cells[step] = genome.ints[step]
     for route in routes_of_lot(shop, lot):
         work.old_shares[route] = genome.reals[route]
-    count_lot(shop, genome, work, lot, -1.0)
+    return True
 
 
 @operator
-def restore(shop: ShopArrays, genome: Genome, work: CellWork, lot: int) -> None:
-    count_lot(shop, genome, work, lot, -1.0)
-    for step in steps_of(shop, lot):
-        genome.ints[step] = work.old_cells[step]
-    for route in routes_of_lot(shop, lot):
-        genome.reals[route] = work.old_shares[route]
-    count_lot(shop, genome, work, lot, 1.0)
+def remove(shop: ShopArrays, genome: Genome, work: CellWork, lot: int) -> None:
+    if remember(shop, genome, work, lot):
+        work.tally[0].lots_cost -= lot_cost(shop, genome, lot)
+        unload(shop, genome, work, lot)
+
+
+@operator
+def undo(shop: ShopArrays, genome: Genome, work: CellWork) -> None:
+    tally = work.tally[0]
+    for index in range(tally.changed):
+        lot = work.changed[index]
+        load(shop, genome, work, lot, -1.0)
+        for step in steps_of(shop, lot):
+            genome.ints[step] = work.old_cells[step]
+        for route in routes_of_lot(shop, lot):
+            genome.reals[route] = work.old_shares[route]
+        load(shop, genome, work, lot, 1.0)
+    tally.changed, tally.lots_cost = 0, tally.old_lots_cost
 
 
 @operator

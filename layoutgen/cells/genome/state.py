@@ -11,8 +11,8 @@ from layoutgen.search.genome import Genome, record
 NONE = -1
 SLIVER = 1e-9  # of a machine or of a lot: less is rounding
 
-# `lots_cost` is of all lots together, without their machines. A move has `removed` so many of them.
-TALLY = record(wholes="removed", reals="lots_cost")
+# `lots_cost` is of all lots together, without their machines. A move has `changed` so many.
+TALLY = record(wholes="changed", reals="lots_cost old_lots_cost")
 # What one move believes while it puts lots back:
 #   machine_factor  the share of a new machine's cost that counts
 #   balance_reward  for an hour's work in a cell that has too little
@@ -39,8 +39,8 @@ class CellWork(NamedTuple):
     units: np.ndarray  # [period, cell, machine]: the needed ones and the idle ones
     units_in_cell: np.ndarray  # [cell], in the period at hand
     owned: np.ndarray  # [machine], up to that period
-    # What a move found, and what it took out.
-    removed: np.ndarray  # lots
+    # What a move has changed, and how it was.
+    changed: np.ndarray  # lots: those that it took out, then those that it shifted
     old_cells: np.ndarray  # [step]
     old_shares: np.ndarray  # [route]
     old_needed: np.ndarray  # [period, cell, machine]
@@ -69,7 +69,7 @@ def new_cell_work(shop: ShopArrays) -> CellWork:
         units=np.zeros((periods, cells, machines), np.int64),
         units_in_cell=np.zeros(cells, np.int64),
         owned=np.zeros(machines, np.int64),
-        removed=np.zeros(len(shop.lots), np.int64),
+        changed=np.zeros(len(shop.lots), np.int64),
         old_cells=np.zeros(len(shop.steps), np.int64),
         old_shares=np.zeros(len(shop.routes)),
         old_needed=np.zeros((periods, cells, machines), np.int64),
