@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from layoutgen.jit import inlined
-from layoutgen.search.genome import Genome
+from layoutgen.search.genome import Genome, record
 
 NOWHERE = 1e9  # every coordinate of a box that is not there
 IN, OUT = 0, 1
@@ -16,11 +16,6 @@ AS_DRAWN = -1  # in place of a row: an anchor, or a facility that stands where i
 TOUCHED, CARRIED = 1, 2  # a position that a move may change, and one that it puts elsewhere
 RECTILINEAR, EUCLIDEAN, ROUTE = range(3)
 MEASURES = {"rectilinear": RECTILINEAR, "euclidean": EUCLIDEAN, "route": ROUTE}
-
-
-def record(wholes: str, reals: str) -> np.dtype[Any]:
-    fields = [(n, np.float64) for n in reals.split()] + [(n, np.int32) for n in wholes.split()]
-    return np.dtype((np.record, np.dtype(fields, align=True)))
 
 
 # A facility or a point. A department has no `length`, and any depth from `shortest` to `longest`.

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from layoutgen.jit import inlined
-from layoutgen.search.genome import GeneCounts, Genome
-from layoutgen.structures.plant.state import Plant, record, shared_scratch
+from layoutgen.search.genome import GeneCounts, Genome, record
+from layoutgen.structures.plant.state import Plant, shared_scratch
 
 ELSEWHERE = -2  # in place of a row, as is AS_DRAWN
 LARGEST_GROUP = 24  # that is tiled anew in one move
@@ -66,7 +66,7 @@ def new_relayout_work(plant: Plant, junctions: int) -> RelayoutWork:
 
 def gene_counts(plant: Plant) -> GeneCounts:
     """Each facility's turn; then its box, and each aisle's."""
-    return GeneCounts(plant.movable, 4 * plant.movable + 4 * plant.drafts.shape[2])
+    return GeneCounts(ints=plant.movable, reals=4 * plant.movable + 4 * plant.drafts.shape[2])
 
 
 @inlined

@@ -53,7 +53,7 @@ def new_row_work(plant: Plant, junctions: int) -> RowWork:
 
 def gene_counts(plant: Plant) -> GeneCounts:
     """Each facility's row and turn; then its start, depth and setback, and each aisle's box."""
-    return GeneCounts(2 * plant.movable, 3 * plant.movable + 4 * plant.drafts.shape[2])
+    return GeneCounts(ints=2 * plant.movable, reals=3 * plant.movable + 4 * plant.drafts.shape[2])
 
 
 @inlined
