@@ -93,7 +93,8 @@ def aisles_between(problem: Problem, ground: Ground, leaving: Collection[str]) -
             aprons[name].append(apron)
     for name, _ in _unmet(needs, network, width):
         aprons.pop(name or "", None)  # a way in without a way out is of no use
-    return ExistingAisles(network, dict(aprons), list(_shortcuts(free, network)))
+    all_drawn = set(network) <= set(usable)  # then the planner has chosen the loops
+    return ExistingAisles(network, dict(aprons), [] if all_drawn else [*_shortcuts(free, network)])
 
 
 def _needs(problem: Problem, free: Ground, staying: Sequence[Facility]) -> Iterator[_Need]:
