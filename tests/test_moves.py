@@ -7,6 +7,7 @@ import pytest
 import shapely
 
 from layoutgen import Facility, Flow, InputError, Problem, Rect, Site, evaluate, solve
+from layoutgen.model.contradictions.moves import drawn_faults
 from layoutgen.model.similarity import differ
 from layoutgen.structures.finish.bay_outlines import side_by_side
 from layoutgen.tradeoff import limits_up_to
@@ -192,3 +193,11 @@ def test_the_papers_algorithms_give_way():
     result = solve(grid(), max_moves=2, algorithm="imga", **QUICK)
     assert "imga knows no limit or price on moves" in result.notices[0]
     assert evaluate(result.layout).feasible
+
+
+def test_the_drawn_faults_are_found_once_but_anew_when_a_script_changes_its_list():
+    problem = grid()
+    faults = drawn_faults(problem)
+    assert not faults.to_move and drawn_faults(replace(problem, max_moves=3)) is faults
+    problem.facilities[0] = replace(problem.facilities[0], drawn=Rect(9, 9, 10, 10))
+    assert drawn_faults(problem).to_move == ["M0"]

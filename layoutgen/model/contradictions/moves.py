@@ -14,6 +14,7 @@ from layoutgen.model.rect import TOLERANCE
 from layoutgen.model.rules import violations
 from layoutgen.model.rules.aisles import access_faults, aisle_faults
 from layoutgen.model.rules.violation import Violation
+from layoutgen.model.source import Source
 
 _MOST_REASONS = 6
 
@@ -46,7 +47,42 @@ class DrawnFaults:
         return [*self.alone, *(names[cover.x > 0.5].tolist() if cover.success else ())]
 
 
+_latest: list[tuple[Problem, DrawnFaults]] = []  # at most one
+
+
 def drawn_faults(problem: Problem) -> DrawnFaults:
+    """Remembered, since a run asks before and after its search, and for each limit on moves."""
+    plant = _snapshot(problem)
+    for earlier, faults in _latest:
+        if earlier == plant:
+            return faults
+    faults = _found_faults(plant)
+    _latest[:] = [(plant, faults)]
+    return faults
+
+
+def _snapshot(problem: Problem) -> Problem:
+    """What the faults depend on, in copies: a script may change its own lists afterwards."""
+    site = problem.site
+    return replace(
+        problem,
+        site=replace(
+            site,
+            obstacles=tuple(site.obstacles),
+            columns=tuple(site.columns),
+            zones=dict(site.zones),
+            points=dict(site.points),
+        ),
+        facilities=tuple(problem.facilities),
+        flows=tuple(problem.flows),
+        constraints=tuple(problem.constraints),
+        drawn_aisles=tuple(problem.drawn_aisles),
+        max_moves=None,
+        source=Source(),
+    )
+
+
+def _found_faults(problem: Problem) -> DrawnFaults:
     faults, movable = DrawnFaults({}, {}), {facility.name for facility in problem.movable}
     for broken in _broken(problem):
         match [name for name in broken.names if name in movable]:
