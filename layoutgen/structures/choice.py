@@ -7,7 +7,18 @@ from layoutgen.errors import InputError
 from layoutgen.model import Layout, Problem, Result, evaluate
 from layoutgen.model.contradictions import contradictions
 from layoutgen.search.genome import Species
-from layoutgen.structures import bays, blocks, grid, line, relations, relayout, rows, slicing
+from layoutgen.structures import (
+    bays,
+    blocks,
+    double_row,
+    grid,
+    line,
+    relations,
+    relayout,
+    rows,
+    slicing,
+)
+from layoutgen.structures.double_row.shape import corridor_of
 from layoutgen.structures.finish.bay_outlines import rows_in
 from layoutgen.structures.grid.cells import cells_of
 from layoutgen.structures.parts import FULL, NO_BAY_AXIS, TIGHT, Parts
@@ -128,7 +139,12 @@ def _by_shape(
 
 
 def _with_aisles(parts: Parts) -> list[Species[Result]]:
-    """Rows; but on a crowded floor combs do better, since a bay takes just the width it needs."""
+    """Rows; but on a crowded floor combs do better, since a bay takes just the width it needs.
+
+    A double row has an encoding of its own, which tries ten times as many orders.
+    """
+    if corridor := corridor_of(parts):
+        return [double_row.species(parts, corridor)]
     if parts.fill < _CROWDED or not _suits_combs(parts.problem):
         return [rows.species(parts)]
     combs = bays.species(parts)

@@ -48,6 +48,15 @@ PLANT = replace(
 SQUARES = [Facility(name, length=2, width=2) for name in "ABCD"]
 GRID = Problem(Site(box(0, 0, 4, 4)), SQUARES, FLOWS)
 LINE = Problem(Site(box(0, 0, 9, 2)), [*SQUARES[:3], Facility("D", length=3, width=2)], FLOWS)
+CORRIDOR = Problem(
+    Site(box(0, 0, 9, 5)),
+    [Facility(name, length=1 + k, width=2, rotatable=False) for k, name in enumerate("ABCD")],
+    FLOWS,
+    distance="route",
+    aisle=1,
+    drawn_aisles=[Rect(0, 2, 9, 3)],
+    aisle_policy="keep",
+)
 ROOMS = Problem(Site(box(0, 0, 14, 9)), HALL.facilities[:4], FLOWS)
 
 _SPECIES = {
@@ -60,6 +69,7 @@ _SPECIES = {
     "relations": (ROOMS, "free"),
     "grid": (GRID, "free"),
     "line": (LINE, "free"),
+    "double-row": (CORRIDOR, "bays"),
 }
 KERNELS = [
     *(("memetic", name) for name in _SPECIES),
