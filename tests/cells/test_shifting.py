@@ -53,3 +53,12 @@ def test_another_lot_makes_room_if_that_beats_subcontracting(subcontract_cost, m
     undo(species.data, genome, work)
     assert genome.reals.tolist() == before
     assert work.load[0, 0] == pytest.approx([8, 1])
+
+
+def test_a_lot_that_must_be_made_is_made_whole_where_shifts_fall_short():
+    """Two steps could each go to the dear machine, which has time for only one."""
+    half = {"cheap": Route(24), "dear": Route(24)}
+    crowding = Part({1: {"dear": Route(48)}, 2: half, 3: half})
+    shop = full_cell({"P": crowding, "Q": Part({1: CHEAP})})
+    _, genome, _ = last_lot_inserted(shop, [1.0, 1.0, 0.0, 1.0, 0.0, 0.0])
+    assert genome.reals[-1] == pytest.approx(1)

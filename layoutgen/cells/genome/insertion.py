@@ -77,18 +77,33 @@ def _split_lot(shop: ShopArrays, genome: Genome, work: CellWork, lot: int, made:
             genome.reals[route], left = share, left - share
             outlay -= balance_reward(work, period, cell, share * shop.routes[route].hours)
             add_share(shop, work, period, cell, route, share)
-        for rank in routes_of(shop, step):
-            if left > SLIVER:
-                route = work.by_price[rank]
-                freed = free_up(shop, genome, work, route, cell, left, is_estimate=False)
-                genome.reals[route] += freed.share
-                left -= freed.share
-                add_share(shop, work, period, cell, route, freed.share)
+        if left > SLIVER:
+            left = _squeeze_in(shop, genome, work, lot, step, left)
         if left > SLIVER:
             own = _own_share(shop, genome, lot, step)
             unload(shop, genome, work, lot)
             return _Loading(fits=made * (made - left + own) / (made + own), outlay=0.0)
     return _Loading(fits=made, outlay=outlay)
+
+
+@inlined
+def _squeeze_in(
+    shop: ShopArrays, genome: Genome, work: CellWork, lot: int, step: int, left: float
+) -> float:
+    """Shift other steps aside for the share that found no idle hours. Gives what is still left."""
+    period, cell = shop.lots[lot].period, cell_of(genome, step)
+    for rank in routes_of(shop, step):
+        route = work.by_price[rank]
+        share = free_up(shop, genome, work, route, cell, left, is_estimate=False).share
+        is_last = rank == shop.steps[step].end_route - 1
+        if is_last and shop.lots[lot].subcontract_cost == math.inf:
+            share = left  # on a new unit, if the estimate was too hopeful
+        genome.reals[route] += share
+        add_share(shop, work, period, cell, route, share)
+        left -= share
+        if left <= SLIVER:
+            break
+    return left
 
 
 @inlined

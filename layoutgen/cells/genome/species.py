@@ -25,7 +25,7 @@ def species_of(shop: Shop) -> Species[Formation]:
 
     def polish(genome: Genome, seconds: float) -> Formation | None:
         found = reoptimised(arrays, _solution(arrays, genome), seconds)
-        return found and judged(_plan(shop, lots, found))
+        return judged(_plan(shop, lots, found)) if found else None
 
     hot, cold = _temperatures(arrays)
     return Species(
