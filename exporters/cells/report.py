@@ -45,13 +45,8 @@ def _headline(formation: Formation) -> Html:
 
 
 def _subcontracted(plan: Plan) -> float:
-    demand = plan.shop.demand
-    bought = sum(
-        demand[period.label][part] * share
-        for period in plan.periods
-        for part, share in period.subcontracted.items()
-    )
-    return bought / sum(sum(quantities.values()) for quantities in demand.values())
+    bought = sum(period.pieces_subcontracted for period in plan.periods)
+    return bought / sum(period.pieces_wanted for period in plan.periods)
 
 
 def _broken_rules(formation: Formation) -> Iterator[Html]:

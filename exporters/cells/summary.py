@@ -8,14 +8,12 @@ def summary(formation: Formation) -> list[tuple[str, str]]:
     """The figures that a reader wants first, each with its caption."""
     rows = [("Cost", f"{formation.cost:,.2f}")]
     for period in formation.plan.periods:
-        demand = period.shop.demand[period.label]
-        total = sum(demand.values()) or 1
-        bought = sum(demand[part] * share for part, share in period.subcontracted.items())
+        bought = period.pieces_subcontracted / (period.pieces_wanted or 1)
         cells = sum(bool(period.machines_in(cell)) for cell in period.shop.cells)
         moved = sum(transfer.pieces for transfer in period.transfers())
         text = (
             f"machines {period.machines.total()}, cells {cells}, pieces moved between cells "
-            f"{moved:,.0f}, subcontracted {bought / total:.1%}"
+            f"{moved:,.0f}, subcontracted {bought:.1%}"
         )
         rows.append((period_name(period.label), text))
     if run := formation.run:

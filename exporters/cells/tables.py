@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from layoutgen.cells.model.plan import Plan
+from layoutgen.cells.model.plan import Operation, Period, Plan
 from layoutgen.cells.model.shop import Label
 from layoutgen.exporters.tables.spreadsheets import Table
 
@@ -52,7 +52,7 @@ def routings(plan: Plan) -> Table:
     for period in plan.periods:
         label, quantities = str(period.label), plan.shop.demand[period.label]
         rows += [
-            (label, *op[:-1], 100 * op.share, period.pieces(op), period.hours_of(op))
+            (label, op.part, op.step, op.cell, op.machine, *_work(period, op))
             for op in period.operations
         ]
         rows += [
@@ -83,6 +83,10 @@ def transfers(plan: Plan) -> Table:
         for moved in period.transfers()
     ]
     return Table(("Period", "Part", "From", "To", "Pieces", "Cost"), rows)
+
+
+def _work(period: Period, operation: Operation) -> list[float]:
+    return [100 * operation.share, period.pieces(operation), period.hours_of(operation)]
 
 
 def _period_names(plan: Plan) -> list[str]:

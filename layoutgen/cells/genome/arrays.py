@@ -85,9 +85,7 @@ def encoded(shop: Shop, lots: list[Lot]) -> ShopArrays:
         lots=lot_records,
         steps=_records(**_spans("route", (step.routes for step in steps))),
         routes=_records(
-            lot=np.repeat(
-                _ints(range(len(lots))), lot_records["end_route"] - lot_records["first_route"]
-            ),
+            lot=_ints(k for k, lot in enumerate(lots) for step in lot.steps for _ in step.routes),
             machine=_ints(number[route.machine] for route in routes),
             hours=_reals(route.hours for route in routes),
             cost=_reals(route.cost for route in routes),

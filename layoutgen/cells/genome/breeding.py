@@ -23,10 +23,10 @@ def create(shop: ShopArrays, genome: Genome, work: CellWork) -> None:
 
 @operator
 def cross(shop: ShopArrays, mother: Genome, father: Genome, child: Genome, work: CellWork) -> None:
-    """The mother, with the part family of one of the father's cells in her likest cell."""
+    """The mother, with the part family of one of the father's cells in her most similar cell."""
     copy_genome(mother, child)
     his = below(work.rng, len(shop.cells))
-    hers = _likest(shop, mother, father, his)
+    hers = _most_similar(shop, mother, father, his)
     for lot in range(len(shop.lots)):
         lead = 0
         for step in steps_of(shop, lot):
@@ -44,7 +44,7 @@ def swapped(cell: int, a: int, b: int) -> int:
 
 
 @inlined
-def _likest(shop: ShopArrays, mother: Genome, father: Genome, his: int) -> int:
+def _most_similar(shop: ShopArrays, mother: Genome, father: Genome, his: int) -> int:
     best, most = 0, -1
     for cell in range(len(shop.cells)):
         shared = 0

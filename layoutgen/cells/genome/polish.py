@@ -28,7 +28,7 @@ def reoptimised(shop: ShopArrays, start: Solution, seconds: float) -> Solution |
     equipped = best_solution(shop, start, none, none + shop.cells["max_machines"][:, None], seconds)
     if equipped is None or not _reroutes(shop) or (left := deadline - perf_counter()) <= 0:
         return equipped
-    routed = best_solution(shop, equipped, equipped.units, equipped.units, left, loose=True)
+    routed = best_solution(shop, equipped, equipped.units, equipped.units, left, reroutes=True)
     return routed if routed and routed.cost < equipped.cost else equipped
 
 

@@ -87,15 +87,15 @@ def best_solution(
     most: np.ndarray,
     seconds: float,
     *,
-    loose: bool = False,
+    reroutes: bool = False,
 ) -> Solution | None:
-    """With units between ``fewest`` and ``most``. Only ``loose`` steps may change cell."""
+    """With units between ``fewest`` and ``most``. Only if it ``reroutes`` may steps change cell."""
     model = _Model(seconds)
     loads: _Loads = defaultdict(list)
     steps = [
         shares
         for lot in range(len(shop.lots))
-        for shares in _add_lot(model, shop, lot, start.cells, most, loose, loads)
+        for shares in _add_lot(model, shop, lot, start.cells, most, reroutes, loads)
     ]
     counts = _add_machines(model, shop, start.units, fewest, most)
     _add_cell_rules(model, shop, counts, loads)
@@ -106,9 +106,8 @@ def best_solution(
         cells[step] = max(by_cell, key=lambda cell: values[list(by_cell[cell].values())].sum())
         for route, column in by_cell[cells[step]].items():
             shares[route] = values[column]
-    return Solution(
-        cells, shares, values[counts].round().astype(int), model.highs.getObjectiveValue()
-    )
+    units = values[counts].round().astype(int)
+    return Solution(cells=cells, shares=shares, units=units, cost=model.highs.getObjectiveValue())
 
 
 def _add_lot(
@@ -117,7 +116,7 @@ def _add_lot(
     index: int,
     cells: np.ndarray,
     most: np.ndarray,
-    loose: bool,
+    reroutes: bool,
     loads: _Loads,
 ) -> list[_Shares]:
     lot = shop.lots[index]
@@ -127,7 +126,7 @@ def _add_lot(
     for step in steps_of(shop, index):
         home = int(cells[step])
         shares: _Shares = {home: {}}
-        for cell in range(len(shop.cells)) if loose else [home]:
+        for cell in range(len(shop.cells)) if reroutes else [home]:
             for number in routes_of(shop, step):
                 route = shop.routes[number]
                 if most[group := _Group(lot.period, cell, route.machine)]:
@@ -181,11 +180,9 @@ def _add_cell_rules(model: _Model, shop: ShopArrays, counts: np.ndarray, loads: 
         model.row(cell.min_machines, cell.max_machines, _each(held))
         for a, machine in enumerate(shop.machines):
             for b in (b for b in shop.apart[machine.first_apart : machine.end_apart] if a < b):
-                has_a = model.whole(0.0, 0.0, 1.0)
-                model.row(-math.inf, 0.0, [(held[a], 1.0), (has_a, -cell.max_machines)])
-                model.row(
-                    -math.inf, cell.max_machines, [(held[b], 1.0), (has_a, cell.max_machines)]
-                )
+                has_a, most = model.whole(0.0, 0.0, 1.0), cell.max_machines
+                model.row(-math.inf, 0.0, [(held[a], 1.0), (has_a, -most)])
+                model.row(-math.inf, most, [(held[b], 1.0), (has_a, most)])
         if fair := shop.balance / len(shop.cells):
             surplus = (
                 (column, ((group.cell == index) - fair) * each)

@@ -68,6 +68,15 @@ class Period:
         counts = ((name, self.machines[cell, name]) for name in self.shop.machines)
         return {name: count for name, count in counts if count}
 
+    @property
+    def pieces_wanted(self) -> float:
+        return sum(self.shop.demand[self.label].values())
+
+    @property
+    def pieces_subcontracted(self) -> float:
+        demand = self.shop.demand[self.label]
+        return sum(demand[part] * share for part, share in self.subcontracted.items())
+
     def transfers(self) -> Iterator[Transfer]:
         cells = {(op.part, op.step): op.cell for op in self.operations if op.share > 0}
         for part, quantity in self.shop.demand[self.label].items():
