@@ -22,7 +22,7 @@ def species(parts: Parts, corridor: Corridor) -> Species[Result]:
     frontages = np.array([stance.frontage for stance in stances])
     matrix = parts.matrix[:count, :count].copy()
     rows = DoubleRow(
-        count=count,
+        machines=count,
         frontages=frontages + parts.movable[0].clearance,
         reaches=np.maximum(frontages, parts.problem.aisle) / 2,
         matrix=matrix,
@@ -52,14 +52,14 @@ def species(parts: Parts, corridor: Corridor) -> Species[Result]:
 
 
 def _dealt(rows: DoubleRow, order: np.ndarray) -> Genome:
-    genome = Genome(np.zeros(rows.count + 1, np.int32), np.zeros(rows.count + 1))
+    genome = Genome(np.zeros(rows.machines + 1, np.int32), np.zeros(rows.machines + 1))
     deal(rows, order, genome)
     return genome
 
 
 def _express(parts: Parts, corridor: Corridor, rows: DoubleRow, genome: Genome) -> Result:
     """The first row lies on the aisle's low side, and the two begin at its low end."""
-    (aisle, axis, stances), centres = corridor, np.zeros(rows.count)
+    (aisle, axis, stances), centres = corridor, np.zeros(rows.machines)
     lay(rows, genome, centres)
     centres += aisle[axis] - (centres - rows.reaches).min()
     low_row, high_row = np.split(genome.ints[:-1], genome.ints[-1:])

@@ -40,7 +40,7 @@ _LONGEST_TRADE = 4  # machines
 
 @inlined
 def move(rows: DoubleRow, genome: Genome, work: DoubleRowWork) -> None:
-    slot, dice, up_to = below(work.rng, rows.count), uniform(work.rng), _LIMITS
+    slot, dice, up_to = below(work.rng, rows.machines), uniform(work.rng), _LIMITS
     if dice < up_to.insert:
         insert(rows, genome, work, slot)
     elif dice < up_to.swap:

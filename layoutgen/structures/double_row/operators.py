@@ -15,9 +15,9 @@ from layoutgen.structures.double_row.state import DoubleRow, DoubleRowWork
 
 @inlined
 def create(rows: DoubleRow, genome: Genome, work: DoubleRowWork) -> None:
-    for f in range(rows.count):
+    for f in range(rows.machines):
         work.order[f] = f
-    shuffle(work.rng, work.order, rows.count)
+    shuffle(work.rng, work.order, rows.machines)
     deal(rows, work.order, genome)
 
 
@@ -30,11 +30,11 @@ def cross(
     lay(rows, mother, ours)
     lay(rows, father, theirs)
     our_sum, their_sum, products = 0.0, 0.0, 0.0
-    for f in range(rows.count):
+    for f in range(rows.machines):
         our_sum, their_sum = our_sum + ours[f], their_sum + theirs[f]
         products += ours[f] * theirs[f]
-    share = uniform(work.rng) * (1.0 if products * rows.count > our_sum * their_sum else -1.0)
-    for f in range(rows.count):
+    share = uniform(work.rng) * (1.0 if products * rows.machines > our_sum * their_sum else -1.0)
+    for f in range(rows.machines):
         work.order[f], ours[f] = f, ours[f] + share * theirs[f]
     _sort(rows, work)
     deal(rows, work.order, child)
@@ -43,25 +43,25 @@ def cross(
 @operator
 def deal(rows: DoubleRow, order: np.ndarray, genome: Genome) -> None:
     """Give each machine in turn to the row that is shorter so far."""
-    split, back, lead = 0, rows.count, 0.0
-    for k in range(rows.count):
+    split, back, lead = 0, rows.machines, 0.0
+    for k in range(rows.machines):
         f = order[k]
         if lead <= 0.0:
             genome.ints[split], split, lead = f, split + 1, lead + rows.frontages[f]
         else:
             genome.ints[back - 1], back, lead = f, back - 1, lead - rows.frontages[f]
         genome.reals[k] = 0.0
-    for k in range((rows.count - split) // 2):
-        near, far = split + k, rows.count - 1 - k
+    for k in range((rows.machines - split) // 2):
+        near, far = split + k, rows.machines - 1 - k
         genome.ints[near], genome.ints[far] = genome.ints[far], genome.ints[near]
-    genome.ints[rows.count], genome.reals[rows.count] = split, 0.0
+    genome.ints[rows.machines], genome.reals[rows.machines] = split, 0.0
 
 
 @operator
 def lay(rows: DoubleRow, genome: Genome, centres: np.ndarray) -> float:
     """Find the centres. Return by how much the rows are too long for the aisle."""
-    split, low, high = whole(genome.ints[rows.count]), np.inf, -np.inf
-    for first, end, edge in ((0, split, 0.0), (split, rows.count, genome.reals[rows.count])):
+    split, low, high = whole(genome.ints[rows.machines]), np.inf, -np.inf
+    for first, end, edge in ((0, split, 0.0), (split, rows.machines, genome.reals[rows.machines])):
         for slot in range(unsigned(first), unsigned(end)):
             f = unsigned(genome.ints[slot])
             edge += genome.reals[slot] + rows.frontages[f]
@@ -76,13 +76,13 @@ def lay(rows: DoubleRow, genome: Genome, centres: np.ndarray) -> float:
 @inlined
 def score(rows: DoubleRow, genome: Genome, work: DoubleRowWork) -> tuple[float, float]:
     breach, cost = lay(rows, genome, work.centres), rows.base
-    for f in range(rows.count):
+    for f in range(rows.machines):
         balance = 0.0
-        for g in range(rows.count):
+        for g in range(rows.machines):
             balance += rows.matrix[f, g] if g < f else -rows.matrix[f, g]
         work.order[f], work.balance[f] = f, balance
     _sort(rows, work)
-    for f in range(rows.count):
+    for f in range(rows.machines):
         cost += work.balance[f] * work.centres[f]
     return cost, breach
 
@@ -96,7 +96,7 @@ def propose(
     copy_genome(genome, trial)
     move(rows, genome, work)
     breach, cost, farthest = lay(rows, trial, centres), rows.base, -np.inf
-    for k in range(unsigned(rows.count)):
+    for k in range(unsigned(rows.machines)):
         f, slot = unsigned(work.order[k]), whole(k)
         centre = centres[f]
         cost += work.balance[f] * centre
@@ -113,7 +113,7 @@ def propose(
 def settle(rows: DoubleRow, genome: Genome, work: DoubleRowWork, keep: bool) -> None:
     if keep:
         copy_genome(Genome(work.trial_ints, work.trial_reals), genome)
-        for f in range(rows.count):
+        for f in range(rows.machines):
             work.centres[f] = work.trial_centres[f]
         _sort(rows, work)
 
@@ -122,7 +122,7 @@ def settle(rows: DoubleRow, genome: Genome, work: DoubleRowWork, keep: bool) -> 
 def _sort(rows: DoubleRow, work: DoubleRowWork) -> None:
     """Put the order right by insertion, and the balances with it."""
     order, centres = work.order, work.centres
-    for k in range(1, rows.count):
+    for k in range(1, rows.machines):
         f, slot = unsigned(order[k]), k
         while slot and centres[unsigned(order[unsigned(slot - 1)])] > centres[f]:
             g = unsigned(order[unsigned(slot - 1)])

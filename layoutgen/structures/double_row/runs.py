@@ -81,11 +81,11 @@ def exchange_across(
     rows: DoubleRow, genome: Genome, work: DoubleRowWork, ours: Run, theirs: Run, lean: float
 ) -> None:
     """The share ``lean`` of the runs' difference in length is taken up on their left."""
-    first, second = (ours, theirs) if ours.first < genome.ints[rows.count] else (theirs, ours)
+    first, second = (ours, theirs) if ours.first < genome.ints[rows.machines] else (theirs, ours)
     exchange(genome, work, first, second)
-    work.trial_ints[rows.count] += (second.end - second.first) - (first.end - first.first)
+    work.trial_ints[rows.machines] += (second.end - second.first) - (first.end - first.first)
     misfit = length_of(rows, genome, first) - length_of(rows, genome, second)
-    work.trial_reals[rows.count] -= 2.0 * lean * misfit
+    work.trial_reals[rows.machines] -= 2.0 * lean * misfit
 
 
 @inlined

@@ -50,9 +50,9 @@ def _is_bare(parts: Parts, floor: Rect) -> bool:
     """Whether only routes between machines count, on an empty rectangle with no other rule."""
     problem, clearances = parts.problem, {machine.clearance for machine in parts.movable}
     ruled = problem.constraints or parts.fixed or problem.site.columns
-    ruled = ruled or any(machine.zone for machine in parts.movable)
+    zoned = any(machine.zone for machine in parts.movable)
     return (
-        not ruled
+        not (ruled or zoned)
         and problem.site.floor.area > floor.area * (1 - 1e-9)
         and len(clearances) == 1
         and max(clearances) <= problem.aisle

@@ -11,7 +11,7 @@ import numpy as np
 
 
 class DoubleRow(NamedTuple):
-    count: int
+    machines: int  # how many
     frontages: np.ndarray  # with the clearance
     reaches: np.ndarray  # how near each centre may come to an end of the aisle
     matrix: np.ndarray  # [machine, machine]
