@@ -77,7 +77,7 @@ class _Search(Generic[OutcomeT]):
         self._best: OutcomeT | None = None  # checked by the model
         self._offer(known)
         self._history: list[tuple[float, float]] = []
-        self._checked: list[tuple[float, float]] = []  # the standings that the model last saw
+        self._checked: set[tuple[float, float]] = set()  # the standings that the model has seen
         self._generations = 0
         self._began = perf_counter()
 
@@ -118,6 +118,7 @@ class _Search(Generic[OutcomeT]):
             self._polish([(c, genome) for c in self._colonies for genome in c.to_polish()])
             if followers := [colony for colony in self._colonies if colony.follows_now]:
                 self._collect()
+                self._check_champions()  # a follower is about to forget its own
             if reason := self._stop_reason():
                 return reason
             for colony in followers:
@@ -152,6 +153,12 @@ class _Search(Generic[OutcomeT]):
         pairs = [(colony, colony.champion()) for colony in self._colonies]
         return [(colony, genome) for colony, genome in pairs if genome is not None]
 
+    def _check_champions(self) -> None:
+        for colony, genome in self._champions():
+            if (standing := colony.standing()) not in self._checked:
+                self._checked.add(standing)
+                self._offer([colony.species.express(genome)])
+
     def _polish(self, chosen: list[tuple[Colony[OutcomeT], Genome]]) -> None:
         def polished(pair: tuple[Colony[OutcomeT], Genome]) -> OutcomeT | None:
             polish, seconds = pair[0].species.polish, self._seconds_left() + _LAST_POLISH
@@ -185,9 +192,7 @@ class _Search(Generic[OutcomeT]):
             self._set_criteria()
         now = self._progress()
         if "target" in self._criteria and self._criteria["target"](self._hopeful(now), 0.0):
-            if (standings := [colony.standing() for colony in self._colonies]) != self._checked:
-                self._offer([c.species.express(genome) for c, genome in self._champions()])
-                self._checked = standings
+            self._check_champions()
             assert self._best is not None
             now = replace(now, cost=self._best.cost, feasible=not self._best.violations)
         effort = sum(colony.effort for colony in self._colonies) - self._uncounted

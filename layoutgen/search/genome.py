@@ -110,6 +110,12 @@ class Species(Generic[OutcomeT]):
     islands: int = 4
     population: int = 6
 
+    @property
+    def generation_seconds(self) -> float:
+        """Of one core, roughly and on average."""
+        moves = self.moves * (1 + self.doublings / 2)
+        return self.islands * self.population * moves * self.move_seconds
+
     def halved(self) -> "Species[OutcomeT]":
         """With half the population, to share the effort with a rival."""
         return replace(self, population=max(self.population // 2, 2))

@@ -30,7 +30,7 @@ from layoutgen.structures.scoring.flows import LARGE
 _STRUCTURE_OF = {"imga": "bays", "imcro": "bays", "imcro-extended": "bays", "site-ga": "free"}
 _ROOMY = 0.6  # on an emptier floor, blocks find room easily
 _CROWDED = 0.7
-_FEW, _FEW_FLOWS = 40, 3.5  # facilities, and flows to each, whose relations are found from nothing
+_FEW_FLOWS = 3.5  # to each facility
 _FEW_NEW = 8  # facilities, which relayout places as well as any encoding
 _MOST_POLISHED = 150  # facilities; beyond that one programme takes longer than a search
 
@@ -158,7 +158,7 @@ def _with_aisles(parts: Parts) -> list[Species[Result]]:
 def _in_bays(parts: Parts) -> list[Species[Result]]:
     if not relations.suits(parts) or parts.fill > TIGHT:
         return bays.rivals(parts)  # with no room to place, the order and the breaks say it all
-    return _with_relations(parts, bays.rivals(parts), (0, 1))
+    return _refined(parts, bays.rivals(parts), in_bays=True)
 
 
 def _free(parts: Parts) -> list[Species[Result]]:
@@ -174,32 +174,19 @@ def _free(parts: Parts) -> list[Species[Result]]:
     # With no room to place, every layout in bays is a slicing tree.
     chosen += [] if chosen and parts.fill > FULL else bays.rivals(parts)
     if relations.suits(parts):
-        return _with_relations(parts, chosen, (NO_BAY_AXIS,))
+        return _refined(parts, chosen, in_bays=False)
     if squeezable and parts.count <= _MOST_POLISHED:
         chosen.append(blocks.refiner(parts))
     return chosen
 
 
-def _with_relations(
-    parts: Parts, quick: list[Species[Result]], bay_axes: Sequence[int]
-) -> list[Species[Result]]:
-    """Relations refine the best of the quick encodings; with few flows, they also find their own.
-
-    The quick ones get laps for about a third of the time where relations do best, with few flows
-    and room to spare, and elsewhere for two thirds.
-    """
-
-    def seconds(species: Species[Result]) -> float:
-        children = species.islands * species.population * species.laps
-        return children * species.moves * species.move_seconds * (1 + species.doublings / 2)
-
-    slow, share = [relations.follower(parts, in_bays=NO_BAY_AXIS not in bay_axes)], 1.0
-    if parts.count <= _FEW and len(parts.weights) <= _FEW_FLOWS * parts.count:
-        own = [relations.species(parts, axis) for axis in bay_axes]
-        share = 0.2 if parts.fill < TIGHT else 1.2
-        slow += own if len(own) == 1 else [species.halved() for species in own]
-    laps = max(round(share * sum(map(seconds, slow)) / sum(map(seconds, quick))), 1)
-    return [*(replace(species, laps=laps) for species in quick), *slow]
+def _refined(parts: Parts, quick: list[Species[Result]], in_bays: bool) -> list[Species[Result]]:
+    """Relations gain most where flows are few, and there get over half of the time."""
+    refiner = relations.refiner(parts, in_bays)
+    is_sparse = len(parts.weights) <= _FEW_FLOWS * parts.count
+    wanted = (0.7 if is_sparse else 3) * refiner.generation_seconds
+    laps = max(round(wanted / sum(species.generation_seconds for species in quick)), 1)
+    return [*(replace(species, laps=laps) for species in quick), refiner]
 
 
 def _without_bays(species: Species[Result]) -> Species[Result]:

@@ -53,13 +53,11 @@ def test_a_move_costs_what_its_relations_cost_at_best(bay_axis, problem, seed):
     flows = [replace(flow, weight=abs(flow.weight)) for flow in problem.flows]
     parts = Parts(replace(problem, flows=flows, distance="rectilinear"))
     assume(relations.suits(parts))
-    species = relations.species(parts, bay_axis)
-    ops, data = species.operators, species.data._replace(hope=np.inf)
+    species = relations.refiner(parts, in_bays=bay_axis != NO_BAY_AXIS)
+    ops, data = species.operators, species.data._replace(hope=np.inf, bay_axis=bay_axis)
     work = new_work(species.scratch, rng.seeded(np.random.SeedSequence(seed)))
-    mother, father, genome = species.blank(), species.blank(), species.blank()
-    for parent in (mother, father):
-        ops.create(data, parent, work)
-    ops.cross(data, mother, father, genome, work)
+    genome = species.blank()
+    ops.create(data, genome, work)
     cost, breach = ops.score(data, genome, work)
     for _ in range(40):
         before, keep = genome.reals.copy(), ops.forecast(data, work, breach) < np.inf

@@ -1,13 +1,11 @@
 """Relations: the search says who lies left of or below whom; a linear programme does the rest."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from layoutgen.model import Layout, Result, evaluate
 from layoutgen.search.genome import GeneCounts, Genome, Species
 from layoutgen.structures.finish.bay_outlines import around, side_by_side
-from layoutgen.structures.parts import FULL, NO_BAY_AXIS, Parts
+from layoutgen.structures.parts import FULL, NO_BAY_AXIS, TIGHT, Parts
 from layoutgen.structures.polish import Polisher
 from layoutgen.structures.polish.relations import bay_numbers
 from layoutgen.structures.relations.operators import OPERATORS
@@ -20,7 +18,7 @@ from layoutgen.structures.scoring.rules import SHORTEST
 
 _MOST_FLOWS = 400
 _POLISH_SECONDS = 10.0
-_PATIENCE = 40.0  # seconds of one core
+_CHILD_SECONDS = 0.1  # at most, for the search of each
 
 
 def suits(parts: Parts) -> bool:
@@ -30,58 +28,40 @@ def suits(parts: Parts) -> bool:
     return parts.plain_floor is not None and small and linear
 
 
-def species(parts: Parts, bay_axis: int = NO_BAY_AXIS) -> Species[Result]:
-    count, programme, polisher = parts.count, _programme(parts, bay_axis), Polisher(parts)
+def refiner(parts: Parts, in_bays: bool) -> Species[Result]:
+    """It anneals the layouts of quicker encodings, too cool to forget them."""
+    count, polisher = parts.count, Polisher(parts)
+    programme = _programme(parts, 0 if in_bays else NO_BAY_AXIS)
     step = parts.pull * parts.side  # about what it costs to move a facility by its own size
-    moves, move_seconds = 4 * count**2, 7e-8 * count**2
+    move_seconds = 2.5e-8 * count * (count + len(parts.weights) / 2)
+    moves = round(min(4 * count**2, _CHILD_SECONDS / move_seconds))
 
     def express(genome: Genome) -> Result:
         """The kernel's areas fall short by a little, which the polish makes good."""
         halves, bays = genome.reals[: 4 * count].reshape(-1, 4), genome.reals[4 * count :]
         boxes = np.hstack([halves[:, :2] - halves[:, 2:], halves[:, :2] + halves[:, 2:]])
-        rows = [around(boxes[bays == bay]) for bay in np.unique(bays) if bay_axis != NO_BAY_AXIS]
-        layout = parts.layout(boxes.ravel(), rows)
+        outlines = [around(boxes[bays == bay]) for bay in np.unique(bays) if in_bays]
+        layout = parts.layout(boxes.ravel(), outlines)
         return polisher(layout, _POLISH_SECONDS) or evaluate(layout)
 
-    drawn = Layout.as_drawn(parts.problem)
     return Species(
         name="relations",
         operators=OPERATORS,
         data=programme,
-        genes=GeneCounts(1, 5 * count),
+        genes=GeneCounts(ints=1, reals=5 * count),
         scratch=new_relation_work(programme),
         express=express,
-        starts=[_genome_of(parts, drawn, False)] if drawn and bay_axis == NO_BAY_AXIS else [],
-        hot=0.25 * step,
-        cold=0.02 * step,
-        penalty=0.05 * parts.pull,
+        follow=lambda result: _genome_of(parts, result.layout, in_bays),
+        refines=True,
+        hot=(0.11 if parts.fill < TIGHT else 0.18) * step,
+        cold=0.01 * step,
+        coolest=0.8,
+        penalty=0.5 * parts.pull,
         moves=moves,
-        tick=256,
-        ramp=1,
+        doublings=0,
+        tick=min(64, count * 4),
         toll=parts.standing_cost,
         move_seconds=move_seconds,
-        patience=min(1200 * moves, int(_PATIENCE / move_seconds)),
-        islands=2,
-        population=3,
-    )
-
-
-def follower(parts: Parts, in_bays: bool) -> Species[Result]:
-    """One that keeps restarting from the best of any colony, too cool to forget it."""
-    own = species(parts, 0 if in_bays else NO_BAY_AXIS)
-    return replace(
-        own,
-        name="follower",
-        follow=lambda best: _genome_of(parts, best.layout, in_bays),
-        refines=True,
-        hot=0.45 * own.hot,
-        cold=0.5 * own.cold,
-        coolest=0.8,
-        crossover=0.0,
-        moves=own.moves // 3,
-        doublings=0,
-        ramp=0,
-        tick=64,
         islands=4,
         population=4,
         team=4,
@@ -105,7 +85,7 @@ def _programme(parts: Parts, bay_axis: int) -> Programme:
     return Programme(
         flows=parts.flows,
         bay_axis=bay_axis,
-        overrun_price=(1.0 if bay_axis == NO_BAY_AXIS else 0.5) * parts.pull / parts.side,
+        overrun_price=(4.0 if bay_axis == NO_BAY_AXIS else 2.0) * parts.pull / parts.side,
         area_play=8e-4 if parts.fill < FULL else 2e-4,
         hope=1.0 * parts.pull * parts.side,
         floor=np.array(parts.plain_floor, np.float64),

@@ -188,35 +188,12 @@ def create(programme: Programme, genome: Genome, work: RelationWork) -> None:
         genome.reals[4 * count + f] = below(work.rng, bays)
 
 
-@operator
+@inlined
 def cross(
     programme: Programme, mother: Genome, father: Genome, child: Genome, work: RelationWork
 ) -> None:
-    """The mother's layout, but with those around one facility as they stand in the father's.
-
-    He is mirrored to match her, and they keep the middle that they have in her.
-    """
-    count, ours, theirs = programme.flows.movable, mother.reals, father.reals
+    """A copy: new ideas come from the encodings that it refines."""
     copy_genome(mother, child)
-    f, floor, group, size = below(work.rng, count), programme.floor, 0, 0
-    reach = (floor[2] - floor[0] + floor[3] - floor[1]) * (0.1 + 0.25 * uniform(work.rng))
-    for g in range(count):
-        if abs(theirs[4 * g] - theirs[4 * f]) + abs(theirs[4 * g + 1] - theirs[4 * f + 1]) < reach:
-            group, size = group | 1 << g, size + 1
-    for axis in range(2):
-        if axis == mother.ints[0]:
-            continue
-        our_middle, their_middle, agreement = 0.0, 0.0, 0.0
-        for g in range(count):
-            our_middle += ours[4 * g + axis] * (group >> g & 1) / size
-            their_middle += theirs[4 * g + axis] * (group >> g & 1) / size
-        for g in range(count):
-            agreement += (ours[4 * g + axis] - our_middle) * (theirs[4 * g + axis] - their_middle)
-        for g in range(count):
-            if group >> g & 1:
-                aside = theirs[4 * g + axis] - their_middle
-                child.reals[4 * g + axis] = our_middle + (aside if agreement > 0.0 else -aside)
-                child.reals[4 * g + axis + HALF] = theirs[4 * g + axis + HALF]
 
 
 OPERATORS = Operators(create, cross, score, propose, settle, forecast, allow)
