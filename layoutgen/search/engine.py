@@ -21,7 +21,7 @@ from layoutgen.search.stop import criteria
 
 Watcher = Callable[[Progress], None]
 
-_REFINED = 12  # of a generation's children
+_REFINED = 18  # of a generation's children
 _LAST_POLISH = 1.0  # seconds that it may add to a timed run
 
 

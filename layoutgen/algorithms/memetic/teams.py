@@ -13,6 +13,7 @@ from layoutgen.search.genome import Work, copy_genome
 from layoutgen.search.island import BREACH, COST, Clock, Island, genome_at, population_of
 from layoutgen.search.rng import uniform
 
+_SETTLING = 0.3  # of a search, before which no child is judged: a poor start may lead far
 _PRIME = 7919  # so that a child meets each other in turn
 
 
@@ -24,6 +25,8 @@ def resample(tuning: Tuning, island: Island, k: int, work: Work, clock: Clock) -
         if slot != captain:
             scores[slot, HEAT] = scores[captain, HEAT]
             scores[slot, WEIGHT] = scores[captain, WEIGHT]
+        return
+    if clock.tick < _SETTLING * clock.span:
         return
     size = min(tuning.team, population_of(island) - first)
     mate = captain + (clock.tick * _PRIME + size - (k - first)) % size

@@ -18,7 +18,7 @@ from layoutgen.structures.scoring.rules import SHORTEST
 
 _MOST_FLOWS = 400
 _POLISH_SECONDS = 10.0
-_CHILD_SECONDS = 0.1  # at most, for the search of each
+_CHILD_SECONDS = 0.06  # at most, for the search of each
 
 
 def suits(parts: Parts) -> bool:
@@ -63,8 +63,8 @@ def refiner(parts: Parts, in_bays: bool) -> Species[Result]:
         toll=parts.standing_cost,
         move_seconds=move_seconds,
         islands=4,
-        population=4,
-        team=4,
+        population=6,
+        team=6,
     )
 
 
