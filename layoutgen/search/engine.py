@@ -46,7 +46,7 @@ def evolve(
 
 def _patience(species: Species) -> float:
     """The effort without a gain that counts as stagnation: by default, up to 30 s of one core."""
-    return species.patience * species.move_seconds or min(0.005 * species.moves, 30.0)
+    return species.stagnation * species.move_seconds or min(0.005 * species.moves, 30.0)
 
 
 def _rank(outcome: Outcome) -> tuple[int, float]:

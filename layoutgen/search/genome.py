@@ -99,6 +99,7 @@ class Species(Generic[OutcomeT]):
     team: int = 1  # children that anneal as one population
     crossover: float = 0.5  # the share of children with two parents
     coolest: float = 0.45  # a child begins at least this far from cold towards hot
+    patience: int = 12  # generations without a gain before an island starts afresh
     tick: int = 256  # moves between two full scores
     ramp: int = 0  # the first generations are shorter, to have a layout soon
     rescue: float = 0.0  # the weight of breach in a search for nothing but a sound layout, if any
@@ -106,7 +107,7 @@ class Species(Generic[OutcomeT]):
     laps: int = 1  # generations to each of the search's, to keep pace with a slower rival
     toll: float = 0.0  # what the model adds to the cost of each of its solutions
     move_seconds: float = 1e-6  # roughly; it bounds how long a search without a limit takes
-    patience: int = 0  # evaluations without a gain that end it, if not reckoned from that
+    stagnation: int = 0  # evaluations without a gain that end it, if not reckoned from that
     islands: int = 4
     population: int = 6
 

@@ -26,9 +26,9 @@ class Tuning(NamedTuple):
     team: int
     crossover: float
     coolest: float
+    patience: int
     cooling: float = 1.3  # the temperature falls as this power of the time left
     repair: float = 0.7  # from this far into its search, a child must come to keep the rules
-    patience: int = 12  # generations without a gain before an island starts afresh
 
 
 @inlined

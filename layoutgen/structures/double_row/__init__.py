@@ -45,7 +45,7 @@ def species(parts: Parts, corridor: Corridor) -> Species[Result]:
         moves=moves,
         tick=12 * count,
         move_seconds=1e-7 + 4e-9 * count,
-        patience=min(1000 * moves, 60_000_000),
+        stagnation=min(1000 * moves, 60_000_000),
         islands=4 if count <= LARGE else 2,
         population=4,
     )

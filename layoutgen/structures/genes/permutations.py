@@ -3,15 +3,26 @@
 In a crossover the child begins as a copy of its mother. The definitions are Eiben and Smith's.
 """
 
+from typing import Any
+
 import numpy as np
 
 from layoutgen.jit import inlined, operator
-from layoutgen.search.rng import below, other_than
+from layoutgen.search.genome import Genome, Work
+from layoutgen.search.rng import below, other_than, shuffle
 
 
 def new_table(count: int) -> np.ndarray:
     """Scratch for any crossover here: the edge crossover takes all of it, and the others a row."""
     return np.zeros((3, count), np.int32)
+
+
+@inlined
+def random_order(data: Any, genome: Genome, work: Work) -> None:
+    """Creates a genome whose integers are one permutation."""
+    for p in range(len(genome.ints)):
+        genome.ints[p] = p
+    shuffle(work.rng, genome.ints, len(genome.ints))
 
 
 @inlined

@@ -6,7 +6,7 @@ from scipy.spatial import KDTree
 from layoutgen.model import Rect, Result, evaluate
 from layoutgen.search.genome import GeneCounts, Genome, Species
 from layoutgen.structures.finish.bay_outlines import rows_in
-from layoutgen.structures.grid.operators import OPERATORS, Grid, GridWork
+from layoutgen.structures.grid.operators import OPERATORS, SWAP, Grid, GridWork
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.scoring.flows import LARGE, new_centres
 from layoutgen.structures.scoring.vectors import VECTOR_SIZE
@@ -40,7 +40,7 @@ def species(parts: Parts, cells: np.ndarray) -> Species[Result]:
         scratch=GridWork(
             centres=new_centres(parts.flows),
             cell_of=np.zeros(len(cells), np.int32),
-            trial=np.zeros(2, np.int64),
+            swap=np.zeros(1, SWAP),
             rng=np.zeros(4, np.int64),
         ),
         express=express,
@@ -52,7 +52,7 @@ def species(parts: Parts, cells: np.ndarray) -> Species[Result]:
         ramp=2,
         tick=max(1024, 16 * count),
         move_seconds=1e-7,
-        patience=min(400 * moves, 200_000_000),
+        stagnation=min(400 * moves, 200_000_000),
         islands=2,
         population=6 if count <= LARGE else 3,
     )

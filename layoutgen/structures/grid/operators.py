@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from layoutgen.jit import inlined, unsigned, whole
-from layoutgen.search.genome import Genome, Operators, copy_genome
-from layoutgen.search.rng import below, bits, other_than, shuffle
-from layoutgen.structures.genes.permutations import pmx, two_places
+from layoutgen.search.genome import Genome, Operators, copy_genome, record
+from layoutgen.search.rng import below, other_than, uniform
+from layoutgen.structures.genes.permutations import pmx, random_order, two_places
 from layoutgen.structures.scoring import vectors
 from layoutgen.structures.scoring.flows import (
     Flows,
@@ -31,18 +31,21 @@ class Grid(NamedTuple):
     matrix: np.ndarray  # float32 [facility, place], and a row of zeros; no row if flows are sparse
 
 
+class Shares(NamedTuple):
+    anywhere: float = 0.06
+    by_partner: float = 0.2
+    by_partner_if_sparse: float = 0.7
+
+
+_SHARES = Shares()
+SWAP = record("here there", "")  # the two cells on trial
+
+
 class GridWork(NamedTuple):
     centres: np.ndarray  # float32 [x y, place]
     cell_of: np.ndarray
-    trial: np.ndarray  # the two cells of the swap
+    swap: np.ndarray  # one SWAP
     rng: np.ndarray
-
-
-@inlined
-def create(grid: Grid, genome: Genome, work: GridWork) -> None:
-    for cell in range(len(genome.ints)):
-        genome.ints[cell] = cell
-    shuffle(work.rng, genome.ints, len(genome.ints))
 
 
 @inlined
@@ -69,24 +72,32 @@ def _occupy(grid: Grid, genome: Genome, work: GridWork, cell: int, item: int) ->
 
 
 @inlined
+def _target(grid: Grid, work: GridWork, f: int, here: int) -> int:
+    """The cell to swap with: anywhere, beside a partner, or else close by."""
+    rng, near, drawn = work.rng, here, uniform(work.rng) - _SHARES.anywhere
+    if drawn > 0.0:
+        if drawn < (_SHARES.by_partner if len(grid.matrix) else _SHARES.by_partner_if_sparse):
+            partner = partner_of(grid.flows, f, rng)
+            near = whole(work.cell_of[unsigned(partner)]) if partner < grid.flows.movable else here
+        rank = below(rng, 1 + below(rng, grid.nearby.shape[1]))  # the nearer, the likelier
+        there = whole(grid.nearby[unsigned(near), unsigned(rank)])
+        if there != here:
+            return there
+    return other_than(rng, len(grid.centres), here)
+
+
+@inlined
 def propose(
     grid: Grid, genome: Genome, work: GridWork, cost: float, breach: float
 ) -> tuple[float, float]:
-    """Swap a facility with what stands close by, beside a partner, or anywhere."""
-    rng, f = work.rng, below(work.rng, grid.flows.movable)
-    here, dice = whole(work.cell_of[unsigned(f)]), bits(rng)
-    near = here
-    if dice & 3 == 0 or (dice & 1 and not len(grid.matrix)):
-        partner = partner_of(grid.flows, f, rng)
-        near = whole(work.cell_of[unsigned(partner)]) if partner < grid.flows.movable else here
-    rank = ((dice >> 8 & 4095) * (dice >> 20) * grid.nearby.shape[1]) >> 24
-    there = whole(grid.nearby[unsigned(near), unsigned(rank)])
-    if there == here or dice & 60 == 0:
-        there = other_than(rng, len(genome.ints), here)
-    work.trial[0], work.trial[1] = here, there
+    f = below(work.rng, grid.flows.movable)
+    here = whole(work.cell_of[unsigned(f)])
+    there = _target(grid, work, f, here)
+    work.swap[0].here, work.swap[0].there = here, there
     g = min(whole(genome.ints[unsigned(there)]), grid.flows.movable)
     if not len(grid.matrix):
-        change = _gone(grid, work, f, g, here, there) + _gone(grid, work, g, f, there, here)
+        change = _flow_change(grid, work, f, g, here, there)
+        change += _flow_change(grid, work, g, f, there, here)
     elif grid.flows.euclidean:
         change = _swapped(grid, work, f, g, here, there, True)
     else:
@@ -95,7 +106,7 @@ def propose(
 
 
 @inlined
-def _gone(grid: Grid, work: GridWork, f: int, but: int, start: int, end: int) -> float:
+def _flow_change(grid: Grid, work: GridWork, f: int, but: int, start: int, end: int) -> float:
     """What the flows of ``f`` cost more in another cell, but for one that keeps its length."""
     flows, centres, change = grid.flows, work.centres, 0.0
     if f < flows.movable:
@@ -134,10 +145,10 @@ def _swapped(
 @inlined
 def settle(grid: Grid, genome: Genome, work: GridWork, keep: bool) -> None:
     if keep:
-        here, there = work.trial[0], work.trial[1]
+        here, there = whole(work.swap[0].here), whole(work.swap[0].there)
         f, g = genome.ints[unsigned(here)], genome.ints[unsigned(there)]
         _occupy(grid, genome, work, here, g)
         _occupy(grid, genome, work, there, f)
 
 
-OPERATORS = Operators(create, cross, score, propose, settle)
+OPERATORS = Operators(random_order, cross, score, propose, settle)

@@ -8,7 +8,7 @@ from layoutgen.model import TOLERANCE, Rect, Result, evaluate
 from layoutgen.search.genome import GeneCounts, Genome, Species
 from layoutgen.structures.aisles.ground import oriented
 from layoutgen.structures.finish.bay_outlines import around
-from layoutgen.structures.line.operators import OPERATORS, Line, LineWork
+from layoutgen.structures.line.operators import INSERTION, OPERATORS, Line, LineWork
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.scoring.flows import LARGE
 from layoutgen.structures.start.sketch import sketches
@@ -80,7 +80,7 @@ def species(parts: Parts, row: Row) -> Species[Result]:
         scratch=LineWork(
             balance=np.zeros(count),
             where=np.zeros(count, np.int32),
-            trial=np.zeros(2, np.int64),
+            insertion=np.zeros(1, INSERTION),
             rng=np.zeros(4, np.int64),
         ),
         express=express,
@@ -94,7 +94,7 @@ def species(parts: Parts, row: Row) -> Species[Result]:
         moves=moves,
         tick=max(512, 8 * count),
         move_seconds=2e-7,
-        patience=min(1000 * moves, 100_000_000),
+        stagnation=min(1000 * moves, 100_000_000),
         islands=4 if count <= LARGE else 2,
         population=6,
     )

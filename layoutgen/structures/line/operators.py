@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from layoutgen.jit import inlined, unsigned, whole
-from layoutgen.search.genome import Genome, Operators, copy_genome
-from layoutgen.search.rng import below, jitter, shuffle
-from layoutgen.structures.genes.permutations import order_crossover, two_places
+from layoutgen.search.genome import Genome, Operators, copy_genome, record
+from layoutgen.search.rng import below, jitter
+from layoutgen.structures.genes.permutations import order_crossover, random_order, two_places
 
 
 class Line(NamedTuple):
@@ -21,18 +21,14 @@ class Line(NamedTuple):
     base: float  # what those would cost with every facility at the start of the row
 
 
+INSERTION = record("start end", "")  # the positions of the facility on trial
+
+
 class LineWork(NamedTuple):
     balance: np.ndarray
     where: np.ndarray  # for a crossover
-    trial: np.ndarray  # from which position to which
+    insertion: np.ndarray  # one INSERTION
     rng: np.ndarray
-
-
-@inlined
-def create(line: Line, genome: Genome, work: LineWork) -> None:
-    for p in range(len(genome.ints)):
-        genome.ints[p] = p
-    shuffle(work.rng, genome.ints, len(genome.ints))
 
 
 @inlined
@@ -79,14 +75,15 @@ def propose(
         balance += 2.0 * weight
         if passed >= nearest and change < least:
             least, best = change, passed
-    work.trial[0], work.trial[1] = start, start + way * best
+    work.insertion[0].start, work.insertion[0].end = start, start + way * best
     return cost + least, 0.0
 
 
 @inlined
 def settle(line: Line, genome: Genome, work: LineWork, keep: bool) -> None:
     if keep:
-        order, start, end = genome.ints, whole(work.trial[0]), whole(work.trial[1])
+        order, insertion = genome.ints, work.insertion[0]
+        start, end = whole(insertion.start), whole(insertion.end)
         f, way = unsigned(order[start]), 1 if end > start else -1
         for p in range(start, end, way):
             g = order[unsigned(p)] = order[unsigned(p + way)]
@@ -95,4 +92,4 @@ def settle(line: Line, genome: Genome, work: LineWork, keep: bool) -> None:
         order[end] = f
 
 
-OPERATORS = Operators(create, cross, score, propose, settle)
+OPERATORS = Operators(random_order, cross, score, propose, settle)

@@ -18,6 +18,7 @@ from layoutgen.structures.scoring.rules import SHORTEST
 
 _MOST_FLOWS = 400
 _POLISH_SECONDS = 10.0
+_PATIENCE = 40.0  # seconds of one core
 _CHILD_SECONDS = 0.06  # at most, for the search of each
 
 
@@ -62,6 +63,7 @@ def refiner(parts: Parts, in_bays: bool) -> Species[Result]:
         tick=min(64, count * 4),
         toll=parts.standing_cost,
         move_seconds=move_seconds,
+        stagnation=round(min(count**3 / 200, _PATIENCE) / move_seconds),
         islands=4,
         population=6,
         team=6,

@@ -42,10 +42,10 @@ def close_to(work: RelationWork, f: int, draws: int) -> int:
 @inlined
 def by_partner(programme: Programme, work: RelationWork, f: int) -> int:
     """A partner, one close to it, or now and then any."""
-    dice, partner = below(work.rng, 8), partner_of(programme.flows, f, work.rng)
-    if dice == 0 or partner >= programme.flows.movable:
+    eighth, partner = below(work.rng, 8), partner_of(programme.flows, f, work.rng)
+    if eighth == 0 or partner >= programme.flows.movable:
         return below(work.rng, programme.flows.movable)
-    return partner if dice < 3 else close_to(work, partner, 8)
+    return partner if eighth < 3 else close_to(work, partner, 8)
 
 
 @inlined
@@ -114,20 +114,28 @@ def reflect(programme: Programme, work: RelationWork, f: int, g: int) -> int:
     boxes, moved = work.boxes, 0
     x, length = _span(boxes, 4 * f, 4 * g)
     y, width = _span(boxes, 4 * f + 1, 4 * g + 1)
-    dice = 1 + below(work.rng, 3) if below(work.rng, 3) else 4 + below(work.rng, 4)
-    if work.tally[0].bay_axis != NO_BAY_AXIS:
-        dice = 2 >> work.tally[0].bay_axis
+    turns, mirrors_x, mirrors_y = _symmetry(work)
     for h in range(programme.flows.movable):
         u, v = (boxes[4 * h] - x) / length, (boxes[4 * h + 1] - y) / width
         if abs(u) < 1.0 and abs(v) < 1.0:
             half_u, half_v = boxes[4 * h + HALF] / length, boxes[4 * h + HALF + 1] / width
-            u, v = -u if dice & 1 else u, -v if dice & 2 else v
-            if dice & 4:
+            u, v = -u if mirrors_x else u, -v if mirrors_y else v
+            if turns:
                 u, v, half_u, half_v = v, u, half_v, half_u
             boxes[4 * h], boxes[4 * h + 1] = x + u * length, y + v * width
             boxes[4 * h + HALF], boxes[4 * h + HALF + 1] = half_u * length, half_v * width
             moved |= 1 << h
     return moved
+
+
+@inlined
+def _symmetry(work: RelationWork) -> tuple[bool, bool, bool]:
+    """Whether to exchange x and y, and to mirror each. Bays are only mirrored along themselves."""
+    bay_axis = work.tally[0].bay_axis
+    if bay_axis != NO_BAY_AXIS:
+        return False, bay_axis == 1, bay_axis == 0
+    turns, mirrors_x = below(work.rng, 3) == 0, below(work.rng, 3) > 0
+    return turns, mirrors_x, below(work.rng, 2) == 0 or not (turns or mirrors_x)
 
 
 @inlined
@@ -142,13 +150,15 @@ def _span(boxes: np.ndarray, first: int, second: int) -> tuple[float, float]:
 def trade_bays(programme: Programme, work: RelationWork, f: int, g: int) -> int:
     """The bays of two exchange all, or what lies to one side; or the one joins the other."""
     boxes, bays, axis = work.boxes, work.bays[TRIAL], work.tally[0].bay_axis
-    ours, theirs, dice, moved = bays[f], bays[g], below(work.rng, 8), 0
+    ours, theirs, moved = bays[f], bays[g], 0
+    wholly, joins = below(work.rng, 8) < 3, below(work.rng, 4) == 0
+    way = 2.0 * below(work.rng, 2) - 1.0
     if ours == theirs:  # so the bay is parted
         theirs += 1e-3 * (uniform(work.rng) - 0.5)
     line, across = boxes[4 * f + 1 - axis], boxes[4 * g + axis] - boxes[4 * f + axis]
     for h in range(programme.flows.movable):
-        side = (boxes[4 * h + 1 - axis] - line) * (1.0 if dice & 1 else -1.0)
-        if (dice < 3 or side >= 0.0) and (bays[h] == ours or (bays[h] == theirs and dice % 5)):
+        side = (boxes[4 * h + 1 - axis] - line) * way
+        if (wholly or side >= 0.0) and (bays[h] == ours or (bays[h] == theirs and not joins)):
             boxes[4 * h + axis] += across if bays[h] == ours else -across
             bays[h], moved = theirs if bays[h] == ours else ours, moved | 1 << h
     return moved

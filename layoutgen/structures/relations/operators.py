@@ -42,22 +42,22 @@ _UNSOLVED = 1e30
 @inlined
 def forecast(programme: Programme, work: RelationWork, breach: float) -> float:
     """Always above nothing, so that the search says how much the move may lose."""
-    f, dice = below(work.rng, programme.flows.movable), uniform(work.rng)
+    f, drawn = below(work.rng, programme.flows.movable), uniform(work.rng)
     g = moves.close_to(work, f, 10) if below(work.rng, 2) else moves.by_partner(programme, work, f)
     if g == f:
         moved = moves.NOTHING
-    elif dice < _LIMITS.exchange:
+    elif drawn < _LIMITS.exchange:
         moved = moves.exchange(work, f, g)
-    elif dice < _LIMITS.wedge:
+    elif drawn < _LIMITS.wedge:
         moved = moves.wedge(programme, work, f, g)
-    elif dice < _LIMITS.reflect:
+    elif drawn < _LIMITS.reflect:
         moved = moves.reflect(programme, work, f, g)
     elif work.tally[0].bay_axis != NO_BAY_AXIS:
-        if dice < _LIMITS.reshape:
+        if drawn < _LIMITS.reshape:
             moved = moves.trade_bays(programme, work, f, g)
         else:
             moved = moves.carry_run(programme, work, f, g)
-    elif dice < _LIMITS.reshape:
+    elif drawn < _LIMITS.reshape:
         moved = moves.reshape(programme, work, f)
     else:
         moved = moves.flip(work)

@@ -56,7 +56,7 @@ def species(parts: Parts, structure: str, starts: Sequence[Layout] = ()) -> Spec
         moves=moves,
         ramp=2,
         tick=max(256, 4 * count),
-        patience=min(250 * moves, 10_000_000),
+        stagnation=min(250 * moves, 10_000_000),
         islands=4 if count <= LARGE else 2,
         population=4 if count <= LARGE else 2,
     )
