@@ -10,6 +10,7 @@ from pathlib import Path
 import layoutgen
 from benchmarks.common import heading, row
 from layoutgen.backends.cuda import Refusal, is_installed
+from layoutgen.backends.cuda.assembler import assemble, find_ptxas
 from layoutgen.backends.cuda.presence import require_device
 
 FACTORY = Path(__file__).parents[1] / "samples" / "factory.dxf"
@@ -48,23 +49,29 @@ def print_speeds(problem: layoutgen.Problem, seconds: float) -> None:
 
 
 def print_kernels() -> None:
-    from tests.backends.assembly import ARCHITECTURES, MIGRATION, assemble, find_ptxas, ptx_of
+    from tests.backends.assembly import ARCHITECTURES, MIGRATION, default_plan, occupancy_of, ptx_of
     from tests.backends.problems import KERNELS
 
     if not (is_installed() and find_ptxas()):
         print('There is no compiler for the kernels. Install it with: pip install ".[cuda]"')
         return
     targets = " / ".join(ARCHITECTURES)
-    heading("Kernel", "Genome", f"Registers, {targets}", "Spilled bytes", "Stack", "Shared bytes")
+    costs = f"Registers, {targets}", "Spilled bytes", "Shared bytes"
+    heading("Kernel", "Genome", *costs, "Islands × population", "Occupancy")
     for kernel in (*KERNELS, MIGRATION):
-        ptx = ptx_of(*kernel)
-        usages = [assemble(ptx, architecture) for architecture in ARCHITECTURES]
+        assemblies = {target: assemble(ptx_of(*kernel), target) for target in ARCHITECTURES}
+        sizes = occupancy = ""
+        if kernel != MIGRATION:
+            plan = default_plan(*kernel)
+            sizes = f"{plan.islands} × {plan.population}"
+            occupancy = f"{occupancy_of(*kernel, assemblies['sm_86']):.0%}"
         row(
             *kernel,
-            " / ".join(str(usage.registers) for usage in usages),
-            " / ".join(str(usage.spill_stores) for usage in usages),
-            max(usage.stack for usage in usages),
-            max(usage.shared for usage in usages),
+            " / ".join(str(each.registers) for each in assemblies.values()),
+            " / ".join(str(each.spilled_bytes) for each in assemblies.values()),
+            assemblies["sm_86"].shared_bytes,
+            sizes,
+            occupancy,
         )
 
 

@@ -23,15 +23,23 @@ F = TypeVar("F", bound=Callable[..., Any])
 unsigned: Callable[[int], int] = cast(Any, np.uint32)
 whole: Callable[[int], int] = cast(Any, np.int64)
 
+_called: set[Callable[..., Any]] = set()
+
 
 def operator(function: F) -> F:
     """Make a function callable from any kernel. It stays plain Python for tests."""
+    _called.add(function)
     return register_jitable(forceinline=False)(named(function))
 
 
 def inlined(function: F) -> F:
-    """An operator on a hot path, where a call would cost too much. A CPU inlines no other."""
+    """An operator on a hot path, where a call would cost too much. No other is inlined."""
     return register_jitable(forceinline=True)(named(function))
+
+
+def is_called(function: Callable[..., Any]) -> bool:
+    """Whether it is an ``operator``, and so stays a function of its own in a kernel."""
+    return function in _called
 
 
 def never_inlined() -> None:

@@ -1,74 +1,75 @@
-"""Compiling and assembling the kernels without a device."""
+"""Compiling the kernels without a device, as a launch would."""
 
-import re
-import shutil
-import subprocess
-import tempfile
-from importlib import metadata
-from pathlib import Path
+from contextlib import contextmanager
+from functools import cache
 from types import SimpleNamespace
-from typing import NamedTuple
 from unittest.mock import patch
 
 import numpy as np
 
-from layoutgen.backends.compilation import with_shortcuts
+from layoutgen.backends.cuda.limits import Limits, capacity_for
+from layoutgen.backends.cuda.occupancy import Multiprocessor
 from layoutgen.search.island import new_islands
 from tests.backends.problems import KERNELS, specimen
 
 ARCHITECTURES = ("sm_75", "sm_86", "sm_90")
 OLDEST = (7, 5)  # its PTX is valid for every later architecture, so each kernel is compiled once
 MIGRATION = ("migration", "any")
+SM_86 = Limits(multiprocessors=28, multiprocessor=Multiprocessor(), free_bytes=4e9, watchdog=False)
 
 
-class Usage(NamedTuple):
-    registers: int
-    spill_stores: int  # bytes, as are the rest
-    stack: int
-    shared: int
+def default_plan(algorithm, name):
+    plan = specimen(algorithm, name)[1]
+    return SM_86.fitted(plan.for_device(plan))
 
 
-def find_ptxas():
-    """The one that the cuda extra installs, or else the toolkit's."""
-    try:
-        files = metadata.files("nvidia-cuda-nvcc-cu12") or []
-    except metadata.PackageNotFoundError:
-        files = []
-    return next((f.locate() for f in files if f.stem == "ptxas"), None) or shutil.which("ptxas")
+def occupancy_of(algorithm, name, assembly):
+    """On every multiprocessor of an sm_86, at the default sizes."""
+    plan = default_plan(algorithm, name)
+    blocks = plan.islands // SM_86.multiprocessors
+    return SM_86.multiprocessor.occupancy(
+        blocks, plan.population, assembly.registers, assembly.shared_bytes
+    )
+
+
+@cache
+def library_of(algorithm, name):
+    """The kernel's code, for the very types that a launch passes at the default sizes."""
+    from layoutgen.backends.cuda import kernels, storage
+
+    kernel = KERNELS[0] if (algorithm, name) == MIGRATION else (algorithm, name)
+    species, plan = specimen(*kernel)[0], default_plan(*kernel)
+    islands = new_islands(species, 1, 2, plan.layers, np.random.SeedSequence(0))
+    if (algorithm, name) == MIGRATION:
+        return compiled(kernels.copy_migrants, storage.migration_types(islands))
+    capacity = capacity_for((1 + plan.layers) * plan.population + 1)
+    function = kernels.advancing(plan.phases, species.operators, capacity)
+    return compiled(function, storage.advance_types(species, plan.tuning, islands))
 
 
 def ptx_of(algorithm, name):
-    """The kernel's PTX, for the very types that a launch passes."""
-    from layoutgen.backends.cuda import kernels, storage
-
-    migrating = (algorithm, name) == MIGRATION
-    species, plan = specimen(*(KERNELS[0] if migrating else (algorithm, name)))
-    islands = new_islands(species, 1, 2, plan.layers, np.random.SeedSequence(0))
-    if migrating:
-        function, types = kernels.copy_migrants, storage.migration_types(islands)
-    else:
-        capacity = kernels.capacity_for((1 + plan.layers) * plan.population + 1)
-        function = kernels.advancing(plan.phases, species.operators, capacity)
-        types = storage.advance_types(species, plan.tuning, islands)
-    return compiled(function, types)
+    return library_of(algorithm, name).get_asm_str(OLDEST)
 
 
 def compiled(function, types):
-    from numba import cuda
+    from layoutgen.backends.cuda.toolchain import device_kernel
 
+    with _a_device():
+        (kernel,) = device_kernel(function, types).overloads.values()
+    return kernel.library
+
+
+@contextmanager
+def _a_device():
+    """One that tells its architecture, and into which nothing is loaded."""
     device = SimpleNamespace(compute_capability=OLDEST)
-    with patch("numba.cuda.dispatcher.get_current_device", return_value=device), with_shortcuts():
-        return cuda.compile_ptx(function, types, cc=OLDEST)[0]
-
-
-def assemble(ptx, architecture):
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "kernel.ptx").write_text(ptx, encoding="utf-8")
-        command = [find_ptxas(), "--verbose", "--gpu-name", architecture, "kernel.ptx"]
-        done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
-    if done.returncode:
-        raise RuntimeError(done.stderr)
-    report = done.stdout + done.stderr
-    counts = ("registers", "spill stores", "stack frame", "smem")
-    found = (re.findall(rf"(\d+) (?:bytes )?{count}", report) for count in counts)
-    return Usage(*(max(map(int, numbers), default=0) for numbers in found))
+    with (
+        patch("numba.cuda.dispatcher.get_current_device", return_value=device),
+        patch(
+            "numba.cuda.codegen.devices.get_context", return_value=SimpleNamespace(device=device)
+        ),
+        patch("numba.cuda.codegen.runtime.runtime.get_version", return_value="no driver"),
+        patch("numba.cuda.codegen.CUDACodeLibrary._ensure_cc", lambda _, cc: cc or OLDEST),
+        patch("numba.cuda.dispatcher._Kernel.bind"),
+    ):
+        yield

@@ -2,10 +2,12 @@
 
 from dataclasses import replace
 
+import numpy as np
 from shapely import box
 
 from layoutgen.algorithms import planned
 from layoutgen.model import Constraint, Facility, Flow, Problem, Rect, Site
+from layoutgen.search.island import Island, new_islands
 from layoutgen.search.settings import Settings
 from layoutgen.structures.choice import species_for
 
@@ -93,6 +95,22 @@ def specimen(algorithm, name, **sizes):
         plant = _without_tie_breaks(species.data.plant)
         species = replace(species, data=species.data._replace(plant=plant))
     return species, planned(species, Settings(algorithm=algorithm, generations=1, **sizes), None)
+
+
+def colony(algorithm, name):
+    """With two small islands."""
+    population = 2 if algorithm == "memetic" else 8
+    species, plan = specimen(algorithm, name, islands=2, population=population)
+    return (
+        species,
+        plan,
+        new_islands(species, 2, population, plan.layers, np.random.SeedSequence(7)),
+    )
+
+
+def assert_equal(ours, theirs):
+    for field, a, b in zip(Island._fields, ours, theirs, strict=True):
+        np.testing.assert_array_equal(a, b, err_msg=field, strict=True)
 
 
 def _without_tie_breaks(plant):

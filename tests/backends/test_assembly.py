@@ -1,24 +1,36 @@
-import os
-from concurrent.futures import ThreadPoolExecutor
+"""Every kernel as a device would get it. They are in one file, so as to be compiled once."""
 
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from dataclasses import replace
+
+import numpy as np
 import pytest
 
 from layoutgen.backends.compilation.cache import cached
-from layoutgen.backends.cuda import is_installed
-from layoutgen.backends.cuda.presence import is_simulated
-from layoutgen.search.settings import ALGORITHMS
+from layoutgen.backends.cpu import CpuBackend
+from layoutgen.backends.cuda import storage
+from layoutgen.backends.cuda.assembler import assemble
+from layoutgen.backends.cuda.limits import DESCRIPTOR_BYTES, scores_bytes
+from layoutgen.search.island import Clock
+from layoutgen.search.settings import ALGORITHMS, Settings
 from layoutgen.structures.scoring import vectors
-from tests.backends.assembly import ARCHITECTURES, MIGRATION, assemble, compiled, find_ptxas, ptx_of
-from tests.backends.problems import KERNELS, specimen
+from tests.backends.assembly import (
+    ARCHITECTURES,
+    MIGRATION,
+    OLDEST,
+    compiled,
+    default_plan,
+    library_of,
+    occupancy_of,
+    ptx_of,
+)
+from tests.backends.emulator import EmulatedKernel
+from tests.backends.problems import KERNELS, assert_equal, colony, specimen
 
-EVERY_KERNEL = [*KERNELS, MIGRATION]
+pytestmark = pytest.mark.usefixtures("toolchain")
 
-
-@pytest.fixture(scope="module", autouse=True)
-def toolchain():
-    if is_simulated() or not (is_installed() and find_ptxas()):
-        stop = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
-        stop("needs the cuda extra with its ptxas, and NUMBA_ENABLE_CUDASIM unset")
+SPILLING = {("site-ga", "blocks"): 160}  # bytes, by which a kernel falls short of the aim
 
 
 @pytest.fixture(scope="module")
@@ -27,9 +39,9 @@ def assembling(request):
     wanted = [item.callspec.params["kernel"] for item in request.session.items if _is_ours(item)]
     with ThreadPoolExecutor(2) as pool:
         jobs = {}
-        for kernel in wanted:
+        for kernel in dict.fromkeys(wanted):
             ptx = ptx_of(*kernel)
-            jobs[kernel] = ptx, [pool.submit(assemble, ptx, target) for target in ARCHITECTURES]
+            jobs[kernel] = {target: pool.submit(assemble, ptx, target) for target in ARCHITECTURES}
         yield jobs
 
 
@@ -37,14 +49,57 @@ def _is_ours(item):
     return "assembling" in getattr(item, "fixturenames", ())
 
 
-@pytest.mark.parametrize("kernel", EVERY_KERNEL, ids="-".join)
+@pytest.mark.parametrize("kernel", [*KERNELS, MIGRATION], ids="-".join)
 def test_a_kernel_assembles_for_every_architecture(assembling, kernel):
-    ptx, jobs = assembling[kernel]
-    assert ".extern" not in ptx  # nothing is left to link
-    for job in jobs:
-        usage = job.result()
-        assert usage.registers > 0
-        assert (usage.shared > 0) == (kernel != MIGRATION)
+    assert ".extern" not in ptx_of(*kernel)  # nothing is left to link
+    for job in assembling[kernel].values():
+        assembly = job.result()
+        assert assembly.registers > 0
+        assert (assembly.shared_bytes > 0) == (kernel != MIGRATION)
+
+
+@pytest.mark.parametrize("kernel", KERNELS, ids="-".join)
+def test_a_kernel_fills_a_quarter_of_an_sm_86_without_spills(assembling, kernel):
+    assembly, plan = assembling[kernel]["sm_86"].result(), default_plan(*kernel)
+    assert max(assembly.spilled_bytes, assembly.stack_bytes) <= SPILLING.get(kernel, 0)
+    assert occupancy_of(*kernel, assembly) >= 0.25
+    assert 0 < assembly.shared_bytes - scores_bytes(plan, plan.population) <= DESCRIPTOR_BYTES
+
+
+@pytest.mark.parametrize("kernel", KERNELS, ids="-".join)
+def test_a_kernels_compiled_code_equals_the_cpu(kernel):
+    species, plan, expected = colony(*kernel)
+    stored, scratch = storage.transposed(expected), storage.new_scratch(species, 2, plan.population)
+    data = storage.each_array(np.ascontiguousarray, species.data)
+    clock = Clock(0, 0, 2 if kernel[0] == "memetic" else 1)
+    if kernel[0] == "memetic":
+        plan = replace(plan, tuning=plan.tuning._replace(team=2))  # as on a device, but smaller
+    EmulatedKernel(library_of(*kernel)).launch(2, 3, data, plan.tuning, stored, scratch, clock, 8)
+    with closing(CpuBackend(Settings(threads=1), lambda: None)) as cpu:
+        cpu.start(species, plan, expected).advance(clock, 8)
+    assert_equal(storage.transposed(stored), expected)
+
+
+def test_compiled_migration_copies_whole_genomes():
+    islands = colony(*KERNELS[0])[2]
+    source = storage.slots_of(storage.transposed(islands))
+    for array in source:
+        array.flat = np.arange(array.size)
+    target = storage.each_array(np.zeros_like, source)
+    journeys = np.array([[0, 1, 1, 2], [1, 3, 0, 0]])
+    EmulatedKernel(library_of(*MIGRATION)).launch(2, 3, source, target, journeys)
+    for before, after in zip(source, target, strict=True):
+        expected = np.zeros_like(before)
+        expected[[1, 0], :, [2, 0]] = before[[0, 1], :, [1, 3]]
+        np.testing.assert_array_equal(after, expected)
+
+
+@pytest.mark.parametrize("kernel", KERNELS, ids="-".join)
+def test_records_are_aligned_or_a_device_would_read_them_byte_by_byte(kernel):
+    species, kinds = specimen(*kernel)[0], []
+    for arrays in (species.data, species.scratch):
+        storage.each_array(lambda array: kinds.append(array.dtype), arrays)
+    assert [kind for kind in kinds if kind.names and not kind.isalignedstruct] == []
 
 
 def test_no_algorithm_is_left_out():
@@ -61,7 +116,7 @@ def test_a_device_gets_no_cpu_vectors_which_would_misread_strided_rows():
         out[0] = 1000003 * vectors.at_once()
 
     assert numba.njit(lambda: vectors.at_once())() == vectors.VECTOR_SIZE
-    assert "1000003" in compiled(width, (numba.int64[:],))
+    assert "1000003" in compiled(width, (numba.int64[:],)).get_asm_str(OLDEST)
 
 
 def test_a_devices_kernels_are_kept_in_checksummed_files_too(tmp_path, monkeypatch):

@@ -3,6 +3,7 @@
 import math
 import subprocess
 import sys
+from contextlib import closing
 from dataclasses import replace
 from itertools import count
 from types import SimpleNamespace
@@ -53,6 +54,21 @@ def solved_under_a_watchdog():
         patch.multiple(limits, _TICK_SECONDS=0, _MOST_SECONDS=math.inf),
     ):
         return solved(settings={"islands": 1, "population": 2, "generations": 1, "target": 1e9})
+
+
+def islands_with_free_bytes(free_bytes):
+    from layoutgen.algorithms import planned
+    from layoutgen.backends.cuda import backend
+    from tests.backends.assembly import SM_86
+
+    species, settings = specimen("memetic", "strips")[0], Settings(backend="cuda")
+    with (
+        patch.object(backend, "device_limits", lambda: replace(SM_86, free_bytes=free_bytes)),
+        patch.object(backend.CudaBackend, "_test_launched"),
+        closing(backend.CudaBackend(settings, lambda: None)) as device,
+    ):
+        device.prepare([species], lambda one: planned(one, settings, device))
+        return planned(species, settings, device).islands
 
 
 def rescued_without_a_limit():
@@ -158,6 +174,11 @@ def test_a_search_runs_with_the_ticks_that_a_watchdog_allows(on_device):
     run = on_device(solved_under_a_watchdog).run
     assert run.backend == "cuda"
     assert 0 < run.evaluations < 256  # the first launch is one tick, which met the target
+
+
+def test_the_default_islands_are_fewer_where_memory_is_short(on_device):
+    assert on_device(islands_with_free_bytes, 1e9) == 28 * 3
+    assert 28 <= on_device(islands_with_free_bytes, 5e6) < 28 * 3
 
 
 def test_a_size_beyond_the_device_is_a_fault(on_device):

@@ -6,23 +6,13 @@ import numpy as np
 import pytest
 
 from layoutgen.backends.cpu import CpuBackend
-from layoutgen.search.island import BREACH, COST, Clock, Island, new_islands
+from layoutgen.search.island import BREACH, COST, Clock
 from layoutgen.search.settings import Settings
 from tests.backends.device import has_device
-from tests.backends.problems import KERNELS, specimen
+from tests.backends.problems import KERNELS, assert_equal, colony
 
 # Two swap places, and one goes where a third has just left.
 JOURNEYS = np.array([[0, 0, 1, 0], [1, 0, 0, 0], [0, 1, 1, 1], [1, 1, 0, 1]])
-
-
-def colony(algorithm, name):
-    population = 2 if algorithm == "memetic" else 8
-    species, plan = specimen(algorithm, name, islands=2, population=population)
-    return (
-        species,
-        plan,
-        new_islands(species, 2, population, plan.layers, np.random.SeedSequence(7)),
-    )
 
 
 def drive(runner, algorithm):
@@ -50,11 +40,6 @@ def migrated_on_device(islands):
     runner.migrate(JOURNEYS)
     runner.migrate(JOURNEYS[:0])
     return runner.download()
-
-
-def assert_equal(ours, theirs):
-    for field, a, b in zip(Island._fields, ours, theirs, strict=True):
-        np.testing.assert_array_equal(a, b, err_msg=field, strict=True)
 
 
 @pytest.mark.parametrize(("algorithm", "name"), KERNELS)

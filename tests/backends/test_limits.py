@@ -3,10 +3,9 @@ from dataclasses import replace
 import pytest
 
 from layoutgen.backends.cuda import Refusal
-from layoutgen.backends.cuda.limits import Limits
+from layoutgen.backends.cuda.occupancy import Multiprocessor
+from tests.backends.assembly import SM_86 as CARD
 from tests.backends.problems import KERNELS, specimen
-
-CARD = Limits(multiprocessors=28, warp=32, shared_bytes=48 << 10, free_bytes=4e9, watchdog=False)
 
 
 @pytest.mark.parametrize(("algorithm", "name"), KERNELS)
@@ -14,15 +13,37 @@ def test_fitted_sizes_fill_the_device_and_change_nothing_else(algorithm, name):
     species, plan = specimen(algorithm, name)
     fitted = CARD.fitted(plan)
     assert fitted.islands % 28 == fitted.population % 32 == 0
+    assert fitted.islands * fitted.population == 28 * 12 * 32
     assert replace(fitted, islands=plan.islands, population=plan.population) == plan
     CARD.check([(species, fitted)])
 
 
-def test_a_population_is_cut_to_what_shared_memory_holds():
-    species, plan = specimen("memetic", "strips", population=625)
-    assert CARD.fitted(plan).population == 511
-    with pytest.raises(Refusal, match="--population 625 is more than the 511"):
-        CARD.check([(species, plan)])
+@pytest.mark.parametrize(("own", "fitted"), [(2, 32), (50, 64), (100, 96), (225, 192), (625, 384)])
+def test_a_population_becomes_the_nearest_that_leaves_no_registers_idle(own, fitted):
+    assert CARD.fitted(specimen("memetic", "strips", population=own)[1]).population == fitted
+
+
+def test_with_less_shared_memory_islands_are_fewer_and_larger():
+    sm_75 = Multiprocessor(threads=1024, shared_bytes=64 << 10, shared_unit=256, reserved_bytes=0)
+    fitted = replace(CARD, multiprocessor=sm_75).fitted(specimen("memetic", "strips")[1])
+    assert (fitted.islands, fitted.population) == (28 * 6, 64)
+
+
+@pytest.mark.parametrize(("share", "islands"), [(0.5, 28 * 6), (0, 28)])
+def test_a_smaller_share_still_gives_every_multiprocessor_an_island(share, islands):
+    assert replace(CARD, share=share).fitted(specimen("memetic", "strips")[1]).islands == islands
+
+
+def test_a_population_beyond_shared_memory_is_refused():
+    with pytest.raises(Refusal, match="--population 625 is more than the 490"):
+        CARD.check([specimen("memetic", "strips", population=625)])
+
+
+def test_so_is_an_island_beyond_what_32_bits_address():
+    species, plan = specimen("memetic", "strips", islands=1, population=256)
+    huge = replace(species, genes=species.genes._replace(reals=1 << 18))
+    with pytest.raises(Refusal, match="over 2 GB"):
+        CARD.check([(huge, plan)])
 
 
 def test_all_colonies_must_fit_in_memory_together():

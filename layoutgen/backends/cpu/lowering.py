@@ -38,7 +38,8 @@ class _Lower(lowering.Lower):
         return self.context.pack_value(self.builder, kind, item, address)
 
     def _lower_call_normal(self, function: Any, expr: Any, signature: Any) -> Any:
-        callee = function.get_impl_key(signature) if isinstance(function, types.Function) else None
+        is_function = isinstance(function, types.Function)
+        callee: Any = function.get_impl_key(signature) if is_function else None
         if callee is len and type(signature.args[0]) is types.Array and not expr.vararg:
             return self._member(expr.args[0], "shape", 0)
         is_operator = hasattr(callee, "description")  # see `linking._Part`

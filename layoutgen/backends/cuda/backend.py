@@ -16,6 +16,7 @@ from layoutgen.algorithms import planned
 from layoutgen.backends.compilation import announcing
 from layoutgen.backends.cpu import CpuBackend
 from layoutgen.backends.cuda.limits import Limits
+from layoutgen.backends.cuda.occupancy import Multiprocessor
 from layoutgen.backends.cuda.presence import is_simulated
 from layoutgen.backends.cuda.refusal import Refusal, as_faults, refusing
 from layoutgen.backends.cuda.rescue import Rescued, best_part
@@ -26,7 +27,7 @@ from layoutgen.search.genome import Species
 from layoutgen.search.island import Clock, Island, new_islands
 from layoutgen.search.settings import Settings
 
-_STATIC_SHARED_BYTES = 48 << 10  # the most that any device gives a block's static arrays
+_SHARES = 1, 1 / 2, 1 / 4, 0  # of a full device's islands: the defaults are the first that fit
 _INDIVIDUALS_LIKE_A_CPU = 256  # so many together are taken to be as fast as a CPU; not measured
 _SIMULATED_PACE = 1e-3
 
@@ -35,18 +36,20 @@ _until_exit = ExitStack()
 
 def device_limits() -> Limits:
     if is_simulated():
-        return Limits(
-            multiprocessors=1,
-            warp=2,
-            shared_bytes=_STATIC_SHARED_BYTES,
-            free_bytes=math.inf,
-            watchdog=False,
-        )
+        few = Multiprocessor(warp=2, threads=8)
+        return Limits(multiprocessors=1, multiprocessor=few, free_bytes=math.inf, watchdog=False)
     device = cuda.get_current_device()
     return Limits(
         multiprocessors=device.MULTIPROCESSOR_COUNT,
-        warp=device.WARP_SIZE,
-        shared_bytes=min(device.MAX_SHARED_MEMORY_PER_BLOCK, _STATIC_SHARED_BYTES),
+        multiprocessor=Multiprocessor(
+            warp=device.WARP_SIZE,
+            threads=device.MAX_THREADS_PER_MULTIPROCESSOR,
+            blocks=device.MAX_BLOCKS_PER_MULTIPROCESSOR,
+            registers=device.MAX_REGISTERS_PER_MULTIPROCESSOR,
+            shared_bytes=device.MAX_SHARED_MEMORY_PER_MULTIPROCESSOR,
+            shared_unit=128 if device.compute_capability[0] >= 8 else 256,
+            reserved_bytes=device.RESERVED_SHARED_MEMORY_PER_BLOCK,
+        ),
         free_bytes=cuda.current_context().get_memory_info().free,
         watchdog=bool(device.KERNEL_EXEC_TIMEOUT),
     )
@@ -69,7 +72,11 @@ class CudaBackend(Backend):
 
     def prepare(self, species: Sequence[Species], plan: Planner) -> Sequence[Species]:
         """Meet every refusal that can be met before the search."""
-        plans = [(one, plan(one)) for one in species]
+        for share in _SHARES:
+            self._limits = replace(self._limits, share=share)
+            plans = [(one, plan(one)) for one in species]
+            if self._limits.holds(plans):
+                break
         with as_faults():
             self._limits.check(plans)
             try:
@@ -85,7 +92,7 @@ class CudaBackend(Backend):
         return prepared
 
     def fitted(self, algorithm: Algorithm) -> Algorithm:
-        return self._limits.fitted(algorithm)
+        return self._limits.fitted(algorithm.for_device(algorithm))
 
     def start(self, species: Species, algorithm: Algorithm, islands: Island) -> Runner:
         on_cpu = partial(self._on_cpu, species, algorithm)

@@ -3,33 +3,20 @@
 from collections.abc import Callable
 from functools import cache
 from importlib import import_module
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from layoutgen.backends.compilation import sources_of
-from layoutgen.backends.compilation.scratch import of_thread
-from layoutgen.jit import inlined, named
+from layoutgen.backends.compilation.scratch import with_rng
+from layoutgen.backends.cuda.descriptors import described, described_block, of_individual
+from layoutgen.backends.cuda.storage import Slots
+from layoutgen.jit import inlined, named, operator
 from layoutgen.search.algorithm import Phases
 from layoutgen.search.genome import Operators
 from layoutgen.search.island import SCORE_COLUMNS, Clock, Island, later, population_of
 
 cuda: Any = import_module("numba.cuda")  # whose annotations describe neither kernels nor devices
-
-_SLOT_STEP = 256
-
-
-class Slots(NamedTuple):
-    """What migrates, as [island, gene or column, slot]."""
-
-    ints: Any
-    reals: Any
-    scores: Any
-
-
-def capacity_for(slots: int) -> int:
-    """Shared memory is sized at compilation: in steps, so that few populations need their own."""
-    return -(-slots // _SLOT_STEP) * _SLOT_STEP
 
 
 @cache
@@ -48,35 +35,34 @@ def advancing(
         data: Any, tuning: Any, stored: Island, scratch: Any, start: Clock, ticks: int
     ) -> None:
         len(sources)  # a part of the closure, and so of the cache's key
-        block, thread, threads = _position()
-        shared = cuda.shared.array((SCORE_COLUMNS, capacity), np.float64)
-        scores = shared[:, : stored.scores.shape[2]].T
-        island = Island(
+        block, thread, _ = _position()
+        columns = cuda.shared.array((SCORE_COLUMNS, capacity), np.float64)
+        own = Island(
             stored.ints[block].T,
             stored.reals[block].T,
-            scores,
+            columns[:, : stored.scores.shape[2]].T,
             stored.rng[block].T,
             stored.evaluations[block],
             stored.notes[block],
         )
-        _copy_scores(stored.scores[block].T, scores, thread, threads)
+        first = thread == 0
+        tables, settings = described(data, first), described(tuning, first)
+        island, begun = described(own, first), described(start, first)
+        work = described_block(with_rng(scratch, stored.rng), block, first)
+        _copy_scores(stored.scores[block].T, own.scores)
         cuda.syncthreads()
-        for elapsed in range(ticks):
-            clock = later(start, elapsed)
+        for elapsed in range(ticks):  # a clock for all three phases would hold registers
             # A thread takes a second individual only if a block cannot have enough threads.
-            for k in range(thread, population_of(island), threads):
-                work = of_thread(scratch, block, thread, island.rng[k])
-                breed(data, tuning, island, k, work, clock)
+            for k in range(thread, population_of(island), cuda.blockDim.x):
+                breed(tables, settings, island, k, of_individual(work, k), later(begun, elapsed))
             cuda.syncthreads()
-            for k in range(thread, population_of(island), threads):
-                work = of_thread(scratch, block, thread, island.rng[k])
-                select(data, tuning, island, k, work, clock)
+            for k in range(thread, population_of(island), cuda.blockDim.x):
+                select(tables, settings, island, k, of_individual(work, k), later(begun, elapsed))
             cuda.syncthreads()
-            if thread == 0:
-                work = of_thread(scratch, block, thread, island.rng[0])
-                review(data, tuning, island, work, clock)
+            if first:
+                review(tables, settings, island, of_individual(work, 0), later(begun, elapsed))
             cuda.syncthreads()
-        _copy_scores(scores, stored.scores[block].T, thread, threads)
+        _copy_scores(island.scores, stored.scores[block].T)
 
     return named(advance)
 
@@ -96,8 +82,9 @@ def _position() -> tuple[Any, Any, Any]:
     return np.int64(cuda.blockIdx.x), np.int64(cuda.threadIdx.x), np.int64(cuda.blockDim.x)
 
 
-@inlined
-def _copy_scores(source: np.ndarray, target: np.ndarray, thread: int, threads: int) -> None:
+@operator
+def _copy_scores(source: np.ndarray, target: np.ndarray) -> None:
+    _, thread, threads = _position()
     for slot in range(thread, len(source), threads):
         for column in range(SCORE_COLUMNS):
             target[slot, column] = source[slot, column]

@@ -7,10 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from layoutgen.backends.compilation import with_shortcuts
-from layoutgen.backends.compilation.cache import cached
 from layoutgen.backends.cuda import kernels, storage
 from layoutgen.backends.cuda.kernels import cuda
+from layoutgen.backends.cuda.limits import capacity_for
 from layoutgen.backends.cuda.presence import is_simulated
 from layoutgen.search.algorithm import Algorithm
 from layoutgen.search.backend import Runner
@@ -24,7 +23,7 @@ class CudaRunner(Runner):
     """Only scores, counts and single genomes come back to the host, unless ``download`` asks."""
 
     def __init__(self, species: Species, algorithm: Algorithm, islands: Island) -> None:
-        capacity = kernels.capacity_for(islands.scores.shape[1])
+        capacity = capacity_for(islands.scores.shape[1])
         self._advance = _compiled(
             kernels.advancing(algorithm.phases, species.operators, capacity),
             storage.advance_types(species, algorithm.tuning, islands),
@@ -33,7 +32,7 @@ class CudaRunner(Runner):
         self._grid = algorithm.islands, min(algorithm.population, _most_threads(self._advance))
         self._genes = species.genes
         self._stored = _upload(storage.transposed(islands))
-        scratch = _upload(storage.new_scratch(species, *self._grid))
+        scratch = _upload(storage.new_scratch(species, *islands.evaluations.shape))
         self._arguments = _upload(species.data), algorithm.tuning, self._stored, scratch
         self._scores: np.ndarray | None = None
 
@@ -65,10 +64,10 @@ class CudaRunner(Runner):
     def download(self) -> Island:
         return storage.transposed(_download(self._stored))
 
-    def _copy_out(self, places: np.ndarray) -> kernels.Slots:
+    def _copy_out(self, places: np.ndarray) -> storage.Slots:
         """Copies of the genomes at these (island, slot), each on an island of its own."""
         count, (ints, reals) = len(places), self._genes
-        transit = kernels.Slots(
+        transit = storage.Slots(
             cuda.device_array((count, ints, 1), np.int32),
             cuda.device_array((count, reals, 1), np.float64),
             cuda.device_array((count, SCORE_COLUMNS, 1), np.float64),
@@ -78,7 +77,7 @@ class CudaRunner(Runner):
         )
         return transit
 
-    def _move(self, source: kernels.Slots, target: kernels.Slots, journeys: np.ndarray) -> None:
+    def _move(self, source: storage.Slots, target: storage.Slots, journeys: np.ndarray) -> None:
         grid = len(journeys), min(max(self._genes), _most_threads(self._copy_migrants))
         _launch(self._copy_migrants, grid, source, target, _upload(journeys.astype(np.int64)))
 
@@ -89,15 +88,11 @@ def _transit_slots(count: int) -> np.ndarray:
 
 @cache
 def _compiled(function: Callable[..., None], types: tuple[Any, ...]) -> Any:
-    """Without link-time optimisation, a device gets the very PTX that the tests assemble."""
     if is_simulated():
         return cuda.jit(function)
-    kernel = cached(cuda.jit(function), "numba-cuda")
-    kernel.targetoptions["lto"] = False  # `jit` drops this option unless it compiles at once
-    with with_shortcuts():
-        kernel.compile(types)
-    kernel.disable_compile()
-    return kernel
+    from layoutgen.backends.cuda.toolchain import device_kernel  # whose parts the simulator lacks
+
+    return device_kernel(function, types)
 
 
 def _most_threads(kernel: Any) -> int:

@@ -1,14 +1,21 @@
 """Arrays as the device holds them, and the types that kernels are compiled for."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numba import typeof
 
-from layoutgen.backends.cuda.kernels import Slots
 from layoutgen.search.genome import Species, new_work
 from layoutgen.search.island import Clock, Island
+
+
+class Slots(NamedTuple):
+    """What migrates, as [island, gene or column, slot]."""
+
+    ints: Any
+    reals: Any
+    scores: Any
 
 
 def each_array(convert: Callable[[Any], Any], value: Any) -> Any:
@@ -27,10 +34,10 @@ def slots_of(islands: Island) -> Slots:
     return Slots(islands.ints, islands.reals, islands.scores)
 
 
-def new_scratch(species: Species, islands: int, threads: int) -> Any:
-    """Every thread's scratch, as [island, ..., thread]."""
+def new_scratch(species: Species, islands: int, population: int) -> Any:
+    """Every individual's scratch, as [island, ..., individual]."""
     work = new_work(species.scratch, np.zeros(1, np.int64))
-    return each_array(lambda a: np.zeros((islands, *a.shape, threads), a.dtype), work)
+    return each_array(lambda a: np.zeros((islands, *a.shape, population), a.dtype), work)
 
 
 def advance_types(species: Species, tuning: Any, islands: Island) -> tuple[Any, ...]:
