@@ -13,8 +13,7 @@ from types import FunctionType
 from typing import Any, TypeVar, cast
 
 import numpy as np
-from numba import types
-from numba.extending import lower_builtin, register_jitable, type_callable
+from numba.extending import register_jitable
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -40,21 +39,6 @@ def inlined(function: F) -> F:
 def is_called(function: Callable[..., Any]) -> bool:
     """Whether it is an ``operator``, and so stays a function of its own in a kernel."""
     return function in _called
-
-
-def never_inlined() -> None:
-    """For a large ``operator`` with many callers to call: a device would copy it into each."""
-
-
-@type_callable(never_inlined)
-def _type_never_inlined(_: Any) -> Any:
-    return lambda: types.none
-
-
-@lower_builtin(never_inlined)
-def _mark_caller(context: Any, builder: Any, *_: Any) -> Any:
-    builder.function.attributes.add("noinline")
-    return context.get_dummy_value()
 
 
 def named(function: F) -> F:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from layoutgen.jit import inlined, never_inlined, operator, unsigned
+from layoutgen.jit import inlined, operator, unsigned
 from layoutgen.structures.aisles.ground import LANE_PLAY
 from layoutgen.structures.plant.network import is_laid
 from layoutgen.structures.plant.state import Plant, Trial
@@ -19,7 +19,6 @@ def _find_junctions(
     distances: np.ndarray,
 ) -> bool:
     """Fill the three tables. False if the aisles are not one network, or cross too often."""
-    never_inlined()
     count, laid = 0, 0
     for a in range(aisles.shape[1]):
         crossings[a, 0] = 0

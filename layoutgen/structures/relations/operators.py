@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from layoutgen.jit import inlined, never_inlined, operator
+from layoutgen.jit import inlined, operator
 from layoutgen.search.genome import Genome, Operators, copy_genome
 from layoutgen.search.rng import below, uniform
 from layoutgen.structures.parts import NO_BAY_AXIS
@@ -155,7 +155,6 @@ def _take_boxes(programme: Programme, work: RelationWork) -> None:
 @operator
 def _relate(programme: Programme, work: RelationWork, moved: int) -> None:
     """Each pair with one that moved is kept apart along its widest gap, or as its bays are."""
-    never_inlined()
     boxes, beyond, bays = work.boxes, work.beyond[TRIAL], work.bays[TRIAL]
     count, bay_axis = programme.flows.movable, work.tally[0].bay_axis
     for f in range(count):

@@ -7,7 +7,7 @@ between minus and plus its weight, and an area is met by tangents.
 
 import numpy as np
 
-from layoutgen.jit import inlined, never_inlined, operator, unsigned
+from layoutgen.jit import inlined, operator, unsigned
 from layoutgen.structures.relations.pricing import NONE, Row, most_broken, row_of
 from layoutgen.structures.relations.state import (
     HALF,
@@ -51,7 +51,6 @@ def restart(programme: Programme, work: RelationWork) -> None:
 @operator
 def solve(programme: Programme, work: RelationWork, cutoff: float) -> bool:
     """For the relations on trial. False as soon as the objective passes the cutoff."""
-    never_inlined()
     pairs, tally, kind = _list_neighbours(work), work.tally[0], NONE
     for pivots in range(_MOST_PIVOTS * len(work.changed)):
         if kind == NONE and not _slacken_dropped(programme, work) and pivots:
@@ -165,7 +164,6 @@ def _pivot(work: RelationWork, leaving: int, miss: float) -> None:
 
 @operator
 def settle_basis(work: RelationWork, keep: bool) -> None:
-    never_inlined()
     source, target, tally = TRIAL if keep else KEPT, KEPT if keep else TRIAL, work.tally[0]
     copy_all(work.values[source], work.values[target])
     copy_all(work.rows[source], work.rows[target])

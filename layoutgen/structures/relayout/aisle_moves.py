@@ -1,6 +1,6 @@
 """The moves of aisles. They run through free floor, since no row goes along with them."""
 
-from layoutgen.jit import inlined, never_inlined, operator
+from layoutgen.jit import inlined, operator
 from layoutgen.search.rng import below, jitter, uniform
 from layoutgen.structures.plant.boxes import (
     box_at,
@@ -44,7 +44,6 @@ def stretch(
     existing: Existing, work: RelayoutWork, f: int, aisle: int, axis: int, way: int
 ) -> bool:
     """Move one end: on to the next aisle, or some way. New aisle may bring a facility with it."""
-    never_inlined()
     plant, aisles, rng = existing.plant, work.aisles, work.rng
     end, low, high = aisles[axis + 1 + way, aisle], aisles[1 - axis, aisle], aisles[3 - axis, aisle]
     step = (2.0 * uniform(rng) - 0.8) * 2.0 * plant.side

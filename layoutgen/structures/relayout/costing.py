@@ -1,6 +1,6 @@
 """What a move changes in the cost and the breach. Only what it touched is looked at."""
 
-from layoutgen.jit import inlined, never_inlined, operator, unsigned
+from layoutgen.jit import inlined, operator, unsigned
 from layoutgen.structures.plant.boxes import Box, grown, hits, overlaps, reach_into
 from layoutgen.structures.plant.clearance import blockers_of, overhang
 from layoutgen.structures.plant.costing import add_flows, add_totals, cost_anchor
@@ -16,7 +16,6 @@ _DRAWN_PLAY = 2e-6  # metres by which a drawn side may miss an aisle's, within t
 @operator
 def cost_move(existing: Existing, work: RelayoutWork) -> tuple[float, float]:
     """What the move changes in the cost and the breach."""
-    never_inlined()
     plant, totals = existing.plant, work.totals[0]
     cost, breach = 0.0, 0.0
     for k in range(totals.touched):

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from layoutgen.jit import inlined, never_inlined, operator, unsigned
+from layoutgen.jit import inlined, operator, unsigned
 from layoutgen.structures.parts import NO_BAY_AXIS
 from layoutgen.structures.plant.boxes import Box, remove_box
 from layoutgen.structures.plant.clearance import crowding
@@ -29,7 +29,6 @@ def lift(existing: Existing, work: RelayoutWork, f: int) -> None:
 @operator
 def put_down(existing: Existing, work: RelayoutWork, f: int, box: Box, turn: int) -> None:
     """A facility that is put where it is drawn has not moved."""
-    never_inlined()
     home, position, totals = existing.homes[f], work.positions[f], work.totals[0]
     if _is_home(home, box, turn):
         position.row, position.turn = AS_DRAWN, home.turn
@@ -54,7 +53,6 @@ def _is_home(home: Any, box: Box, turn: int) -> bool:
 @operator
 def _conflict(existing: Existing, work: RelayoutWork, f: int) -> float:
     """A lifted facility's breach with those that stand: overlap, drawn faults and bays."""
-    never_inlined()
     plant, positions = existing.plant, work.positions
     box, at_home = footprint_of(positions[f]), positions[f].row == AS_DRAWN
     breach = crowding(plant, work, f, box)

@@ -1,6 +1,6 @@
 """The moves of facilities: away from home, about, and back."""
 
-from layoutgen.jit import inlined, never_inlined, operator, whole
+from layoutgen.jit import inlined, operator, whole
 from layoutgen.search.rng import below, jitter, other_than
 from layoutgen.structures.plant.boxes import centre_of, centred_at, reach_into, shifted
 from layoutgen.structures.plant.draws import partner_of, point_in_region, point_near
@@ -18,7 +18,6 @@ _LONGEST_CHAIN = 32  # of facilities that go home one after another
 @operator
 def _destination(existing: Existing, work: RelayoutWork, f: int) -> tuple[float, float]:
     """By a partner, close by, or anywhere in the facility's region."""
-    never_inlined()
     plant, dice = existing.plant, below(work.rng, 8)
     if dice < 2:
         return point_in_region(plant, work, f)
@@ -99,7 +98,6 @@ def reshape(existing: Existing, work: RelayoutWork, f: int) -> None:
 @operator
 def send_home(existing: Existing, work: RelayoutWork, f: int) -> None:
     """Whoever stands there takes the place that is left, or else goes home in turn."""
-    never_inlined()
     plant, homes = existing.plant, existing.homes
     if not homes[f].drawn or work.positions[f].row == AS_DRAWN:
         return

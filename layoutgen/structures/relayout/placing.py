@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from layoutgen.jit import inlined, never_inlined, operator, unsigned, whole
+from layoutgen.jit import inlined, operator, unsigned, whole
 from layoutgen.search.rng import below, jitter
 from layoutgen.structures.plant.boxes import Box, box_at, centre_of, grown, hits, shifted, step_past
 from layoutgen.structures.plant.clearance import (
@@ -48,7 +48,6 @@ class _Steps(NamedTuple):
 @operator
 def fit_into(existing: Existing, work: RelayoutWork, f: int, aim: Aim) -> None:
     """Where there is no free floor, it shoves its neighbours aside, or overlaps them at a price."""
-    never_inlined()
     plant, place, position = existing.plant, existing.plant.places[f], work.positions[f]
     by_aisle = plant.width > 0.0 and not place.aisleless
     back, on = -aim.reach, aim.reach

@@ -1,6 +1,6 @@
 """Loading a genome into the scratch, and keeping or undoing a move."""
 
-from layoutgen.jit import inlined, never_inlined, operator, unsigned
+from layoutgen.jit import inlined, operator, unsigned
 from layoutgen.search.genome import Genome
 from layoutgen.structures.plant.positions import set_down
 from layoutgen.structures.plant.state import AS_DRAWN
@@ -38,7 +38,6 @@ def settle(existing: Existing, genome: Genome, work: RelayoutWork, keep: bool) -
 
 @operator
 def _keep(existing: Existing, genome: Genome, work: RelayoutWork) -> None:
-    never_inlined()
     plant, totals = existing.plant, work.totals[0]
     for k in range(totals.touched):
         f = unsigned(work.touched[k])

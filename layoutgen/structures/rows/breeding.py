@@ -2,7 +2,7 @@
 
 import math
 
-from layoutgen.jit import never_inlined, operator
+from layoutgen.jit import operator
 from layoutgen.search.genome import Genome
 from layoutgen.search.rng import below, uniform
 from layoutgen.structures.plant.draws import point_in_region
@@ -56,7 +56,6 @@ def cross(plant: Plant, mother: Genome, father: Genome, child: Genome, work: Row
 
 @operator
 def decode(plant: Plant, genome: Genome, work: RowWork) -> None:
-    never_inlined()
     read_aisles(genome, work.aisles)
     for f in range(plant.movable):
         read_position(genome, f, work.positions[f])

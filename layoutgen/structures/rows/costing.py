@@ -1,6 +1,6 @@
 """What a move changes in the cost and the breach. Only what it touched is looked at."""
 
-from layoutgen.jit import inlined, never_inlined, operator, unsigned
+from layoutgen.jit import inlined, operator, unsigned
 from layoutgen.structures.plant.boxes import overlaps, remove_box
 from layoutgen.structures.plant.clearance import blockers_of, crowding, overhang
 from layoutgen.structures.plant.costing import add_flows, add_totals, cost_anchor, flow_change
@@ -41,7 +41,6 @@ def cost_carried(plant: Plant, work: RowWork) -> float:
 
 @operator
 def cost_move(plant: Plant, work: RowWork) -> tuple[float, float]:
-    never_inlined()
     totals = work.totals[0]
     _drop_unmoved(plant, work)
     cost, breach = 0.0, 0.0

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from layoutgen.jit import inlined, never_inlined, operator, unsigned, whole
+from layoutgen.jit import inlined, operator, unsigned, whole
 from layoutgen.structures.plant.positions import set_box, touch
 from layoutgen.structures.plant.row_geometry import (
     axis_of,
@@ -49,7 +49,6 @@ def locate(place: Any, position: Any, aisles: np.ndarray) -> None:
 @operator
 def stand_near(plant: Plant, work: RowWork, f: int, x: float, y: float) -> None:
     """Give a facility the nearest row, turned as it stood to its old aisle."""
-    never_inlined()
     position = work.positions[f]
     row = nearest_row(work.aisles, plant.width, position.depth, x, y)
     position.turn = (position.turn - facing_of(position.row) + facing_of(row)) & 3

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from layoutgen.jit import inlined, never_inlined, operator, whole
+from layoutgen.jit import inlined, operator, whole
 from layoutgen.search.rng import below
 from layoutgen.structures.plant.boxes import centre_of
 from layoutgen.structures.plant.draws import partner_of, point_in_region, point_near, some_direction
@@ -60,7 +60,6 @@ def some_size(work: RowWork) -> int:
 @operator
 def destination(plant: Plant, work: RowWork, f: int) -> Run:
     """A row, and a place along it: by a partner, close by, or anywhere in the facility's region."""
-    never_inlined()
     rng, place, dice = work.rng, plant.places[f], below(work.rng, 16)
     g = partner_of(plant, work, f) if dice < 11 else f
     near = work.kept[g]
@@ -99,7 +98,6 @@ def put_run(plant: Plant, work: RowWork, run: Run, place_of: Run, lean: float) -
 
     Return what is to spare, which is negative if the neighbours must give way.
     """
-    never_inlined()
     row, length = place_of.row, 0.0
     backwards, style = below(work.rng, 2), below(work.rng, 8)
     for k in range(run.size):
@@ -147,7 +145,6 @@ def _enter(plant: Plant, work: RowWork, f: int, place_of: Run, style: int) -> No
 @operator
 def close_up(plant: Plant, work: RowWork, run: Run, spare: float, lean: float) -> None:
     """Draw the neighbours on both sides into what is to spare in a run's place."""
-    never_inlined()
     slack = 0.5 * plant.side if below(work.rng, 2) else plant.clearance + TOUCHING
     for way in (-1, 1):
         step = spare * (lean if way < 0 else 1.0 - lean)

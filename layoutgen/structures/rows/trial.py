@@ -1,6 +1,6 @@
 """Loading a genome into the scratch, and keeping or undoing a move."""
 
-from layoutgen.jit import inlined, never_inlined, operator, unsigned
+from layoutgen.jit import inlined, operator, unsigned
 from layoutgen.search.genome import Genome
 from layoutgen.structures.plant.row_geometry import take_shape
 from layoutgen.structures.plant.state import Plant
@@ -40,7 +40,6 @@ def settle(plant: Plant, genome: Genome, work: RowWork, keep: bool) -> None:
 
 @operator
 def _keep(plant: Plant, genome: Genome, work: RowWork) -> None:
-    never_inlined()
     totals = work.totals[0]
     for edit in range(totals.edited):
         row = work.edited[edit]
