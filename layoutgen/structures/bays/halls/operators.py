@@ -9,8 +9,8 @@ from layoutgen.search.rng import below, uniform
 from layoutgen.structures.bays.halls import moves
 from layoutgen.structures.bays.halls.laying import lay
 from layoutgen.structures.bays.halls.state import ORIENTATIONS, Halls, HallWork, hall_genes
+from layoutgen.structures.bays.sequence.breeding import cross
 from layoutgen.structures.bays.sequence.genes import (
-    cross,
     randomise,
     rest_of,
     sequence_of,

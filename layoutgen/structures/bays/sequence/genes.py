@@ -10,9 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from layoutgen.jit import inlined, operator, unsigned
-from layoutgen.search.genome import Genome, copy_genome
+from layoutgen.search.genome import Genome
 from layoutgen.search.rng import shuffle, uniform
-from layoutgen.structures.genes.permutations import pmx, two_places
 from layoutgen.structures.genes.spans import Span
 
 BREAK = 1  # the plainest mark
@@ -80,14 +79,3 @@ def randomise(genes: Sequence, rng: np.ndarray) -> None:
     for p in range(count):
         genes.order[p], genes.marks[p] = p, BREAK if uniform(rng) < chance else 0
     shuffle(rng, genes.order, count)
-
-
-@inlined
-def cross(data: BayData, mother: Genome, father: Genome, child: Genome, work: BayWork) -> None:
-    """The mother, with a stretch of the father's order and marks."""
-    genes, fathers = sequence_of(data.items, child.ints), sequence_of(data.items, father.ints)
-    low, high = two_places(work.rng, data.items)
-    copy_genome(mother, child)
-    pmx(genes.order, fathers.order, data.items, low, high, work.crossover[0])
-    for p in range(low, high + 1):
-        genes.marks[p] = fathers.marks[p]

@@ -1,6 +1,7 @@
 """Tate and Smith's bays: strips across a plain floor, each as wide as its facilities need."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -44,8 +45,23 @@ def species(parts: Parts) -> Species[Result]:
         scratch=new_strip_work(data),
         express=express,
         starts=_starts(parts, data.frames),
-        **effort(parts),
+        **_effort(parts),
     )
+
+
+def _effort(parts: Parts) -> dict[str, Any]:
+    """With dozens of facilities, only slow cooling finds which should share a bay."""
+    if not LARGE / 2 < parts.count <= LARGE:
+        return effort(parts)
+    return effort(parts, warmth=1.5) | {
+        "moves": parts.count**3 // 4,
+        "doublings": 2,
+        "ramp": 2,
+        "population": 2,
+        "crossover": 0.8,
+        "coolest": 0.55,
+        "sound": 0.6,
+    }
 
 
 def _frames(floor: Rect, fill: float) -> np.ndarray:

@@ -7,10 +7,10 @@ import numpy as np
 
 from layoutgen.jit import inlined, unsigned, whole
 from layoutgen.search.genome import Genome, Operators
+from layoutgen.structures.bays.sequence.breeding import cross
 from layoutgen.structures.bays.sequence.genes import (
     bay_end,
     bay_start,
-    cross,
     randomise,
     sequence_of,
     settle_sequence,
