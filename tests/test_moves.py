@@ -9,8 +9,8 @@ import shapely
 from layoutgen import Facility, Flow, InputError, Problem, Rect, Site, evaluate, solve
 from layoutgen.model.contradictions.moves import drawn_faults
 from layoutgen.model.similarity import differ
+from layoutgen.solver.tradeoff import limits_up_to
 from layoutgen.structures.finish.bay_outlines import side_by_side
-from layoutgen.tradeoff import limits_up_to
 
 QUICK = {"generations": 4, "seed": 1, "backend": "cpu"}
 NAMES = [f"M{k}" for k in range(12)]

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from layoutgen import Rect, evaluate, read, write
-from layoutgen.notices import search_notices
+from layoutgen.solver.notices import search_notices
 from tests.model.validation.test_python_values import (
     FLOW,
     LAYOUT,

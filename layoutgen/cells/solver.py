@@ -7,9 +7,9 @@ from layoutgen.cells.model.contradictions import contradictions
 from layoutgen.cells.model.result import Formation
 from layoutgen.cells.model.shop import Shop
 from layoutgen.errors import InputError
-from layoutgen.launch import run_search
 from layoutgen.search.engine import Watcher
 from layoutgen.search.settings import Settings
+from layoutgen.solver.launch import run_search
 
 
 def form_cells(shop: Shop, settings: Settings, progress: Watcher | None = None) -> Formation:

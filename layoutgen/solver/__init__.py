@@ -9,17 +9,18 @@ from types import NoneType
 from typing import Any
 
 from layoutgen.errors import InputError
-from layoutgen.launch import run_search
 from layoutgen.model import Layout, Problem, Result, Run, evaluate, plain
 from layoutgen.model.contradictions import contradictions
 from layoutgen.model.similarity import differ
 from layoutgen.model.validation import check_problem, check_type
 from layoutgen.model.validation.types import shown
-from layoutgen.notices import search_notices
 from layoutgen.search.archive import Archive
 from layoutgen.search.engine import Watcher
 from layoutgen.search.progress import Progress
 from layoutgen.search.settings import STRUCTURES, Settings
+from layoutgen.solver.launch import run_search
+from layoutgen.solver.notices import search_notices
+from layoutgen.solver.tradeoff import compared
 from layoutgen.structures.choice import (
     beyond_the_papers,
     check_structure,
@@ -27,7 +28,6 @@ from layoutgen.structures.choice import (
     known_results,
     species_for,
 )
-from layoutgen.tradeoff import compared
 
 
 def solve(
