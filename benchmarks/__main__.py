@@ -13,6 +13,7 @@ NAMES = (
     "grids",
     "records",
     "local_search",
+    "teams",
     "scale",
     "routes",
     "reading",

@@ -140,6 +140,5 @@ class CudaBackend(Backend):
         wanted = planned(species, replace(self._settings, islands=None, population=None), self._cpu)
         few = best_part(saved, wanted.islands, wanted.population)
         islands, population = few.evaluations.shape
-        return self._cpu.start(
-            species, replace(algorithm, islands=islands, population=population), few
-        )
+        own = replace(algorithm, islands=islands, population=population, tuning=wanted.tuning)
+        return self._cpu.start(species, own, few)
