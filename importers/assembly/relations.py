@@ -3,6 +3,7 @@
 from layoutgen.importers.records import Findings, Record
 from layoutgen.importers.words.names import Names
 from layoutgen.model import Constraint, Flow
+from layoutgen.model.constraint import GAPS
 
 
 def flow(record: Record, names: Names, findings: Findings) -> Flow | None:
@@ -22,7 +23,7 @@ def constraint(record: Record, names: Names, findings: Findings) -> Constraint |
     ends, fields = _ends(record, ("a", "b"), names, findings), record.fields
     if not _has(record, "kind", findings) or ends is None:
         return None
-    is_gap = fields["kind"] in ("min_gap", "max_gap")
+    is_gap = fields["kind"] in GAPS
     if is_gap and not _has(record, "value", findings):
         return None
     if ends[0] == ends[1]:

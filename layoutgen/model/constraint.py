@@ -12,7 +12,8 @@ DIRECTIONS = {
     "north_of": (1, True),
     "south_of": (1, False),
 }
-KINDS = ("min_gap", "max_gap", "adjacent", *DIRECTIONS)
+GAPS = ("min_gap", "max_gap")  # the kinds that take an axis
+KINDS = (*GAPS, "adjacent", *DIRECTIONS)
 _FORMS = dict.fromkeys(("kind", "a", "b", "axis"), plain.text) | {"value": plain.number}
 
 

@@ -27,7 +27,7 @@ class Algorithm:
     name: str
     phases: Callable[[Operators], Phases]  # importable, so that a worker can build its kernel
     tuning: Any  # a NamedTuple of numbers; a settings file may overrule them by name
-    layers: int  # of slots beside the members
+    layers: int  # of slots beside the members; the last holds the newest children
     islands: int
     population: int
     migration: Migration

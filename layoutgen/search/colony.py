@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import cycle, islice
 from time import perf_counter
-from typing import Generic
+from typing import Generic, NamedTuple
 
 import numpy as np
 
@@ -17,6 +17,13 @@ from layoutgen.search.migration import journeys, ranking
 _FOLLOW_INTERVAL = 4  # generations
 _MOST_FILED = 16  # islands, and members of each
 _POLISH_SHARE = 0.15  # of the search's effort
+
+
+class Standing(NamedTuple):
+    """A champion's score by the kernels' word, in the order by which scores are ranked."""
+
+    breach: float
+    cost: float
 
 
 class Colony(Generic[OutcomeT]):
@@ -101,11 +108,10 @@ class Colony(Generic[OutcomeT]):
         """Their scores. A back end that has lost its device holds fewer than were planned."""
         return self._runner.scores()[:, : self._runner.population]
 
-    def standing(self) -> tuple[float, float]:
-        """The champion's breach and cost, by the kernels' word."""
+    def standing(self) -> Standing:
         champions = self._runner.scores()[:, -1]
         cost, breach = champions[ranking(champions)[0], [COST, BREACH]].tolist()
-        return (breach if breach > SOUND else 0.0), cost + self.species.toll
+        return Standing(breach if breach > SOUND else 0.0, cost + self.species.toll)
 
     def sound_genomes(self, whole: bool) -> Iterator[tuple[float, Genome]]:
         """With their costs: each island's best member, or else its champion and its best few."""

@@ -13,7 +13,7 @@ from layoutgen.model import Run
 from layoutgen.search.algorithm import Planner
 from layoutgen.search.archive import Archive
 from layoutgen.search.backend import Backend
-from layoutgen.search.colony import Colony
+from layoutgen.search.colony import Colony, Standing
 from layoutgen.search.genome import Genome, Outcome, OutcomeT, Species
 from layoutgen.search.progress import Progress
 from layoutgen.search.settings import Settings
@@ -77,7 +77,7 @@ class _Search(Generic[OutcomeT]):
         self._best: OutcomeT | None = None  # checked by the model
         self._offer(known)
         self._history: list[tuple[float, float]] = []
-        self._checked: set[tuple[float, float]] = set()  # the standings that the model has seen
+        self._checked: set[Standing] = set()  # those that the model has seen
         self._generations = 0
         self._began = perf_counter()
 
@@ -92,8 +92,8 @@ class _Search(Generic[OutcomeT]):
                 self._collect()
         except KeyboardInterrupt:
             stopped_by = "interrupt"
-            for future in self._polishing:
-                future.cancel()
+            self._polishing = [f for f in self._polishing if not f.cancel() and f.done()]
+            self._collect()
             self._offer([colony.species.express(genome) for colony, genome in self._champions()])
             if self._best is None:
                 raise
@@ -178,7 +178,7 @@ class _Search(Generic[OutcomeT]):
     def _progress(self) -> Progress:
         standings = [colony.standing() for colony in self._colonies]
         if self._best and not self._best.violations:
-            standings.append((0.0, self._best.cost))
+            standings.append(Standing(0.0, self._best.cost))
         breach, cost = min(standings)
         seconds = perf_counter() - self._began
         if not breach and (not self._history or cost < self._history[-1][1]):

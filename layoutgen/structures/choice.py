@@ -61,12 +61,22 @@ def species_for(
     check_structure(structure, algorithm)
     parts = Parts(problem)
     if not problem.counts_moves:
-        return _from_scratch(parts, structure, algorithm)
+        return _on_equal_islands(_from_scratch(parts, structure, algorithm))
     own = relayout.species(parts, structure, starts)
     chosen = [replace(own, follow=None)]
     if rivals := _rivals_of_relayout(parts, structure):
         chosen += [*rivals, own.halved()]
+    chosen = _on_equal_islands(chosen)
     return chosen if structure == "bays" else [_without_bays(species) for species in chosen]
+
+
+def _on_equal_islands(rivals: list[Species[Result]]) -> list[Species[Result]]:
+    """So that one ``--islands`` repeats a run."""
+    most = max(species.islands for species in rivals)
+    return [
+        replace(one, islands=most, population=max(one.population * one.islands // most, 2))
+        for one in rivals
+    ]
 
 
 def _rivals_of_relayout(parts: Parts, structure: str) -> list[Species[Result]]:
@@ -176,7 +186,7 @@ def _free(parts: Parts) -> list[Species[Result]]:
     if relations.suits(parts):
         return _refined(parts, chosen, in_bays=False)
     if squeezable and parts.count <= _MOST_POLISHED:
-        chosen.append(blocks.refiner(parts))
+        chosen.append(blocks.follower(parts))
     return chosen
 
 

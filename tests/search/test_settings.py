@@ -1,8 +1,8 @@
 import pytest
 
-from layoutgen.algorithms.memetic import Tuning
 from layoutgen.errors import InputError
 from layoutgen.search.settings import Settings
+from tests.backends.problems import specimen
 
 
 def gathered(folder, text, encoding="utf-8", **arguments):
@@ -15,7 +15,7 @@ def test_arguments_overrule_the_file(tmp_path, encoding):
     text = "seed = 4\nislands = 3\n[tuning]\ncrossover = 1"
     settings = gathered(tmp_path, text, encoding, seed=9, islands=None)
     assert (settings.seed, settings.islands) == (9, 3)
-    assert settings.tuned(Tuning(2.0, 1.0, 1.0, 0.5, 9)).crossover == 1.0
+    assert settings.tuned(specimen("memetic", "grid")[1].tuning).crossover == 1.0
 
 
 def test_every_fault_is_named_at_once(tmp_path):

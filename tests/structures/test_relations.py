@@ -40,7 +40,7 @@ def least_cost(programme, beyond):
     for k, (first, second) in enumerate(programme.ends.tolist()):
         for way in (1, -1):
             ends = (first, way), (second, -way * (first != second))
-            at_least(way * programme.doors[k], (4 * count + 2 + k, 1), *ends)
+            at_least(way * programme.door_coordinates[k], (4 * count + 2 + k, 1), *ends)
     overrun = programme.overrun_price * (floor[2:] - floor[:2])[::-1]
     prices, table = np.r_[programme.slopes, overrun, programme.weights], np.array(rows)
     return linprog(prices, A_ub=-table[:, :-1], b_ub=-table[:, -1]).fun
@@ -54,7 +54,7 @@ def test_a_move_costs_what_its_relations_cost_at_best(bay_axis, problem, seed):
     parts = Parts(replace(problem, flows=flows, distance="rectilinear"))
     assume(relations.suits(parts))
     species = relations.refiner(parts, in_bays=bay_axis != NO_BAY_AXIS)
-    ops, data = species.operators, species.data._replace(hope=np.inf, bay_axis=bay_axis)
+    ops, data = species.operators, species.data._replace(likely_gain=np.inf, bay_axis=bay_axis)
     work = new_work(species.scratch, rng.seeded(np.random.SeedSequence(seed)))
     genome = species.blank()
     ops.create(data, genome, work)

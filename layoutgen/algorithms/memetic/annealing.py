@@ -11,9 +11,10 @@ from layoutgen.algorithms.memetic.state import (
     CURRENT,
     HEAT,
     STRICTNESS,
-    UNFORCED,
+    UNREPAIRED,
     WEIGHT,
     Tuning,
+    is_rescuing,
     slot_of,
     temperature,
 )
@@ -66,7 +67,7 @@ def breeding(operators: Operators) -> Callable[..., None]:
         strictness = (0.0 if rescuing else island.notes[STRICTNESS]) + 2.0 * uniform(rng) - 1.0
         warmth = tuning.coolest + (1.0 - tuning.coolest) * uniform(rng)
         penalty = tuning.rescue if rescuing else tuning.penalty
-        island.scores[slot, HEAT] = tuning.cold * (tuning.hot / tuning.cold) ** warmth
+        island.scores[slot, HEAT] = tuning.cold ** (1.0 - warmth) * tuning.hot**warmth
         island.scores[slot, WEIGHT] = penalty * math.exp(strictness)
         set_score(island, slot_of(island, BEST, k), VACANT, VACANT)
 
@@ -103,12 +104,11 @@ def breeding(operators: Operators) -> Callable[..., None]:
     @inlined
     def breed(data: Any, tuning: Tuning, island: Island, k: int, work: Work, clock: Clock) -> None:
         scores, slot = island.scores, slot_of(island, CURRENT, k)
-        never_sound = scores[len(scores) - 1, BREACH] > SOUND
-        rescuing = never_sound and tuning.rescue > 0.0 and clock.generation > 0
+        rescuing = is_rescuing(tuning, island, clock)
         if clock.tick == 0:
             conceive(data, tuning, island, k, work, rescuing)
         if clock.tick == int(tuning.repair * clock.span):
-            scores[slot_of(island, BEST, k), UNFORCED] = scores[slot, BREACH]
+            scores[slot_of(island, BEST, k), UNREPAIRED] = scores[slot, BREACH]
         if (clock.tick + 0.5) / clock.span > tuning.repair and scores[slot, BREACH] > SOUND:
             scores[slot, WEIGHT] *= math.exp(_REPAIR_GROWTH / ((1.0 - tuning.repair) * clock.span))
         heat = temperature(tuning, island, slot, clock.tick, clock.span)

@@ -8,7 +8,7 @@ from layoutgen.algorithms.memetic.state import (
     STALE,
     STRICTNESS,
     TWIN,
-    UNFORCED,
+    UNREPAIRED,
     Tuning,
     slot_of,
 )
@@ -80,7 +80,7 @@ def _replace_worst(island: Island) -> None:
 def _adapt_penalty(tuning: Tuning, island: Island) -> None:
     sound = 0
     for k in range(population_of(island)):
-        sound += island.scores[slot_of(island, BEST, k), UNFORCED] <= SOUND
+        sound += island.scores[slot_of(island, BEST, k), UNREPAIRED] <= SOUND
     strictness = island.notes[STRICTNESS] + tuning.sound - sound / population_of(island)
     island.notes[STRICTNESS] = min(max(strictness, -4.0), 5.0)
 

@@ -3,11 +3,12 @@
 from typing import NamedTuple
 
 from layoutgen.jit import inlined
-from layoutgen.search.island import Island, population_of
+from layoutgen.search.genome import SOUND
+from layoutgen.search.island import BREACH, Clock, Island, population_of
 
 CURRENT, BEST = 1, 2  # layers: each child as it anneals, and the best that it has been
 HEAT, WEIGHT = 2, 3  # score columns in CURRENT: the first temperature, and the penalty's weight
-TWIN, UNFORCED = 2, 3  # in BEST: whether a member is its like; the breach before the repair
+TWIN, UNREPAIRED = 2, 3  # in BEST: whether a member is its like; the breach before the repair
 STRICTNESS, RECORD, STALE = 0, 1, 2  # notes: log of the weight's factor; best cost; its age
 
 
@@ -34,6 +35,13 @@ class Tuning(NamedTuple):
 @inlined
 def slot_of(island: Island, layer: int, k: int) -> int:
     return layer * population_of(island) + k
+
+
+@inlined
+def is_rescuing(tuning: Tuning, island: Island, clock: Clock) -> bool:
+    """An island that has never kept the rules may ignore cost until it does."""
+    never_sound = island.scores[len(island.scores) - 1, BREACH] > SOUND
+    return never_sound and tuning.rescue > 0.0 and clock.generation > 0
 
 
 @inlined

@@ -7,7 +7,15 @@ so all pairs can meet at once.
 
 import math
 
-from layoutgen.algorithms.memetic.state import CURRENT, HEAT, WEIGHT, Tuning, slot_of, temperature
+from layoutgen.algorithms.memetic.state import (
+    CURRENT,
+    HEAT,
+    WEIGHT,
+    Tuning,
+    is_rescuing,
+    slot_of,
+    temperature,
+)
 from layoutgen.jit import operator
 from layoutgen.search.genome import Work, copy_genome
 from layoutgen.search.island import BREACH, COST, Clock, Island, genome_at, population_of
@@ -31,7 +39,7 @@ def resample(tuning: Tuning, island: Island, k: int, work: Work, clock: Clock) -
     size = min(tuning.team, population_of(island) - first)
     mate = captain + (clock.tick * _PRIME + size - (k - first)) % size
     weight = max(scores[slot, WEIGHT], scores[mate, WEIGHT])
-    excess = scores[slot, COST] - scores[mate, COST]
+    excess = 0.0 if is_rescuing(tuning, island, clock) else scores[slot, COST] - scores[mate, COST]
     excess += weight * (scores[slot, BREACH] - scores[mate, BREACH])
     if excess > 0.0:
         now = temperature(tuning, island, slot, clock.tick, clock.span)

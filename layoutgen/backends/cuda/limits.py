@@ -103,7 +103,11 @@ def _most_members(algorithm: Algorithm) -> int:
 
 
 def _total_bytes(plans: list[tuple[Species, Algorithm]]) -> int:
-    return sum(plan.islands * _island_bytes(species, plan) for species, plan in plans)
+    """A follower's new islands are made before its old ones are freed."""
+    return sum(
+        (2 if species.follow else 1) * plan.islands * _island_bytes(species, plan)
+        for species, plan in plans
+    )
 
 
 def _island_bytes(species: Species, plan: Algorithm) -> int:

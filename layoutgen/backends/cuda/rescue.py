@@ -85,9 +85,11 @@ class Rescued(Runner):
         return self._evaluations + (self._fallback.evaluations() if self._fallback else 0)
 
     def genome(self, island: int, slot: int) -> Genome:
+        asks_the_device = self._fallback is None  # whose numbers mean nothing to a fallback
+
         def instead(fallback: Runner) -> Genome:
             scores = fallback.scores()
-            held = island < len(scores) and 0 <= slot < self.population
+            held = not asks_the_device and island < len(scores) and slot < scores.shape[1]
             if held and scores[island, slot, BREACH] < VACANT:
                 return fallback.genome(island, slot)
             return fallback.genome(int(ranking(scores[:, -1])[0]), -1)  # that one was lost

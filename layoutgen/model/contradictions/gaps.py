@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import shapely
 
-from layoutgen.model.constraint import DIRECTIONS, Constraint
+from layoutgen.model.constraint import GAPS, Constraint
 from layoutgen.model.contradictions.room import Room
 from layoutgen.model.contradictions.space import ROUNDING
 
@@ -23,7 +23,7 @@ class _Limit(NamedTuple):
 def gap_conflicts(room: Room) -> Iterator[str]:
     pairs: dict[tuple[str, str], list[Constraint]] = defaultdict(list)
     for rule in room.problem.constraints:
-        if rule.kind not in DIRECTIONS and not {rule.a, rule.b} <= room.pinned.keys():
+        if rule.kind in (*GAPS, "adjacent") and not {rule.a, rule.b} <= room.pinned.keys():
             pairs[min(rule.a, rule.b), max(rule.a, rule.b)].append(rule)
     apart = lru_cache(shapely.distance)  # most pairs share their regions
     for (a, b), rules in pairs.items():

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from layoutgen.errors import listed
-from layoutgen.model.constraint import DIRECTIONS, KINDS
+from layoutgen.model.constraint import DIRECTIONS, GAPS, KINDS
 from layoutgen.model.facility import Facility
 from layoutgen.model.layout import Layout
 from layoutgen.model.machines import possible_turns
@@ -89,7 +89,7 @@ def _of_rules(problem: Problem) -> Iterator[str]:
                 f"The value of the {kind} rule for {_each_once(valued)} is not used. "
                 "For a distance, add a min_gap."
             )
-        if along := [rule.a for rule in rules if rule.axis and not kind.endswith("_gap")]:
+        if along := [rule.a for rule in rules if rule.axis and kind not in GAPS]:
             yield (
                 f"The axis of the {kind} rule for {_each_once(along)} is not used: "
                 "only a gap has one."

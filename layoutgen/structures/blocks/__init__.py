@@ -35,7 +35,7 @@ def species(parts: Parts) -> Species[Result]:
     )
 
 
-def refiner(parts: Parts) -> Species[Result]:
+def follower(parts: Parts) -> Species[Result]:
     """Blocks that jostle the best layout of any species, out of its cuts or bays.
 
     A low penalty lets them squeeze past each other, and the polish then makes room.

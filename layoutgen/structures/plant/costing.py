@@ -10,7 +10,7 @@ from layoutgen.structures.plant.routes import route_length
 from layoutgen.structures.plant.state import EUCLIDEAN, ROUTE, TOUCHED, Plant, Trial
 from layoutgen.structures.scoring.rules import shortfall
 
-_ANCHOR_WEIGHT = 3.0  # else cutting off a door may keep_flow_costs
+_ANCHOR_WEIGHT = 3.0  # else cutting off a door may pay
 _CENTRING = 4.0
 
 

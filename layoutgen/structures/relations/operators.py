@@ -65,7 +65,7 @@ def forecast(programme: Programme, work: RelationWork, breach: float) -> float:
     if moved == moves.NOTHING:
         return np.inf
     dearer = _cost_of(programme, work.boxes) - _cost_of(programme, work.values[KEPT])
-    return max(dearer - programme.hope, _TINY)
+    return max(dearer - programme.likely_gain, _TINY)
 
 
 @inlined
@@ -134,7 +134,7 @@ def _cost_of(programme: Programme, boxes: np.ndarray) -> float:
     cost = 0.0
     for k in range(len(programme.weights)):
         first, second = programme.ends[k, 0], programme.ends[k, 1]
-        other = boxes[second] if first != second else programme.doors[k]
+        other = boxes[second] if first != second else programme.door_coordinates[k]
         cost += programme.weights[k] * abs(other - boxes[first])
     return cost
 

@@ -38,7 +38,7 @@ def most_broken(programme: Programme, work: RelationWork, pairs: int) -> tuple[i
             worst, kind, which = miss, PAIR, k
     for k in range(len(programme.weights)):
         first, second = programme.ends[k, 0], programme.ends[k, 1]
-        apart = (z[second] if first != second else programme.doors[k]) - z[first]
+        apart = (z[second] if first != second else programme.door_coordinates[k]) - z[first]
         # A flow is in order if its dual pulls with its whole weight, the right way.
         pull = work.flow_duals[TRIAL, k] * apart
         miss = abs(apart) if pull < programme.weights[k] * abs(apart) else 0.0
@@ -75,7 +75,7 @@ def row_of(programme: Programme, work: RelationWork, kind: int, k: int) -> Row:
         name, factors = pair_row(second, first), (1.0, -1.0, -1.0, -1.0)
     elif kind == FLOW:
         first = third = fourth = whole(programme.ends[k, 0])
-        name, second, bound = k, whole(programme.ends[k, 1]), programme.doors[k]
+        name, second, bound = k, whole(programme.ends[k, 1]), programme.door_coordinates[k]
         factors = 1.0, -1.0 if first != second else 0.0, 0.0, 0.0
     elif kind == LOW_WALL:
         second, factors, bound = k + HALF, (1.0, -1.0, 0.0, 0.0), programme.floor[k & 1]

@@ -26,12 +26,12 @@ class Programme(NamedTuple):
     bay_axis: int  # along which the bays of a new genome follow each other
     overrun_price: float  # of a square metre
     area_play: float  # the share by which an area may fall short
-    hope: float  # what a move may gain once the rest has given way
+    likely_gain: float  # what a move may gain once the rest has given way
     floor: np.ndarray  # x0 y0 x1 y1
     areas: np.ndarray
     shortest: np.ndarray  # of each facility's sides
     ends: np.ndarray  # [flow row, 2]: the variables that it draws together, or one twice
-    doors: np.ndarray  # of a flow row with one variable: the coordinate that it is drawn to
+    door_coordinates: np.ndarray  # what a flow row with one variable is drawn to
     weights: np.ndarray  # of the flow rows
     slopes: np.ndarray  # of the objective: tiny and all different, so that no pivot is idle
 
