@@ -9,7 +9,7 @@ import numpy as np
 from layoutgen.cells.genome.lots import Lot, shifts_of
 from layoutgen.cells.model.contradictions import MAX_UNITS
 from layoutgen.cells.model.shop import Shop
-from layoutgen.jit import inlined
+from layoutgen.jit import inlined, unsigned, whole
 
 Records = Any  # an array whose items have named fields
 
@@ -36,18 +36,27 @@ class ShopArrays(NamedTuple):
 
 
 @inlined
+def natural(index: int) -> int:
+    """The same index, which the compiler now knows not to be negative, and so need not wrap."""
+    return whole(unsigned(index))
+
+
+@inlined
 def steps_of(shop: ShopArrays, lot: int) -> range:
-    return range(shop.lots[lot].first_step, shop.lots[lot].end_step)
+    own = shop.lots[natural(lot)]
+    return range(natural(own.first_step), own.end_step)
 
 
 @inlined
 def routes_of(shop: ShopArrays, step: int) -> range:
-    return range(shop.steps[step].first_route, shop.steps[step].end_route)
+    own = shop.steps[natural(step)]
+    return range(natural(own.first_route), own.end_route)
 
 
 @inlined
 def routes_of_lot(shop: ShopArrays, lot: int) -> range:
-    return range(shop.lots[lot].first_route, shop.lots[lot].end_route)
+    own = shop.lots[natural(lot)]
+    return range(natural(own.first_route), own.end_route)
 
 
 def encoded(shop: Shop, lots: list[Lot]) -> ShopArrays:

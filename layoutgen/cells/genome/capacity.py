@@ -3,12 +3,12 @@
 import math
 from typing import NamedTuple
 
-from layoutgen.cells.genome.arrays import ShopArrays, routes_of
+from layoutgen.cells.genome.arrays import ShopArrays, natural, routes_of
 from layoutgen.cells.genome.loads import room
 from layoutgen.cells.genome.machines import clashes, cost_of_one_more
 from layoutgen.cells.genome.prices import balance_reward
 from layoutgen.cells.genome.shifting import free_up
-from layoutgen.cells.genome.state import NONE, SLIVER, CellWork
+from layoutgen.cells.genome.state import NONE, SLIVER, CellWork, route_at
 from layoutgen.jit import inlined, operator
 from layoutgen.search.genome import Genome
 
@@ -31,16 +31,17 @@ class _Filling(NamedTuple):
 def cheapest_capacity(
     shop: ShopArrays, genome: Genome, work: CellWork, lot: int, step: int, cell: int, made: float
 ) -> Capacity:
-    period = shop.lots[lot].period
+    lot, step, cell = natural(lot), natural(step), natural(cell)
+    period = natural(shop.lots[lot].period)
     places = shop.cells[cell].max_machines - work.needed_in_cell[period, cell]
     idle = _fill(shop, genome, work, lot, step, cell, made, NONE, 0)
     best = Capacity(cost=idle.cost, route=NONE, units=0, outlay=0.0)
     for rank in routes_of(shop, step):
-        route = work.by_price[rank]
+        route = route_at(work, rank)
         lack = made - room(shop, work, period, cell, route, 0)
         if lack <= SLIVER:
             break  # the dearer routes would not be used
-        machine = shop.routes[route].machine
+        machine = natural(shop.routes[route].machine)
         hours = (idle.left if idle.left > SLIVER else lack) * shop.routes[route].hours
         wanted = min(hours / shop.machines[machine].capacity - SLIVER, shop.most_units)
         enough = max(math.ceil(wanted), 1)
@@ -67,22 +68,23 @@ def _fill(
     new_units: int,
 ) -> _Filling:
     """Fill the routes by price, and then by shifts. The ``equipped`` one has new units."""
-    period, cheapest = shop.lots[lot].period, work.by_price[shop.steps[step].first_route]
+    period = natural(shop.lots[lot].period)
     cost, hours, left = 0.0, 0.0, made
     for rank in routes_of(shop, step):
-        route = work.by_price[rank]
+        route = route_at(work, rank)
         share = min(left, room(shop, work, period, cell, route, new_units * (route == equipped)))
         cost += share * work.route_prices[route]
         hours += share * shop.routes[route].hours
         left -= share
     for rank in routes_of(shop, step):
         if left > SLIVER:
-            route = work.by_price[rank]
+            route = route_at(work, rank)
             freed = free_up(shop, genome, work, route, cell, left, is_estimate=True)
             cost += freed.share * work.route_prices[route] + freed.cost
             hours += freed.share * shop.routes[route].hours
             left -= freed.share
     if left > SLIVER:
+        cheapest = route_at(work, shop.steps[step].first_route)
         cost += left * (work.route_prices[cheapest] + shop.lots[lot].margin)
     return _Filling(cost=cost - balance_reward(work, period, cell, hours), left=left)
 

@@ -3,12 +3,12 @@
 import math
 from typing import NamedTuple
 
-from layoutgen.cells.genome.arrays import ShopArrays, routes_of, steps_of
+from layoutgen.cells.genome.arrays import ShopArrays, natural, routes_of, steps_of
 from layoutgen.cells.genome.capacity import cheapest_capacity
 from layoutgen.cells.genome.loads import add_share, lot_cost, room, unload
 from layoutgen.cells.genome.prices import balance_reward, price_routes
 from layoutgen.cells.genome.shifting import free_up
-from layoutgen.cells.genome.state import NONE, SLIVER, CellWork, cell_of
+from layoutgen.cells.genome.state import NONE, SLIVER, CellWork, cell_of, route_at
 from layoutgen.jit import inlined, operator
 from layoutgen.search.genome import Genome
 from layoutgen.search.rng import below, uniform
@@ -65,13 +65,13 @@ def _choose_cells(shop: ShopArrays, genome: Genome, work: CellWork, lot: int) ->
 @inlined
 def _split_lot(shop: ShopArrays, genome: Genome, work: CellWork, lot: int, made: float) -> _Loading:
     """Share ``made`` of the lot between the routes of each step."""
-    period, outlay = shop.lots[lot].period, 0.0
+    period, outlay = natural(shop.lots[lot].period), 0.0
     for step in steps_of(shop, lot):
         cell, left = cell_of(genome, step), made
         capacity = cheapest_capacity(shop, genome, work, lot, step, cell, made)
         outlay += capacity.outlay
         for rank in routes_of(shop, step):
-            route = work.by_price[rank]
+            route = route_at(work, rank)
             new_units = capacity.units * (route == capacity.route)
             share = min(left, room(shop, work, period, cell, route, new_units))
             genome.reals[route], left = share, left - share
@@ -91,9 +91,9 @@ def _squeeze_in(
     shop: ShopArrays, genome: Genome, work: CellWork, lot: int, step: int, left: float
 ) -> float:
     """Shift other steps aside for the share that found no idle hours. Gives what is still left."""
-    period, cell = shop.lots[lot].period, cell_of(genome, step)
+    period, cell = natural(shop.lots[lot].period), cell_of(genome, step)
     for rank in routes_of(shop, step):
-        route = work.by_price[rank]
+        route = route_at(work, rank)
         share = free_up(shop, genome, work, route, cell, left, is_estimate=False).share
         is_last = rank == shop.steps[step].end_route - 1
         if is_last and shop.lots[lot].subcontract_cost == math.inf:

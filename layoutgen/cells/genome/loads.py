@@ -2,7 +2,7 @@
 
 import math
 
-from layoutgen.cells.genome.arrays import ShopArrays, routes_of, routes_of_lot, steps_of
+from layoutgen.cells.genome.arrays import ShopArrays, natural, routes_of, routes_of_lot, steps_of
 from layoutgen.cells.genome.state import SLIVER, CellWork, cell_of, made_share
 from layoutgen.jit import inlined, operator
 from layoutgen.search.genome import Genome
@@ -12,7 +12,7 @@ from layoutgen.search.genome import Genome
 def add_share(
     shop: ShopArrays, work: CellWork, period: int, cell: int, route: int, share: float
 ) -> None:
-    machine, hours = shop.routes[route].machine, share * shop.routes[route].hours
+    machine, hours = natural(shop.routes[route].machine), share * shop.routes[route].hours
     total = work.load[period, cell, machine] + hours
     needed = math.ceil(total / shop.machines[machine].capacity - SLIVER)
     gained = needed - work.needed[period, cell, machine]
@@ -27,7 +27,7 @@ def room(
     shop: ShopArrays, work: CellWork, period: int, cell: int, route: int, new_units: int
 ) -> float:
     """The share of the lot that a route's machines have time for."""
-    machine = shop.routes[route].machine
+    machine = natural(shop.routes[route].machine)
     units, capacity = work.needed[period, cell, machine], shop.machines[machine].capacity
     idle = (units + new_units) * capacity - work.load[period, cell, machine]
     return idle / shop.routes[route].hours if idle > SLIVER * capacity else 0.0
@@ -36,8 +36,9 @@ def room(
 @operator
 def load(shop: ShopArrays, genome: Genome, work: CellWork, lot: int, sign: float) -> None:
     """Add a lot to the machines' loads, or with -1 take it off."""
+    period = natural(shop.lots[lot].period)
     for step in steps_of(shop, lot):
-        period, cell = shop.lots[lot].period, cell_of(genome, step)
+        cell = cell_of(genome, step)
         for route in routes_of(shop, step):
             if genome.reals[route]:
                 add_share(shop, work, period, cell, route, sign * genome.reals[route])
@@ -56,7 +57,7 @@ def lot_cost(shop: ShopArrays, genome: Genome, lot: int) -> float:
     """Subcontracting, handling between cells, and the work itself."""
     own, made = shop.lots[lot], made_share(shop, genome, lot)
     cost = (1.0 - made) * own.subcontract_cost if own.subcontract_cost < math.inf else 0.0
-    for step in range(own.first_step + 1, own.end_step):
+    for step in range(natural(own.first_step) + 1, own.end_step):
         if genome.ints[step] != genome.ints[step - 1]:
             cost += made * own.move_cost
     for route in routes_of_lot(shop, lot):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from layoutgen.cells.genome.arrays import ShopArrays
+from layoutgen.cells.genome.arrays import ShopArrays, natural
 from layoutgen.cells.genome.loads import least_load
 from layoutgen.cells.genome.state import CellWork
 from layoutgen.jit import inlined, operator
@@ -52,9 +52,9 @@ def equip(shop: ShopArrays, work: CellWork) -> Equipment:
 @inlined
 def clashes(shop: ShopArrays, units: np.ndarray, period: int, cell: int, machine: int) -> int:
     """How many of these units in the cell must be kept apart from the machine."""
-    count = 0
-    for index in range(shop.machines[machine].first_apart, shop.machines[machine].end_apart):
-        count += units[period, cell, shop.apart[index]]
+    kind, count = shop.machines[machine], 0
+    for index in range(natural(kind.first_apart), kind.end_apart):
+        count += units[period, cell, natural(shop.apart[index])]
     return count
 
 
@@ -130,7 +130,7 @@ def _overhead_and_relocation(shop: ShopArrays, work: CellWork, period: int) -> f
     for machine in range(len(shop.machines)):
         kind, installed, removed = shop.machines[machine], 0, 0
         for cell in range(len(shop.cells)):
-            before = work.units[period - 1, cell, machine] if period else 0
+            before = work.units[natural(period - 1), cell, machine] if period else 0
             change = work.units[period, cell, machine] - before
             installed += max(change, 0)
             removed += max(-change, 0)
@@ -146,7 +146,8 @@ def _breach(shop: ShopArrays, work: CellWork, period: int) -> float:
         breach += max(work.units_in_cell[cell] - shop.cells[cell].max_machines, 0)
         breach += max(least - work.cell_load[period, cell], 0.0) * shop.hour_weight
         for machine in range(len(shop.machines) if len(shop.apart) else 0):
-            units = work.units[period, cell, machine]
-            if units:
-                breach += min(units, clashes(shop, work.units, period, cell, machine))
+            # Few machines have any to clash with, so this branch is the easier to predict.
+            others = clashes(shop, work.units, period, cell, machine)
+            if others:
+                breach += min(work.units[period, cell, machine], others)
     return breach

@@ -4,7 +4,7 @@ One lot seldom pays for a machine, and takes the cheapest one whatever later lot
 move perturbs the prices at random while it puts lots back, and is then judged by the true ones.
 """
 
-from layoutgen.cells.genome.arrays import ShopArrays, routes_of
+from layoutgen.cells.genome.arrays import ShopArrays, natural, routes_of
 from layoutgen.cells.genome.loads import least_load
 from layoutgen.cells.genome.state import NONE, CellWork
 from layoutgen.jit import inlined, operator
@@ -38,7 +38,7 @@ def price_routes(shop: ShopArrays, work: CellWork, step: int) -> None:
     first = shop.steps[step].first_route
     for index in routes_of(shop, step):
         route, rank = shop.routes[index], index
-        price = route.cost + route.hours * work.surcharges[route.machine]
+        price = route.cost + route.hours * work.surcharges[natural(route.machine)]
         work.route_prices[index] = price
         while rank > first and work.route_prices[work.by_price[rank - 1]] > price:
             work.by_price[rank] = work.by_price[rank - 1]

@@ -1,6 +1,6 @@
 """Taking related lots out of a plan, and putting them back as they were."""
 
-from layoutgen.cells.genome.arrays import ShopArrays, routes_of, routes_of_lot, steps_of
+from layoutgen.cells.genome.arrays import ShopArrays, natural, routes_of, routes_of_lot, steps_of
 from layoutgen.cells.genome.loads import load, lot_cost, unload
 from layoutgen.cells.genome.state import CellWork
 from layoutgen.jit import inlined, operator, whole
@@ -68,8 +68,11 @@ def remove_users(
     count = shop.machines[machine].end_user - first
     start = below(work.rng, count)
     for index in range(count):
-        lot = shop.users[first + (start + index) % count]
-        if not most or period not in (ANY, shop.lots[lot].period):
+        if not most:
+            break
+        turn = start + index if start + index < count else start + index - count
+        lot = natural(shop.users[first + turn])
+        if period not in (ANY, shop.lots[lot].period):
             continue
         if uniform(work.rng) < 0.7 if cell == ANY else _uses(shop, genome, lot, cell, machine):
             remove(shop, genome, work, lot)

@@ -6,7 +6,7 @@ choice take the hours that one without a choice needs, and so overprices plans w
 
 from typing import Any, NamedTuple
 
-from layoutgen.cells.genome.arrays import ShopArrays
+from layoutgen.cells.genome.arrays import ShopArrays, natural
 from layoutgen.cells.genome.loads import add_share, room
 from layoutgen.cells.genome.removal import remember
 from layoutgen.cells.genome.state import SLIVER, CellWork
@@ -34,21 +34,23 @@ def free_up(
     An estimate changes nothing, and so may count the same idle hours twice.
     """
     own = shop.routes[route]
-    period, worth = shop.lots[own.lot].period, shop.lots[own.lot].margin / own.hours
-    lack, cost = wanted * own.hours, 0.0
-    if not work.needed[period, cell, own.machine]:
+    lot, machine = shop.lots[natural(own.lot)], natural(own.machine)
+    period = natural(lot.period)
+    if not work.needed[period, cell, machine]:
         return Freed(share=0.0, cost=0.0)
-    span = shop.shifts_off[period, own.machine]
-    for index in range(span.first_shift, span.end_shift):
+    worth, lack, cost = lot.margin / own.hours, wanted * own.hours, 0.0
+    span = shop.shifts_off[period, machine]
+    for index in range(natural(span.first_shift), span.end_shift):
         shift = shop.shifts[index]
-        if genome.ints[shift.step] != cell or not genome.reals[shift.source]:
+        source = natural(shift.source)
+        if genome.ints[natural(shift.step)] != cell or not genome.reals[source]:
             continue
         if shift.hourly_cost >= worth or lack <= SLIVER * own.hours:
             break
-        hours = shop.routes[shift.source].hours
-        share = min(genome.reals[shift.source], lack / hours)
-        share = min(share, room(shop, work, period, cell, shift.target, 0))
-        if share > SLIVER and shift.source != route:
+        hours = shop.routes[source].hours
+        share = min(genome.reals[source], lack / hours)
+        share = min(share, room(shop, work, period, cell, natural(shift.target), 0))
+        if share > SLIVER and source != route:
             lack -= share * hours
             cost += share * hours * shift.hourly_cost
             if not is_estimate:

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from layoutgen.cells.genome.arrays import ShopArrays, routes_of
-from layoutgen.jit import inlined, whole
+from layoutgen.cells.genome.arrays import ShopArrays, natural, routes_of
+from layoutgen.jit import inlined
 from layoutgen.search.genome import Genome, record
 
 NONE = -1
@@ -86,7 +86,13 @@ def new_cell_work(shop: ShopArrays) -> CellWork:
 
 @inlined
 def cell_of(genome: Genome, step: int) -> int:
-    return whole(genome.ints[step])
+    return natural(genome.ints[step])
+
+
+@inlined
+def route_at(work: CellWork, rank: int) -> int:
+    """The route in this place of ``by_price``."""
+    return natural(work.by_price[rank])
 
 
 @inlined
