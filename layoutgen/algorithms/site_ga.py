@@ -13,7 +13,7 @@ from layoutgen.algorithms.population import (
     run_length,
     succeed,
 )
-from layoutgen.algorithms.site_trials import MOVE, apply, lift_misplaced
+from layoutgen.algorithms.site_trials import KINDS, MOVE, apply, lift_misplaced
 from layoutgen.jit import inlined, operator
 from layoutgen.search.algorithm import Algorithm, Phases
 from layoutgen.search.genome import SOUND, Operators, Species
@@ -85,10 +85,10 @@ def phases(operators: Operators) -> Phases:
                 create(data, child, work)
             lift_misplaced(data, child)
         else:
-            island.evaluations[k] += _vary(data, tuning, island, slot, elite, work.rng)
+            island.evaluations[k] += _vary(data, tuning, island, slot, elite, work)
         missing = add_missing_blocks(data.rules, child, work.rng)
         if scores[slot, BREACH] > SOUND:
-            fix_blocks(data, child, work.rng)
+            fix_blocks(data, child, work)
         cost, breach = score(data, child, work)
         density = (cost + tuning.penalty * breach) / max(data.flows.movable - missing, 1)
         same = not new and abs(density - scores[slot, FITNESS]) <= UNCHANGED * abs(density)
@@ -125,21 +125,26 @@ def reproduce(island: Island, rng: np.ndarray) -> int:
 
 @inlined
 def _vary(
-    data: Blocks, tuning: Tuning, island: Island, slot: int, elite: bool, rng: np.ndarray
+    data: Blocks, tuning: Tuning, island: Island, slot: int, elite: bool, work: BlockWork
 ) -> int:
     """Give each operator its chance, and return how many tries were costed."""
     age, costed = island.scores[slot, AGE] / tuning.age, 0
     stuck = age >= tuning.climbing and not elite
-    chances = (
+    for kind in range(KINDS):
+        if uniform(work.rng) < _chance(tuning, kind):
+            reach, blindly = tuning.reach * (1.0 - age), stuck and kind == MOVE
+            costed += apply(data, genome_at(island, slot), kind, reach, blindly, work)
+    return costed
+
+
+@inlined
+def _chance(tuning: Tuning, kind: int) -> float:
+    """Read anew for each kind, or a device would hold all six in registers."""
+    return (
         tuning.move,
         tuning.rotation,
         tuning.inversion,
         tuning.mutation,
         tuning.swap,
         tuning.flip,
-    )
-    for kind in range(len(chances)):
-        if uniform(rng) < chances[kind]:
-            reach, blindly = tuning.reach * (1.0 - age), stuck and kind == MOVE
-            costed += apply(data, genome_at(island, slot), kind, reach, blindly, rng)
-    return costed
+    )[kind]

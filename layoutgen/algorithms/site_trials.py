@@ -7,15 +7,16 @@ from layoutgen.search.genome import Genome, better
 from layoutgen.search.rng import below, other_than, uniform
 from layoutgen.structures.blocks import site_operators
 from layoutgen.structures.blocks.scoring import constraint_breach, flow_cost, overlap
-from layoutgen.structures.blocks.state import Blocks, is_placed, set_placed
-from layoutgen.structures.scoring.rules import box_of, put, trespass
+from layoutgen.structures.blocks.state import Blocks, BlockWork, copy_box, is_placed, set_placed
+from layoutgen.structures.scoring.rules import trespass
 
-MOVE, ROTATION, INVERSION, MUTATION, SWAP, FLIP = range(6)  # in the paper's order
+KINDS = 6
+MOVE, ROTATION, INVERSION, MUTATION, SWAP, FLIP = range(KINDS)  # in the paper's order
 
 
 @operator
 def apply(
-    data: Blocks, genome: Genome, kind: int, reach: float, blindly: bool, rng: np.ndarray
+    data: Blocks, genome: Genome, kind: int, reach: float, blindly: bool, work: BlockWork
 ) -> int:
     """Keep the first try that leaves the layout no worse or, ``blindly``, that finds room.
 
@@ -23,19 +24,21 @@ def apply(
     """
     boxes, movable, costed = genome.reals, data.flows.movable, 0
     for _ in range(site_operators.TRIES):
-        f = below(rng, movable)
-        g = other_than(rng, movable, f) if kind == SWAP else f
+        f = below(work.rng, movable)
+        g = other_than(work.rng, movable, f) if kind == SWAP else f
         if not (is_placed(genome, f) and is_placed(genome, g)):
             continue
-        (x0, y0, x1, y1), (a0, b0, a1, b1) = box_of(boxes, f), box_of(boxes, g)
+        # In scratch, as a device has too few registers to hold them through the attempt.
+        copy_box(boxes, f, work.kept, 0)
+        copy_box(boxes, g, work.kept, 1)
         cost, breach = _share(data, boxes, f, g)
-        if _attempt(data, genome, kind, f, g, reach, rng):
+        if _attempt(data, genome, kind, f, g, reach, work.rng):
             costed += 1
             new_cost, new_breach = _share(data, boxes, f, g)
             if is_placed(genome, g) and (blindly or not better(cost, breach, new_cost, new_breach)):
                 break
-            put(boxes, f, x0, y0, x1, y1)
-            put(boxes, g, a0, b0, a1, b1)
+            copy_box(work.kept, 0, boxes, f)
+            copy_box(work.kept, 1, boxes, g)
             set_placed(genome, g, True)
     return costed
 

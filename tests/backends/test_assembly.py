@@ -30,8 +30,6 @@ from tests.backends.problems import KERNELS, assert_equal, colony, specimen
 
 pytestmark = pytest.mark.usefixtures("toolchain")
 
-SPILLING = {("site-ga", "blocks"): 160}  # bytes, by which a kernel falls short of the aim
-
 
 @pytest.fixture(scope="module")
 def assembling(request):
@@ -61,7 +59,7 @@ def test_a_kernel_assembles_for_every_architecture(assembling, kernel):
 @pytest.mark.parametrize("kernel", KERNELS, ids="-".join)
 def test_a_kernel_fills_a_quarter_of_an_sm_86_without_spills(assembling, kernel):
     assembly, plan = assembling[kernel]["sm_86"].result(), default_plan(*kernel)
-    assert max(assembly.spilled_bytes, assembly.stack_bytes) <= SPILLING.get(kernel, 0)
+    assert assembly.spilled_bytes == assembly.stack_bytes == 0
     assert occupancy_of(*kernel, assembly) >= 0.25
     assert 0 < assembly.shared_bytes - scores_bytes(plan, plan.population) <= DESCRIPTOR_BYTES
 

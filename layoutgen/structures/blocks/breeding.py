@@ -49,6 +49,6 @@ def cross(data: Blocks, mother: Genome, father: Genome, child: Genome, work: Blo
 @operator
 def _repair(data: Blocks, genome: Genome, work: BlockWork) -> None:
     site_operators.add_missing_blocks(data.rules, genome, work.rng)
-    site_operators.fix_blocks(data, genome, work.rng)
+    site_operators.fix_blocks(data, genome, work)
     for f in range(data.flows.movable):
         set_placed(genome, f, True)

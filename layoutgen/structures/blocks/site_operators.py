@@ -1,7 +1,8 @@
 """The site operators of Harmanani et al., sections 3.6 and 3.7.
 
 All go through FindRegion, so a block that they place stands on free floor. One that fails returns
-False and leaves the genome as it was.
+False and leaves the genome as it was. A box is read where it is used, or kept in scratch: held
+across calls, it would take more registers than a device has.
 """
 
 import math
@@ -13,7 +14,15 @@ from layoutgen.search.genome import Genome
 from layoutgen.search.rng import below, other_than, uniform
 from layoutgen.structures.blocks.region import insert
 from layoutgen.structures.blocks.scoring import constraint_breach
-from layoutgen.structures.blocks.state import Block, Blocks, block_of, is_placed, set_placed
+from layoutgen.structures.blocks.state import (
+    Block,
+    Blocks,
+    BlockWork,
+    block_of,
+    copy_box,
+    is_placed,
+    set_placed,
+)
 from layoutgen.structures.scoring.rules import (
     AREA,
     LENGTH,
@@ -25,7 +34,6 @@ from layoutgen.structures.scoring.rules import (
     B,
     Rules,
     box_of,
-    put,
 )
 
 TRIES = 15  # the paper's Op_n
@@ -64,8 +72,8 @@ def mutation(rules: Rules, genome: Genome, f: int, rng: np.ndarray) -> bool:
 @operator
 def mirror(rules: Rules, genome: Genome, f: int, about: Block, first: int) -> bool:
     """Across a centre, in x, in y or in both: from the ``first`` of these on, until one fits."""
-    x, y, length, width = block_of(genome.reals, f)
     for attempt in range(3):
+        x, y, length, width = block_of(genome.reals, f)
         way = (first + attempt) % 3
         to_x, to_y = 2.0 * about.x - x if way != 1 else x, 2.0 * about.y - y if way != 0 else y
         if insert(rules, genome, f, Block(to_x, to_y, length, width)):
@@ -86,16 +94,17 @@ def flip_to_edge(rules: Rules, genome: Genome, f: int, rng: np.ndarray) -> bool:
     return mirror(rules, genome, f, other, below(rng, 3))
 
 
-@operator
+@inlined
 def swap(rules: Rules, genome: Genome, f: int, g: int, rng: np.ndarray) -> bool:
     """``f`` takes the place of ``g``, which takes that of ``f`` or any other, or goes missing."""
     fx, fy, f_length, f_width = block_of(genome.reals, f)
-    gx, gy, g_length, g_width = block_of(genome.reals, g)
+    gx, gy, _, _ = block_of(genome.reals, g)
     was_placed = is_placed(genome, g)
     set_placed(genome, g, False)
     if f == g or not insert(rules, genome, f, Block(gx, gy, f_length, f_width)):
         set_placed(genome, g, was_placed)
         return False
+    _, _, g_length, g_width = block_of(genome.reals, g)
     if not insert(rules, genome, g, Block(fx, fy, g_length, g_width)):
         mutation(rules, genome, g, rng)
     return True
@@ -129,15 +138,16 @@ def add_missing_blocks(rules: Rules, genome: Genome, rng: np.ndarray) -> int:
 
 
 @operator
-def fix_blocks(data: Blocks, genome: Genome, rng: np.ndarray) -> None:
+def fix_blocks(data: Blocks, genome: Genome, work: BlockWork) -> None:
     """For each broken constraint, move one of its two to a free place where it does better."""
-    rules, boxes = data.rules, genome.reals
+    rules, boxes, rng = data.rules, genome.reals, work.rng
     for c in range(len(rules.values)):
         for _ in range(TRIES):
             f = whole(rules.constraints[c, A if below(rng, 2) else B])
             if f < len(genome.ints) and is_placed(genome, f):
-                before, (x0, y0, x1, y1) = constraint_breach(data, boxes, f), box_of(boxes, f)
+                before = constraint_breach(data, boxes, f)
                 if before == 0.0:
                     break
+                copy_box(boxes, f, work.kept, 0)
                 if mutation(rules, genome, f, rng) and constraint_breach(data, boxes, f) >= before:
-                    put(boxes, f, x0, y0, x1, y1)
+                    copy_box(work.kept, 0, boxes, f)

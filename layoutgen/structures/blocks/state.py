@@ -11,7 +11,7 @@ import numpy as np
 from layoutgen.jit import inlined
 from layoutgen.search.genome import Genome
 from layoutgen.structures.scoring.flows import Flows
-from layoutgen.structures.scoring.rules import Rules, box_of
+from layoutgen.structures.scoring.rules import Rules, box_of, put
 
 _MOST_MOVED = 2
 
@@ -56,6 +56,12 @@ def new_block_work() -> BlockWork:
 def block_of(boxes: np.ndarray, f: int) -> Block:
     x0, y0, x1, y1 = box_of(boxes, f)
     return Block(0.5 * (x0 + x1), 0.5 * (y0 + y1), x1 - x0, y1 - y0)
+
+
+@inlined
+def copy_box(source: np.ndarray, f: int, target: np.ndarray, g: int) -> None:
+    x0, y0, x1, y1 = box_of(source, f)
+    put(target, g, x0, y0, x1, y1)
 
 
 @inlined

@@ -66,7 +66,7 @@ def test_repairs_bring_back_a_missing_block_and_do_a_rule_no_harm(rng):
     genome.ints[0], genome.reals[:4] = 0, (7, 7, 11, 9)
     assert site_operators.add_missing_blocks(species.data.rules, genome, rng) == 0
     before = genome.reals[7] - genome.reals[1]
-    site_operators.fix_blocks(species.data, genome, rng)
+    site_operators.fix_blocks(species.data, genome, species.scratch._replace(rng=rng))
     miss = genome.reals[7] - genome.reals[1]
     assert miss < before if before > 0 else miss == before
     assert not Rect(*genome.reals[:4]).polygon.overlaps(Rect(*genome.reals[4:]).polygon)
