@@ -9,6 +9,7 @@ from hypothesis import assume, given, settings
 
 from layoutgen import Constraint, Facility, Flow, InputError, Problem, Rect, Site, evaluate, solve
 from layoutgen.model.contradictions import contradictions
+from layoutgen.structures.choice import species_for
 from tests.structures.floors import OUTLINES, plain_problems, site_problems
 
 
@@ -133,3 +134,11 @@ def test_the_verdict_is_the_models_own(structure, problem):
     judged = evaluate(result.layout)
     assert (result.cost, result.violations) == (judged.cost, judged.violations)
     assert result.feasible or not claims[-1].feasible
+
+
+def test_rivals_have_as_many_islands_each_so_that_one_setting_repeats_a_run():
+    squares = [Facility(f"M{k}", length=2, width=2) for k in range(6)]
+    problem = Problem(Site(box(0, 0, 8, 6)), squares, [Flow("M0", "M1", 1)])
+    rivals = species_for(problem, "free", "memetic")
+    assert {species.name for species in rivals} == {"grid", "blocks"}
+    assert len({species.islands for species in rivals}) == 1

@@ -8,6 +8,7 @@ from layoutgen.model import Result, evaluate
 from layoutgen.search.genome import GeneCounts, Genome, Species
 from layoutgen.structures.effort import effort
 from layoutgen.structures.parts import TIGHT, Parts
+from layoutgen.structures.scoring.flows import LARGE
 from layoutgen.structures.slicing import tree
 from layoutgen.structures.slicing.operators import OPERATORS
 from layoutgen.structures.slicing.start import drawn_starts
@@ -35,6 +36,7 @@ def species(parts: Parts) -> Species[Result]:
         boxes = np.column_stack([x, y, x + cells["length"], y + cells["width"]])
         return evaluate(parts.layout(boxes.ravel()))
 
+    warmth = 0.5 if parts.count <= LARGE / 2 else 1.0  # a small tree melts sooner
     return Species(
         name="slicing",
         operators=OPERATORS,
@@ -44,5 +46,5 @@ def species(parts: Parts) -> Species[Result]:
         express=express,
         starts=drawn_starts(parts, spacers),
         move_seconds=3e-7,
-        **effort(parts, slowness=1 if spacers else 3, warmth=0.5),
+        **effort(parts, slowness=1 if spacers else 3, warmth=warmth),
     )

@@ -50,17 +50,18 @@ def species(parts: Parts) -> Species[Result]:
 
 
 def _effort(parts: Parts) -> dict[str, Any]:
-    """With dozens of facilities, only slow cooling finds which should share a bay."""
+    """With dozens of facilities, slow cooling and many parents find which share a bay."""
     if not LARGE / 2 < parts.count <= LARGE:
         return effort(parts)
     return effort(parts, warmth=1.5) | {
-        "moves": parts.count**3 // 4,
-        "doublings": 2,
-        "ramp": 2,
-        "population": 2,
-        "crossover": 0.8,
-        "coolest": 0.55,
-        "sound": 0.6,
+        "moves": parts.count**3 // 6,
+        "doublings": 0,
+        "ramp": 1,
+        "islands": 2,
+        "population": 9,
+        "crossover": 0.9,
+        "coolest": 0.63,
+        "sound": 0.45,
     }
 
 
