@@ -138,7 +138,7 @@ def test_the_verdict_is_the_models_own(structure, problem):
 
 def test_rivals_have_as_many_islands_each_so_that_one_setting_repeats_a_run():
     squares = [Facility(f"M{k}", length=2, width=2) for k in range(6)]
-    problem = Problem(Site(box(0, 0, 8, 6)), squares, [Flow("M0", "M1", 1)])
+    problem = Problem(Site(shapely.box(0, 0, 8, 6)), squares, [Flow("M0", "M1", 1)])
     rivals = species_for(problem, "free", "memetic")
     assert {species.name for species in rivals} == {"grid", "blocks"}
     assert len({species.islands for species in rivals}) == 1
