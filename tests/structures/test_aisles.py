@@ -1,6 +1,7 @@
 """The aisles that a search starts from, and those that it hands over."""
 
 import numpy as np
+import pytest
 import shapely
 from hypothesis import given, settings
 
@@ -10,6 +11,7 @@ from layoutgen.structures.aisles.drafts import drafts
 from layoutgen.structures.aisles.drawn import straight_aisles
 from layoutgen.structures.aisles.ground import Ground
 from layoutgen.structures.aisles.lattice import link
+from layoutgen.structures.aisles.nibs import without_nibs
 from layoutgen.structures.aisles.trimming import run_on, trimmed
 from layoutgen.structures.parts import Parts
 from tests.structures.rows.plants import aisle_problems
@@ -54,3 +56,16 @@ def test_trimming_keeps_the_routes_and_what_leads_to_an_idle_facility():
     assert np.round(longer, 3).tolist() == [[4, 4, 26, 6], [14, 4, 16, 10], [24, 4, 26, 14]]
     result = evaluate(Layout(problem, rects, aisles=longer))
     assert result.feasible and abs(result.cost - whole.cost) < 1e-3
+
+
+@pytest.mark.parametrize(("stub", "left"), [(0.003, 0), (0.5, 0.5)])
+def test_only_a_tiny_stub_is_cut_back_and_its_facility_follows(stub, left):
+    facilities = [Facility("A", length=6, width=4), Facility("B", length=4, width=4)]
+    site = Site(shapely.box(0, 0, 30, 20))
+    problem = Problem(site, facilities, [Flow("A", "B", 1)], aisle=3, distance="route")
+    rects = {"A": Rect(3.5, 13 + stub, 9.5, 17 + stub), "B": Rect(20, 6, 24, 10)}
+    before = evaluate(Layout(problem, rects, (), (Rect(5, 0, 8, 13 + stub), Rect(5, 10, 30, 13))))
+    after = without_nibs(before)
+    assert before.feasible and after.feasible
+    assert after.layout.aisles[0] == pytest.approx((5, 0, 8, 13 + left))
+    assert after.layout.rects["A"] == pytest.approx((3.5, 13 + left, 9.5, 17 + left))

@@ -8,6 +8,7 @@ from layoutgen.model import Rect, Result, evaluate
 from layoutgen.model.rect import Point
 from layoutgen.search.genome import Genome
 from layoutgen.structures.aisles.ground import Ground
+from layoutgen.structures.aisles.nibs import without_nibs
 from layoutgen.structures.aisles.trimming import with_less_aisle
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.plant.layouts import bays_along, turns_of
@@ -24,7 +25,7 @@ def express(parts: Parts, ground: Ground, plant: Plant, genome: Genome) -> Resul
     whole = untrimmed(parts, plant, work)
     if len(aisles := _aisles(work)) == plant.kept:
         return whole
-    return with_less_aisle(whole, ground, aisles, plant.kept, _fronts(plant, work))
+    return without_nibs(with_less_aisle(whole, ground, aisles, plant.kept, _fronts(plant, work)))
 
 
 def untrimmed(parts: Parts, plant: Plant, work: RowWork) -> Result:
