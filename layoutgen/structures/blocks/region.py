@@ -16,7 +16,7 @@ def _room(x0: float, y0: float, x1: float, y1: float, length: float, width: floa
     return min(x1 - x0, 2.0 * length) * min(y1 - y0, 2.0 * width) + 1e-3 * (x1 - x0) * (y1 - y0)
 
 
-@operator
+@inlined
 def find_region(rules: Rules, genome: Genome, f: int, block: Block) -> tuple[bool, Box]:
     """A free box for facility ``f`` that holds the centre and the size of this block.
 

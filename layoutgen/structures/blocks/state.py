@@ -30,6 +30,7 @@ class BlockWork(NamedTuple):
     moved: np.ndarray  # which they are
     targets: np.ndarray  # the boxes that they are to have...
     kept: np.ndarray  # ...and those that they had
+    kept_score: np.ndarray  # what the kept boxes add to the cost and to the breach
     rng: np.ndarray
 
 
@@ -48,6 +49,7 @@ def new_block_work() -> BlockWork:
         moved=np.zeros(_MOST_MOVED, np.int32),
         targets=np.zeros(4 * _MOST_MOVED),
         kept=np.zeros(4 * _MOST_MOVED),
+        kept_score=np.zeros(2),
         rng=np.zeros(4, np.int64),
     )
 
