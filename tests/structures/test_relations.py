@@ -20,7 +20,7 @@ from tests.structures.floors import plain_problems
 def least_cost(programme, beyond):
     """The same programme written out in full, with 60 tangents to each area."""
     count, floor = programme.flows.movable, programme.floor
-    size, rows = 4 * count + 2 + len(programme.weights), []
+    size, rows = 4 * count + 2 + len(programme.flow_rows), []
 
     def at_least(bound, *terms):
         row = np.zeros(size + 1)
@@ -37,12 +37,12 @@ def least_cost(programme, beyond):
             at_least(programme.areas[f] ** 0.5, (half, slope), (half ^ 1, 1 / slope))
         for g in (g for g in range(count) if beyond[axis, f] >> g & 1):
             at_least(0, (4 * g + axis, 1), (4 * g + axis + 2, -1), (centre, -1), (half, -1))
-    for k, (first, second) in enumerate(programme.ends.tolist()):
+    for k, flow in enumerate(programme.flow_rows):
         for way in (1, -1):
-            ends = (first, way), (second, -way * (first != second))
-            at_least(way * programme.door_coordinates[k], (4 * count + 2 + k, 1), *ends)
+            ends = (flow.first, way), (flow.second, -way * (flow.first != flow.second))
+            at_least(way * flow.door, (4 * count + 2 + k, 1), *ends)
     overrun = programme.overrun_price * (floor[2:] - floor[:2])[::-1]
-    prices, table = np.r_[programme.slopes, overrun, programme.weights], np.array(rows)
+    prices, table = np.r_[programme.slopes, overrun, programme.flow_rows["weight"]], np.array(rows)
     return linprog(prices, A_ub=-table[:, :-1], b_ub=-table[:, -1]).fun
 
 

@@ -10,13 +10,12 @@ from layoutgen.structures.blocks.operators import OPERATORS
 from layoutgen.structures.blocks.state import Blocks, new_block_work
 from layoutgen.structures.effort import effort
 from layoutgen.structures.parts import Parts
-from layoutgen.structures.scoring.rules import LENGTH, SHORTEST, WIDTH, A, B
 from layoutgen.structures.start.sketch import sketches
 
 
 def species(parts: Parts) -> Species[Result]:
-    ends = parts.rules.constraints[:, [A, B]]
-    named = [np.flatnonzero((ends == f).any(axis=1)) for f in range(parts.count)]
+    table = parts.rules.constraints
+    named = [np.flatnonzero((table["a"] == f) | (table["b"] == f)) for f in range(parts.count)]
     first = np.cumsum([0] + [len(rules) for rules in named])
     data = Blocks(parts.flows, parts.rules, first, np.concatenate(named))
 
@@ -62,10 +61,10 @@ def _start(parts: Parts, centres: np.ndarray) -> Genome:
     for facility, area, size in zip(parts.movable, parts.areas, parts.rules.sizes, strict=False):
         aspect = facility.drawn.length / facility.drawn.width if facility.drawn else 1.0
         if facility.size:
-            turned = facility.rotatable and (aspect - 1) * (size[LENGTH] - size[WIDTH]) < 0
+            turned = facility.rotatable and (aspect - 1) * (size.length - size.width) < 0
             sides.append(facility.size[::-1] if turned else facility.size)
         else:
-            length = np.clip(np.sqrt(area * aspect), size[SHORTEST], area / size[SHORTEST])
+            length = np.clip(np.sqrt(area * aspect), size.shortest, area / size.shortest)
             sides.append((length, area / length))
     boxes = np.hstack([centres - np.array(sides) / 2, centres + np.array(sides) / 2])
     return Genome(np.ones(parts.count, np.int32), np.vstack([boxes, parts.flows.anchors]).ravel())

@@ -9,16 +9,7 @@ from layoutgen.search.genome import Genome
 from layoutgen.search.rng import below, jitter
 from layoutgen.structures.blocks.region import clamped, find_region
 from layoutgen.structures.blocks.state import Block, block_of
-from layoutgen.structures.scoring.rules import (
-    AREA,
-    CLEARANCE,
-    LENGTH,
-    LONGEST,
-    SHORTEST,
-    TURNS,
-    WIDTH,
-    Rules,
-)
+from layoutgen.structures.scoring.rules import Rules
 
 
 class Alignment(NamedTuple):
@@ -45,19 +36,17 @@ def in_place_of(host: Block, guest: Block, alignment: Alignment) -> Block:
 @inlined
 def with_length(sizes: np.ndarray, f: int, block: Block, length: float) -> Block:
     """A department about the same centre, as nearly so long as its limits allow."""
-    length = min(max(length, sizes[f, SHORTEST]), sizes[f, LONGEST])
-    return Block(block.x, block.y, length, sizes[f, AREA] / length)
+    length = min(max(length, sizes[f].shortest), sizes[f].longest)
+    return Block(block.x, block.y, length, sizes[f].area / length)
 
 
 @inlined
 def fitted(sizes: np.ndarray, f: int, hole: Block, by_length: bool) -> Block:
     """The allowed shape that is most like a hole. A department matches its length or its width."""
-    if not sizes[f, LENGTH]:
-        return with_length(
-            sizes, f, hole, hole.length if by_length else sizes[f, AREA] / hole.width
-        )
-    length, width = sizes[f, LENGTH], sizes[f, WIDTH]
-    if sizes[f, TURNS] and (length - width) * (hole.length - hole.width) < 0.0:
+    if not sizes[f].length:
+        return with_length(sizes, f, hole, hole.length if by_length else sizes[f].area / hole.width)
+    length, width = sizes[f].length, sizes[f].width
+    if sizes[f].rotatable and (length - width) * (hole.length - hole.width) < 0.0:
         length, width = width, length
     return Block(hole.x, hole.y, length, width)
 
@@ -81,7 +70,7 @@ def stretch(rules: Rules, f: int, block: Block, rng: np.ndarray) -> Block:
 def abut(rules: Rules, boxes: np.ndarray, f: int, g: int, block: Block, rng: np.ndarray) -> Block:
     """Against one side of place ``g``, but for their clearance."""
     sizes, host = rules.sizes, block_of(boxes, g)
-    gap = max(sizes[f, CLEARANCE], sizes[g, CLEARANCE]) if g < len(sizes) else 0.0
+    gap = max(sizes[f].clearance, sizes[g].clearance) if g < len(sizes) else 0.0
     x, y, length, width = in_place_of(host, block, any_alignment(rng))
     side = below(rng, 4)  # west, east, south, north
     sign = 1.0 if side % 2 else -1.0

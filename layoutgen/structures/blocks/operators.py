@@ -15,7 +15,7 @@ from layoutgen.structures.blocks.scoring import constraint_breach, cost_of_movin
 from layoutgen.structures.blocks.site_operators import any_point, any_shape
 from layoutgen.structures.blocks.state import Block, Blocks, BlockWork, block_of
 from layoutgen.structures.scoring.flows import partner_of
-from layoutgen.structures.scoring.rules import LENGTH, TURNS, WIDTH, box_of, put, trespass
+from layoutgen.structures.scoring.rules import box_of, put, trespass
 
 
 class Shares(NamedTuple):
@@ -70,7 +70,7 @@ def _choose(data: Blocks, genome: Genome, work: BlockWork) -> None:
     if dice >= up_to.stretch and (dice < up_to.reshape or uniform(rng) < _ALSO_RESHAPE):
         length, width = any_shape(rules.sizes, f, rng)
         block = Block(own.x, own.y, length, width)
-    if dice < up_to.shift or (dice < up_to.stretch and rules.sizes[f, LENGTH]):
+    if dice < up_to.shift or (dice < up_to.stretch and rules.sizes[f].length):
         block = moves.shift(rules, own, rng)
     elif dice < up_to.stretch:
         block = moves.stretch(rules, f, own, rng)
@@ -107,13 +107,13 @@ def _nearby(boxes: np.ndarray, f: int, movable: int, rng: np.ndarray) -> int:
 @inlined
 def _aim(data: Blocks, work: BlockWork, k: int, f: int, block: Block) -> None:
     """Make ``f``, as this block but inside its bounds, the ``k``-th to move."""
-    sizes, length = data.rules.sizes, block.length
+    size, length = data.rules.sizes[f], block.length
     # Sides are differences of coordinates, whose rounding must not add up.
-    if sizes[f, LENGTH]:
-        turned = abs(length - sizes[f, LENGTH]) > abs(length - sizes[f, WIDTH]) and sizes[f, TURNS]
-        length, width = sizes[f, WIDTH if turned else LENGTH], sizes[f, LENGTH if turned else WIDTH]
+    if size.length:
+        turned = abs(length - size.length) > abs(length - size.width) and size.rotatable
+        length, width = (size.width, size.length) if turned else (size.length, size.width)
     else:
-        _, _, length, width = moves.with_length(sizes, f, block, length)
+        _, _, length, width = moves.with_length(data.rules.sizes, f, block, length)
     x0, y0, x1, y1 = box_of(data.rules.bounds[data.rules.region[f]], 0)
     left, bottom = clamped(block.x, length, x0, x1), clamped(block.y, width, y0, y1)
     put(work.targets, k, left, bottom, left + length, bottom + width)

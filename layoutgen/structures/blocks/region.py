@@ -3,7 +3,7 @@
 from layoutgen.jit import inlined, operator
 from layoutgen.search.genome import Genome
 from layoutgen.structures.blocks.state import Block, is_placed, set_placed
-from layoutgen.structures.scoring.rules import CLEARANCE, SLACK, Rules, box_of, put
+from layoutgen.structures.scoring.rules import SLACK, Rules, box_of, put
 
 Box = tuple[float, float, float, float]  # x0 y0 x1 y1
 
@@ -35,7 +35,7 @@ def find_region(rules: Rules, genome: Genome, f: int, block: Block) -> tuple[boo
             continue
         else:
             a0, b0, a1, b1 = box_of(genome.reals, k)
-            gap = max(rules.sizes[f, CLEARANCE], rules.sizes[k, CLEARANCE])
+            gap = max(rules.sizes[f].clearance, rules.sizes[k].clearance)
             a0, b0, a1, b1 = a0 - gap, b0 - gap, a1 + gap, b1 + gap
         if min(x1 - a0, a1 - x0, y1 - b0, b1 - y0) > 0.0:
             west = _room(x0, y0, a0, y1, length, width) if x <= a0 else 0.0

@@ -6,7 +6,7 @@ from layoutgen.jit import inlined, unsigned
 from layoutgen.search.genome import Genome
 from layoutgen.structures.blocks.state import Block, Blocks, BlockWork, block_of
 from layoutgen.structures.scoring.flows import span
-from layoutgen.structures.scoring.rules import CLEARANCE, box_of, collision, shortfall, trespass
+from layoutgen.structures.scoring.rules import box_of, collision, shortfall, trespass
 
 
 @inlined
@@ -36,10 +36,10 @@ def cost_of_moving(data: Blocks, boxes: np.ndarray, f: int, to: Block) -> float:
 def overlap(data: Blocks, boxes: np.ndarray, f: int, start: int) -> float:
     """How far ``f`` reaches into the facilities numbered from ``start``, or their clearance."""
     sizes, breach = data.rules.sizes, 0.0
-    (x0, y0, x1, y1), clearance = box_of(boxes, f), sizes[f, CLEARANCE]
+    (x0, y0, x1, y1), clearance = box_of(boxes, f), sizes[f].clearance
     for g in range(start, len(sizes)):
         a0, b0, a1, b1 = box_of(boxes, g)
-        gap = max(clearance, sizes[unsigned(g), CLEARANCE])
+        gap = max(clearance, sizes[unsigned(g)].clearance)
         into_x, into_y = min(x1 - a0, a1 - x0) + gap, min(y1 - b0, b1 - y0) + gap
         if min(into_x, into_y) > 0.0 and g != f:
             breach += collision(data.rules, into_x, into_y)
@@ -51,7 +51,7 @@ def constraint_breach(data: Blocks, boxes: np.ndarray, f: int) -> float:
     """How far the constraints that name ``f`` are from holding."""
     breach = 0.0
     for k in range(data.first_rule[f], data.first_rule[f + 1]):
-        breach += shortfall(data.rules.constraints, data.rules.values, boxes, data.rule[k])
+        breach += shortfall(data.rules.constraints, boxes, data.rule[k])
     return breach
 
 
@@ -62,6 +62,6 @@ def score(data: Blocks, genome: Genome, work: BlockWork) -> tuple[float, float]:
         cost += flow_cost(data, boxes, place, place + 1)
     for f in range(data.flows.movable):
         breach += overlap(data, boxes, f, f + 1) + trespass(data.rules, boxes, f)
-    for c in range(len(data.rules.values)):
-        breach += shortfall(data.rules.constraints, data.rules.values, boxes, c)
+    for c in range(len(data.rules.constraints)):
+        breach += shortfall(data.rules.constraints, boxes, c)
     return cost, breach

@@ -23,18 +23,7 @@ from layoutgen.structures.blocks.state import (
     is_placed,
     set_placed,
 )
-from layoutgen.structures.scoring.rules import (
-    AREA,
-    LENGTH,
-    LONGEST,
-    SHORTEST,
-    TURNS,
-    WIDTH,
-    A,
-    B,
-    Rules,
-    box_of,
-)
+from layoutgen.structures.scoring.rules import Rules, box_of
 
 TRIES = 15  # the paper's Op_n
 WIDEST = 3.0  # a new shape is at most this many times as long as a square's side
@@ -42,13 +31,14 @@ WIDEST = 3.0  # a new shape is at most this many times as long as a square's sid
 
 @inlined
 def any_shape(sizes: np.ndarray, f: int, rng: np.ndarray) -> tuple[float, float]:
-    if sizes[f, LENGTH]:
-        turned = sizes[f, TURNS] != 0.0 and below(rng, 2) == 1
-        return sizes[f, WIDTH if turned else LENGTH], sizes[f, LENGTH if turned else WIDTH]
-    square = math.sqrt(sizes[f, AREA])
-    length = square * min(sizes[f, LONGEST] / square, WIDEST) ** (2.4 * uniform(rng) - 1.2)
-    length = min(max(length, sizes[f, SHORTEST]), sizes[f, LONGEST])
-    return length, sizes[f, AREA] / length
+    size = sizes[f]
+    if size.length:
+        turned = size.rotatable != 0 and below(rng, 2) == 1
+        return (size.width, size.length) if turned else (size.length, size.width)
+    square = math.sqrt(size.area)
+    length = square * min(size.longest / square, WIDEST) ** (2.4 * uniform(rng) - 1.2)
+    length = min(max(length, size.shortest), size.longest)
+    return length, size.area / length
 
 
 @inlined
@@ -122,7 +112,7 @@ def move(rules: Rules, genome: Genome, f: int, distance: float, axis: int) -> bo
 def rotation(rules: Rules, genome: Genome, f: int) -> bool:
     """By 90 degrees, around where it stands."""
     x, y, length, width = block_of(genome.reals, f)
-    may_turn = rules.sizes[f, TURNS] != 0.0 or rules.sizes[f, LENGTH] == 0.0
+    may_turn = rules.sizes[f].rotatable != 0 or rules.sizes[f].length == 0.0
     return may_turn and insert(rules, genome, f, Block(x, y, width, length))
 
 
@@ -141,9 +131,9 @@ def add_missing_blocks(rules: Rules, genome: Genome, rng: np.ndarray) -> int:
 def fix_blocks(data: Blocks, genome: Genome, work: BlockWork) -> None:
     """For each broken constraint, move one of its two to a free place where it does better."""
     rules, boxes, rng = data.rules, genome.reals, work.rng
-    for c in range(len(rules.values)):
+    for c in range(len(rules.constraints)):
         for _ in range(TRIES):
-            f = whole(rules.constraints[c, A if below(rng, 2) else B])
+            f = whole(rules.constraints[c].a if below(rng, 2) else rules.constraints[c].b)
             if f < len(genome.ints) and is_placed(genome, f):
                 before = constraint_breach(data, boxes, f)
                 if before == 0.0:

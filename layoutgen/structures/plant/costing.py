@@ -26,8 +26,8 @@ def add_flows(plant: Plant, work: Trial, cost: float) -> float:
 def add_totals(plant: Plant, work: Trial, cost: float, breach: float) -> tuple[float, float]:
     """Add the change in aisles, overlap and shortfall. The encoding has set its own shortfall."""
     totals = work.totals[0]
-    for c in range(len(plant.values)):
-        totals.shortfall += shortfall(plant.constraints, plant.values, work.corners, c)
+    for c in range(len(plant.constraints)):
+        totals.shortfall += shortfall(plant.constraints, work.corners, c)
     if totals.aisles_changed:
         totals.aisle_cost = _aisle_cost(plant, work)
     breach += totals.overlap - totals.kept_overlap + totals.shortfall - totals.kept_shortfall

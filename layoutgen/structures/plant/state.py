@@ -64,8 +64,7 @@ class Plant(NamedTuple):
     bounds: np.ndarray  # [region, x0 y0 x1 y1]
     first_blocker: np.ndarray  # region r's are first_blocker[r] : first_blocker[r + 1]
     blockers: np.ndarray  # boxes
-    constraints: np.ndarray  # as in `Rules`
-    values: np.ndarray
+    constraints: np.ndarray  # CONSTRAINT, as in `Rules`
     drafts: np.ndarray  # [draft, x0 y0 x1 y1, aisle]: networks to start from
 
 

@@ -26,7 +26,6 @@ from layoutgen.structures.plant.state import (
     Plant,
 )
 from layoutgen.structures.scoring.flows import LARGE
-from layoutgen.structures.scoring.rules import LONGEST, SHORTEST
 
 _FORECAST_MARGIN = 0.4  # of what it costs to move a typical facility by its frontage
 # Prices of a metre, as shares of what it costs to move a typical facility by one:
@@ -95,7 +94,6 @@ def tabulate(parts: Parts, ground: Ground, drafts: Sequence[Sequence[Rect]], spa
         first_blocker=np.cumsum([0] + [len(region.blockers) for region in regions]),
         blockers=np.concatenate([*(region.blockers for region in regions), padding]).T.copy(),
         constraints=rules.constraints,
-        values=rules.values,
         drafts=table.transpose(0, 2, 1).copy(),
     )
 
@@ -117,9 +115,9 @@ def _describe(parts: Parts, places: np.ndarray) -> None:
         places[number].is_point = name in problem.site.points
     for facility in problem.facilities:
         number = parts.index[facility.name]
-        place, sizes = places[number], parts.rules.sizes[number]
+        place, size = places[number], parts.rules.sizes[number]
         place.area, place.clearance = facility.required_area, facility.clearance
-        place.shortest, place.longest = sizes[SHORTEST], sizes[LONGEST]
+        place.shortest, place.longest = size.shortest, size.longest
         place.length, place.width = facility.size or (0.0, 0.0)
         place.rotatable = facility.rotatable or not facility.size
         place.fronted = facility.access == "front"

@@ -13,7 +13,6 @@ from layoutgen.structures.polish.constraints import obey
 from layoutgen.structures.polish.programme import Programme
 from layoutgen.structures.polish.relations import keep_apart, keep_inside
 from layoutgen.structures.polish.terms import offset, side
-from layoutgen.structures.scoring.rules import CLEARANCE, LONGEST, SHORTEST
 
 _ROUNDS = 30
 _DISTANCE_ROUNDS = 6  # only the first so many refine the Euclidean distances
@@ -33,7 +32,7 @@ class Refit:
         for p in range(parts.count):
             self._size(p, boxes[p, 2:] - boxes[p, :2])
             keep_inside(self._lp, p, boxes[p], walls[p])
-        keep_apart(self._lp, before, parts.rules.sizes[:, CLEARANCE], parts.count)
+        keep_apart(self._lp, before, parts.rules.sizes["clearance"], parts.count)
         for rule in parts.problem.constraints:
             if min(parts.index[rule.a], parts.index[rule.b]) < parts.count:
                 obey(self._lp, rule, parts.index[rule.a], parts.index[rule.b], boxes)
@@ -58,11 +57,11 @@ class Refit:
         size = self._parts.rules.sizes[p]
         rigid = self._parts.movable[p].size is not None
         for axis in (0, 1):
-            low, high = (sides[axis],) * 2 if rigid else (size[SHORTEST], size[LONGEST])
+            low, high = (sides[axis],) * 2 if rigid else (size.shortest, size.longest)
             self._lp.at_least(low, side(p, axis))
             self._lp.at_least(-high, side(p, axis, -1))
         if not rigid:
-            for length in (size[SHORTEST], size[LONGEST], *(sides[0] * np.array([0.8, 1, 1.25]))):
+            for length in (size.shortest, size.longest, *(sides[0] * np.array([0.8, 1, 1.25]))):
                 self._tangent(p, length)
 
     def _tangent(self, p: int, length: float) -> None:
@@ -118,9 +117,7 @@ class Refit:
             sides, area = boxes[p, 2:] - boxes[p, :2], self._parts.areas[p]
             if sides.prod() > area * (1 + _EXACT):
                 size = self._parts.rules.sizes[p]
-                length = np.clip(
-                    math.sqrt(area * sides[0] / sides[1]), size[SHORTEST], size[LONGEST]
-                )
+                length = np.clip(math.sqrt(area * sides[0] / sides[1]), size.shortest, size.longest)
                 cut = (sides - (length, area / length)) / 2
                 boxes[p] += (*cut, *-cut)
         return boxes

@@ -1,5 +1,7 @@
 """Relations: the search says who lies left of or below whom; a linear programme does the rest."""
 
+from itertools import product
+
 import numpy as np
 
 from layoutgen.model import Layout, Result, evaluate
@@ -10,11 +12,11 @@ from layoutgen.structures.polish import Polisher
 from layoutgen.structures.polish.relations import bay_numbers
 from layoutgen.structures.relations.operators import OPERATORS
 from layoutgen.structures.relations.state import (
+    FLOW_ROW,
     MOST_FACILITIES,
     Programme,
     new_relation_work,
 )
-from layoutgen.structures.scoring.rules import SHORTEST
 
 _MOST_FLOWS = 400
 _POLISH_SECONDS = 10.0
@@ -71,19 +73,6 @@ def refiner(parts: Parts, in_bays: bool) -> Species[Result]:
 
 
 def _programme(parts: Parts, bay_axis: int) -> Programme:
-    count, anchors = parts.count, parts.flows.anchors
-    rows = [
-        (
-            4 * a + axis,
-            4 * (b if b < count else a) + axis,
-            anchors[b - count, axis] if b >= count else 0,
-            w,
-        )
-        for (a, b), w in parts.weights.items()
-        for axis in (0, 1)
-        if a < count
-    ]
-    first, second, doors, weights = np.reshape(rows, (-1, 4)).T.copy()
     return Programme(
         flows=parts.flows,
         bay_axis=bay_axis,
@@ -92,12 +81,23 @@ def _programme(parts: Parts, bay_axis: int) -> Programme:
         likely_gain=1.0 * parts.pull * parts.side,
         floor=np.array(parts.plain_floor, np.float64),
         areas=parts.areas.astype(np.float64),
-        shortest=parts.rules.sizes[:, SHORTEST].copy(),
-        ends=np.column_stack([first, second]).astype(np.uint32),
-        door_coordinates=doors,
-        weights=weights,
-        slopes=np.random.default_rng(0).uniform(0.5, 1, 4 * count) * 1e-6 * parts.pull,
+        shortest=parts.rules.sizes["shortest"].copy(),
+        flow_rows=_flow_rows(parts),
+        slopes=np.random.default_rng(0).uniform(0.5, 1, 4 * parts.count) * 1e-6 * parts.pull,
     )
+
+
+def _flow_rows(parts: Parts) -> np.ndarray:
+    count = parts.count
+    pairs = [(a, b) for a, b in parts.weights if a < count]
+    rows = np.zeros(2 * len(pairs), FLOW_ROW)
+    for row, ((a, b), axis) in zip(rows, product(pairs, (0, 1)), strict=True):
+        row.first, row.weight = 4 * a + axis, parts.weights[a, b]
+        if b < count:
+            row.second = 4 * b + axis
+        else:
+            row.second, row.door = row.first, parts.flows.anchors[b - count, axis]
+    return rows
 
 
 def _genome_of(parts: Parts, layout: Layout, in_bays: bool) -> Genome:

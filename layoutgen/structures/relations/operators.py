@@ -23,6 +23,7 @@ from layoutgen.structures.relations.state import (
     Programme,
     RelationWork,
     copy_all,
+    offset_of,
 )
 
 
@@ -132,10 +133,9 @@ def _load(programme: Programme, genome: Genome, work: RelationWork) -> None:
 @inlined
 def _cost_of(programme: Programme, boxes: np.ndarray) -> float:
     cost = 0.0
-    for k in range(len(programme.weights)):
-        first, second = programme.ends[k, 0], programme.ends[k, 1]
-        other = boxes[second] if first != second else programme.door_coordinates[k]
-        cost += programme.weights[k] * abs(other - boxes[first])
+    for k in range(len(programme.flow_rows)):
+        flow = programme.flow_rows[k]
+        cost += flow.weight * abs(offset_of(flow, boxes))
     return cost
 
 

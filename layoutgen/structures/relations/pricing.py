@@ -10,6 +10,7 @@ from layoutgen.structures.relations.state import (
     TRIAL,
     Programme,
     RelationWork,
+    offset_of,
     pair_row,
 )
 
@@ -36,12 +37,12 @@ def most_broken(programme: Programme, work: RelationWork, pairs: int) -> tuple[i
         miss = z[low] + z[unsigned(low + HALF)] + z[unsigned(high + HALF)] - z[high]
         if miss > worst:
             worst, kind, which = miss, PAIR, k
-    for k in range(len(programme.weights)):
-        first, second = programme.ends[k, 0], programme.ends[k, 1]
-        apart = (z[second] if first != second else programme.door_coordinates[k]) - z[first]
+    for k in range(len(programme.flow_rows)):
+        flow = programme.flow_rows[k]
+        apart = offset_of(flow, z)
         # A flow is in order if its dual pulls with its whole weight, the right way.
         pull = work.flow_duals[TRIAL, k] * apart
-        miss = abs(apart) if pull < programme.weights[k] * abs(apart) else 0.0
+        miss = abs(apart) if pull < flow.weight * abs(apart) else 0.0
         if miss > worst:
             worst, kind, which = miss, FLOW, k
     for f in range(count):
@@ -74,8 +75,9 @@ def row_of(programme: Programme, work: RelationWork, kind: int, k: int) -> Row:
         third, fourth = first + HALF, second + HALF
         name, factors = pair_row(second, first), (1.0, -1.0, -1.0, -1.0)
     elif kind == FLOW:
-        first = third = fourth = whole(programme.ends[k, 0])
-        name, second, bound = k, whole(programme.ends[k, 1]), programme.door_coordinates[k]
+        flow = programme.flow_rows[k]
+        first = third = fourth = whole(flow.first)
+        name, second, bound = k, whole(flow.second), flow.door
         factors = 1.0, -1.0 if first != second else 0.0, 0.0, 0.0
     elif kind == LOW_WALL:
         second, factors, bound = k + HALF, (1.0, -1.0, 0.0, 0.0), programme.floor[k & 1]

@@ -43,7 +43,7 @@ def restart(programme: Programme, work: RelationWork) -> None:
         values[v] = 0.5 * programme.shortest[v >> 2] + floor[axis] * (v == centre)
         duals[v], work.inverse[v, half] = slopes[centre] + slopes[half] * (v == half), 1.0
         objective += slopes[v] * values[v]
-    for k in range(len(programme.weights)):
+    for k in range(len(programme.flow_rows)):
         work.flow_duals[TRIAL, k] = 0.0
     work.tally[0].objective = objective
 
@@ -113,7 +113,7 @@ def _enter(programme: Programme, work: RelationWork, row: Row) -> bool:
         entering[slot] = fa * first[slot] + fb * second[slot] + fc * third[slot] + fd * fourth[slot]
     way, limit, dual = 1.0 if miss > 0.0 else -1.0, np.inf, 0.0
     if row.name > OTHER_ROW:
-        limit, dual = programme.weights[row.name], work.flow_duals[TRIAL, row.name]
+        limit, dual = programme.flow_rows[row.name].weight, work.flow_duals[TRIAL, row.name]
     step, leaving = _longest_step(work, way, limit - way * dual)
     if step == np.inf:
         return False

@@ -4,11 +4,12 @@ The linear programme has four variables a facility: its centre's x and y, and ha
 The last two are how far the layout overruns the floor along each axis, at a price.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from layoutgen.jit import inlined
+from layoutgen.jit import inlined, unsigned
+from layoutgen.search.genome import record
 from layoutgen.structures.scoring.flows import Flows
 
 HALF = 2  # from a centre's variable to that of the half side along the same axis
@@ -19,6 +20,9 @@ OTHER_ROW = -1  # a flow's row has its number, and a pair's one below this
 _REALS = [(name, np.float64) for name in ("objective", "kept_objective", "cutoff")]
 _WHOLES = [(name, np.int64) for name in ("moved", "bay_axis")]
 TALLY = np.dtype((np.record, np.dtype(_REALS + _WHOLES, align=True)))
+# A flow along one axis: the two variables that it draws together. For a flow to a door they are the
+# same, and that one is drawn to the coordinate `door`.
+FLOW_ROW = record(wholes="first second", reals="door weight")
 
 
 class Programme(NamedTuple):
@@ -30,9 +34,7 @@ class Programme(NamedTuple):
     floor: np.ndarray  # x0 y0 x1 y1
     areas: np.ndarray
     shortest: np.ndarray  # of each facility's sides
-    ends: np.ndarray  # [flow row, 2]: the variables that it draws together, or one twice
-    door_coordinates: np.ndarray  # what a flow row with one variable is drawn to
-    weights: np.ndarray  # of the flow rows
+    flow_rows: np.ndarray  # FLOW_ROW
     slopes: np.ndarray  # of the objective: tiny and all different, so that no pivot is idle
 
 
@@ -69,13 +71,20 @@ def new_relation_work(programme: Programme) -> RelationWork:
         rows=np.zeros((2, slots), np.int64),
         duals=np.zeros((2, slots)),
         limits=np.zeros((2, slots)),
-        flow_duals=np.zeros((2, len(programme.weights))),
+        flow_duals=np.zeros((2, len(programme.flow_rows))),
         inverse=np.zeros((variables, slots)),
         kept_inverse=np.zeros((variables, slots)),
         changed=np.zeros(variables, np.int32),
         entering=np.zeros(slots),
         rng=np.zeros(4, np.int64),
     )
+
+
+@inlined
+def offset_of(flow: Any, values: np.ndarray) -> float:
+    """From the first end of a ``FLOW_ROW`` to its second."""
+    first, second = unsigned(flow.first), unsigned(flow.second)
+    return (values[second] if first != second else flow.door) - values[first]
 
 
 @inlined

@@ -14,7 +14,7 @@ from layoutgen.structures.rows.packing import pack_rows
 from layoutgen.structures.rows.shares import AISLE_MOVES, FACILITY_MOVES
 from layoutgen.structures.rows.state import RowWork
 from layoutgen.structures.rows.trial import score, settle
-from layoutgen.structures.scoring.rules import A, B, shortfall
+from layoutgen.structures.scoring.rules import shortfall
 
 _DRAWS = 6
 
@@ -48,9 +48,9 @@ def _one_in_breach(plant: Plant, work: RowWork, f: int) -> int:
     totals = work.totals[0]
     if totals.kept_shortfall > SOUND and below(work.rng, 2):
         for _ in range(_DRAWS):
-            c = below(work.rng, len(plant.values))
-            if shortfall(plant.constraints, plant.values, work.corners, c):
-                ends = plant.constraints[c, A], plant.constraints[c, B]
+            c = below(work.rng, len(plant.constraints))
+            if shortfall(plant.constraints, work.corners, c):
+                ends = plant.constraints[c].a, plant.constraints[c].b
                 end = min(ends) if max(ends) >= plant.movable else ends[below(work.rng, 2)]
                 return whole(end) % plant.movable
     for _ in range(_DRAWS):

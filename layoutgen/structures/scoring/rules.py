@@ -4,7 +4,7 @@
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,12 +12,16 @@ import numpy as np
 from layoutgen.jit import inlined, operator, unsigned
 from layoutgen.model import Constraint, Facility, Problem, Rect
 from layoutgen.model.constraint import DIRECTIONS
+from layoutgen.search.genome import record
 from layoutgen.structures.floor.cover import blockers
 
-# Columns of `sizes`. LENGTH and WIDTH are 0 where the shape is free.
-AREA, SHORTEST, LONGEST, LENGTH, WIDTH, TURNS, CLEARANCE, THINNESS = range(8)
-KIND, A, B, AXIS = range(4)  # columns of `constraints`
+# Where the shape is free, `length` and `width` are 0, and each side lies between `shortest` and
+# `longest`. `thinness` is the ratio of those two.
+SIZE = record(wholes="rotatable", reals="area shortest longest length width clearance thinness")
+# Between the places `a` and `b`. Every direction is told as `a` BEYOND `b`.
+CONSTRAINT = record(wholes="kind a b axis", reals="value")
 MIN_GAP, MAX_GAP, ADJACENT, BEYOND = range(4)
+_KINDS = {"min_gap": MIN_GAP, "max_gap": MAX_GAP, "adjacent": ADJACENT}
 ANY_AXIS = 2
 SLACK = 5e-7  # metres by which a rule may be missed, well inside the model's tolerance
 _LENIENCE = 0.25  # where something must give, a constraint goes before a wall does
@@ -25,13 +29,12 @@ _LENIENCE = 0.25  # where something must give, a constraint goes before a wall d
 
 class Rules(NamedTuple):
     side: float  # of a typical facility
-    sizes: np.ndarray  # of the movable facilities, then of the fixed ones
+    sizes: np.ndarray  # SIZE: of the movable facilities, then of the fixed ones
     region: np.ndarray  # of each movable facility: 0 for the whole floor, or a part of it
     bounds: np.ndarray  # of each region
     first_blocker: np.ndarray  # region r's are first_blocker[r] : first_blocker[r + 1]
     blockers: np.ndarray
-    constraints: np.ndarray
-    values: np.ndarray
+    constraints: np.ndarray  # CONSTRAINT
 
 
 def tabulate(problem: Problem, index: Mapping[str, int], side: float) -> Rules:
@@ -44,14 +47,13 @@ def tabulate(problem: Problem, index: Mapping[str, int], side: float) -> Rules:
         for region, (_, clear) in zip(regions, distinct, strict=True)
     ]
     return Rules(
-        side,
-        np.array([_size(f) for f in sorted(problem.facilities, key=lambda f: index[f.name])]),
-        np.array([distinct.index(kind) for kind in kinds], np.int32),
-        np.array([region.bounds for region in regions]),
-        np.cumsum([0] + [len(cover) for cover in covers]),
-        np.concatenate(covers),
-        np.array([_coded(rule, index) for rule in problem.constraints], np.int32).reshape(-1, 4),
-        np.array([rule.value for rule in problem.constraints], np.float64),
+        side=side,
+        sizes=_sizes(sorted(problem.facilities, key=lambda f: index[f.name])),
+        region=np.array([distinct.index(kind) for kind in kinds], np.int32),
+        bounds=np.array([region.bounds for region in regions]),
+        first_blocker=np.cumsum([0] + [len(cover) for cover in covers]),
+        blockers=np.concatenate(covers),
+        constraints=_constraints(problem.constraints, index),
     )
 
 
@@ -60,21 +62,31 @@ def region_kind(problem: Problem, facility: Facility) -> tuple[str | None, bool]
     return facility.zone, facility.is_machine and bool(problem.site.columns)
 
 
-def _size(facility: Facility) -> list[float]:
-    area = facility.required_area
-    shortest = min(max(facility.shortest_side, 1e-3 * math.sqrt(area)), math.sqrt(area))
-    length, width = facility.size or (0.0, 0.0)
-    limits = area, shortest, area / shortest
-    return [*limits, length, width, facility.rotatable, facility.clearance, shortest**2 / area]
+def _sizes(facilities: Sequence[Facility]) -> np.ndarray:
+    sizes = np.zeros(len(facilities), SIZE)
+    for size, facility in zip(sizes, facilities, strict=True):
+        area = facility.required_area
+        shortest = min(max(facility.shortest_side, 1e-3 * math.sqrt(area)), math.sqrt(area))
+        size.area, size.shortest, size.longest = area, shortest, area / shortest
+        size.length, size.width = facility.size or (0.0, 0.0)
+        size.rotatable, size.clearance = facility.rotatable, facility.clearance
+        size.thinness = shortest**2 / area
+    return sizes
 
 
-def _coded(rule: Constraint, index: Mapping[str, int]) -> tuple[int, int, int, int]:
-    a, b = index[rule.a], index[rule.b]
-    if rule.kind in DIRECTIONS:
-        axis, a_is_high = DIRECTIONS[rule.kind]
-        return (BEYOND, a, b, axis) if a_is_high else (BEYOND, b, a, axis)
-    kind = {"min_gap": MIN_GAP, "max_gap": MAX_GAP, "adjacent": ADJACENT}[rule.kind]
-    return kind, a, b, "xy".index(rule.axis) if rule.axis else ANY_AXIS
+def _constraints(rules: Sequence[Constraint], index: Mapping[str, int]) -> np.ndarray:
+    table = np.zeros(len(rules), CONSTRAINT)
+    for row, rule in zip(table, rules, strict=True):
+        row.a, row.b, row.value = index[rule.a], index[rule.b], rule.value
+        if rule.kind in DIRECTIONS:
+            row.kind = BEYOND
+            row.axis, a_is_high = DIRECTIONS[rule.kind]
+            if not a_is_high:
+                row.a, row.b = row.b, row.a
+        else:
+            row.kind = _KINDS[rule.kind]
+            row.axis = "xy".index(rule.axis) if rule.axis else ANY_AXIS
+    return table
 
 
 @inlined
@@ -100,9 +112,8 @@ def misshape(sizes: np.ndarray, f: int, length: float, width: float) -> float:
 
     It is measured on the long side, which has no bound: else slivers would be a bargain.
     """
-    return (
-        max(max(length, width) - sizes[f, LONGEST] * (1.0 + SLACK / 10), 0.0) * sizes[f, THINNESS]
-    )
+    size = sizes[f]
+    return max(max(length, width) - size.longest * (1.0 + SLACK / 10), 0.0) * size.thinness
 
 
 @inlined
@@ -128,11 +139,12 @@ def trespass(rules: Rules, boxes: np.ndarray, f: int) -> float:
 
 
 @operator
-def shortfall(constraints: np.ndarray, values: np.ndarray, boxes: np.ndarray, c: int) -> float:
+def shortfall(constraints: np.ndarray, boxes: np.ndarray, c: int) -> float:
     """How far constraint ``c`` is from holding."""
-    kind, axis, value = constraints[c, KIND], constraints[c, AXIS], values[c]
-    ax0, ay0, ax1, ay1 = box_of(boxes, constraints[c, A])
-    bx0, by0, bx1, by1 = box_of(boxes, constraints[c, B])
+    rule = constraints[c]
+    kind, axis, value = rule.kind, rule.axis, rule.value
+    ax0, ay0, ax1, ay1 = box_of(boxes, rule.a)
+    bx0, by0, bx1, by1 = box_of(boxes, rule.b)
     gap_x, gap_y = max(ax0 - bx1, bx0 - ax1), max(ay0 - by1, by0 - ay1)
     apart_x, apart_y = max(gap_x, 0.0), max(gap_y, 0.0)
     distance = math.sqrt(apart_x * apart_x + apart_y * apart_y)

@@ -8,7 +8,7 @@ nodes into two lists without a branch, and then go through each.
 from layoutgen.jit import inlined, unsigned, whole
 from layoutgen.search.genome import Genome
 from layoutgen.structures.scoring.flows import X, Y, centre_anchors, settle_centre, total_cost
-from layoutgen.structures.scoring.rules import AREA, misshape
+from layoutgen.structures.scoring.rules import misshape
 from layoutgen.structures.slicing.state import CUT_X, Slicing, SlicingWork
 
 
@@ -45,7 +45,7 @@ def _parse(data: Slicing, genome: Genome, work: SlicingWork, root: int, end: int
         if node >= movable:
             area += genome.reals[node - movable]
         else:
-            area += data.sizes[unsigned(node * is_leaf), AREA] * is_leaf
+            area += data.sizes[unsigned(node * is_leaf)].area * is_leaf
         work.area_from[p] = area
         # Both lists get the node, and the wrong one overwrites it with the next.
         cut = work.cuts[unsigned(cuts)]

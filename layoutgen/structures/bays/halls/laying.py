@@ -59,8 +59,8 @@ def lay(data: Halls, genome: Genome, work: HallWork) -> tuple[float, float]:
     if len(rules.bounds) > 1:
         for f in range(data.flows.movable):
             breach += trespass(rules, work.boxes, f) if rules.region[f] else 0.0
-    for c in range(len(rules.values)):
-        breach += shortfall(rules.constraints, rules.values, work.boxes, c)
+    for c in range(len(rules.constraints)):
+        breach += shortfall(rules.constraints, work.boxes, c)
     return total_cost(data.flows, work.centres), breach
 
 

@@ -12,7 +12,6 @@ from layoutgen.structures.bays.halls.state import ORIENTATIONS, Halls, hall_gene
 from layoutgen.structures.bays.halls.styles import OFFSET_STEPS, SIDE_STEPS, WIDTH_STEPS
 from layoutgen.structures.bays.sequence.genes import bay_end, sequence_of
 from layoutgen.structures.genes.spans import Span
-from layoutgen.structures.scoring.rules import AREA, LENGTH, TURNS
 
 
 class RestyleShares(NamedTuple):
@@ -63,7 +62,7 @@ def resize(data: Halls, genome: Genome, rng: np.ndarray) -> None:
     elif k >= data.spacers:
         value += jitter(rng) * max(2.0 * side, 0.5 * value)
     elif dice < up_to.like_a_facility:
-        value = data.rules.sizes[below(rng, data.flows.movable), AREA]
+        value = data.rules.sizes[below(rng, data.flows.movable)].area
     else:
         value += jitter(rng) * max(side * side, value)
     genome.reals[k] = max(value, 0.0)
@@ -84,7 +83,7 @@ def replan(data: Halls, genome: Genome, rng: np.ndarray) -> None:
 def turn(data: Halls, genome: Genome, item: int) -> bool:
     """Turn an item by 90 degrees, and return whether it is a machine that may be turned."""
     sizes = data.rules.sizes
-    if item >= data.flows.movable or not (sizes[item, LENGTH] and sizes[item, TURNS]):
+    if item >= data.flows.movable or not (sizes[item].length and sizes[item].rotatable):
         return False
     turns = hall_genes(data, genome).turns
     turns[item] = 1 - turns[item]

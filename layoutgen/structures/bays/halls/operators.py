@@ -19,7 +19,7 @@ from layoutgen.structures.bays.sequence.genes import (
 from layoutgen.structures.bays.sequence.neighbourhood import rearrange
 from layoutgen.structures.genes.spans import Span
 from layoutgen.structures.scoring.flows import centre_anchors
-from layoutgen.structures.scoring.rules import LENGTH, put_anchors
+from layoutgen.structures.scoring.rules import put_anchors
 
 
 class Shares(NamedTuple):
@@ -70,7 +70,7 @@ def propose(
     elif dice < up_to.replan:
         moves.replan(data, genome, rng)
     else:
-        if dice >= up_to.turn or not data.rules.sizes[f, LENGTH]:
+        if dice >= up_to.turn or not data.rules.sizes[f].length:
             touched = rearrange(data, genome.ints, work)
             order = sequence_of(data.items, genome.ints).order
             f = whole(order[touched.low if below(rng, 2) else touched.high])

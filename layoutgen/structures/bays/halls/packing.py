@@ -7,15 +7,7 @@ from layoutgen.jit import inlined, unsigned
 from layoutgen.structures.bays.halls.state import HallGenes, Halls, HallWork
 from layoutgen.structures.bays.halls.styles import spare_in_front, widening
 from layoutgen.structures.genes.spans import Span
-from layoutgen.structures.scoring.rules import (
-    AREA,
-    CLEARANCE,
-    LENGTH,
-    LONGEST,
-    SHORTEST,
-    SLACK,
-    WIDTH,
-)
+from layoutgen.structures.scoring.rules import SLACK
 
 _ATTEMPTS = 6  # to widen a bay until its items fit
 
@@ -34,10 +26,10 @@ def measure(data: Halls, genes: HallGenes, item: int, axis: int, needs: Any) -> 
     area, narrowest, widest, clearance = 0.0, 0.0, math.inf, 0.0
     if item < movable:
         f = unsigned(item)
-        area, clearance = sizes[f, AREA], sizes[f, CLEARANCE]
-        narrowest, widest = sizes[f, SHORTEST], sizes[f, LONGEST]
-        if sizes[f, LENGTH]:
-            narrowest = widest = sizes[f, LENGTH if genes.turns[f] == axis else WIDTH]
+        area, clearance = sizes[f].area, sizes[f].clearance
+        narrowest, widest = sizes[f].shortest, sizes[f].longest
+        if sizes[f].length:
+            narrowest = widest = sizes[f].length if genes.turns[f] == axis else sizes[f].width
     elif item < movable + data.spacers:
         area = genes.spare[item - movable]
     needs.area, needs.clearance = area, clearance

@@ -25,7 +25,7 @@ from layoutgen.structures.scoring.flows import (
     settle_centre,
     total_cost,
 )
-from layoutgen.structures.scoring.rules import AREA, misshape, put
+from layoutgen.structures.scoring.rules import misshape, put
 
 
 @inlined
@@ -39,14 +39,14 @@ def lay(data: Strips, ints: np.ndarray, work: StripWork, bays: Span, keep: bool)
     while low <= bays.high:
         area, end = 0.0, low
         while True:
-            area += sizes[unsigned(order[unsigned(end)]), AREA]
+            area += sizes[unsigned(order[unsigned(end)])].area
             end += 1
             if end > bays.high or marks[unsigned(end - 1)]:
                 break
         width, stretch, v = area / bay_length, bay_length / area, frame.v
         for p in range(low, end):
             f = unsigned(order[unsigned(p)])
-            length = sizes[f, AREA] * stretch
+            length = sizes[f].area * stretch
             across[f], along[f] = u + 0.5 * width, v + 0.5 * length
             thinness = misshape(sizes, f, length, width)
             if keep:
