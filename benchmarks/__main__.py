@@ -13,6 +13,7 @@ NAMES = (
     "grids",
     "records",
     "local_search",
+    "encodings",
     "teams",
     "scale",
     "routes",
@@ -28,8 +29,8 @@ NAMES = (
 def main(cases: Path, names: tuple[str, ...]) -> None:
     """Run the named benchmarks, or all, and print Markdown.
 
-    CASES holds the folders literature, grids, sites and scale, each with GeoJSON problems and a
-    references.csv. Keep the machine quiet meanwhile.
+    CASES holds the folders literature, grids, sites and scale, and those that encodings.py names,
+    each with GeoJSON problems and a references.csv. Keep the machine quiet meanwhile.
     """
     for name in names or NAMES:
         module = import_module(f"benchmarks.{name}")

@@ -1,0 +1,105 @@
+"""Whether each encoding earns its place: the search as it is, and with others in its stead.
+
+Each has one case of the kind for which it is chosen, and the strongest substitute that was found
+there. The figures are the mean gap to the reference after 3 s, over three seeds. Below zero is a
+better layout than was known.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from statistics import mean
+from typing import NamedTuple
+
+from benchmarks.common import cases_in, heading, row
+from layoutgen import Problem, Result
+from layoutgen.search.genome import Species
+from layoutgen.search.settings import Settings
+from layoutgen.solver.launch import run_search
+from layoutgen.structures import bays, blocks, relayout, rows, slicing
+from layoutgen.structures.bays import halls, strips
+from layoutgen.structures.choice import _polishing, _refined, _without_bays, species_for
+from layoutgen.structures.parts import Parts
+
+SECONDS = 3.0
+SEEDS = (1, 2, 3)
+
+Rivals = list[Species[Result]]
+
+
+def halls_alone(parts: Parts, _: str) -> Rivals:
+    """For full floors, which leave the polish nothing to do."""
+    return [halls.species(parts)]
+
+
+def rows_alone(parts: Parts, _: str) -> Rivals:
+    return [rows.species(parts)]
+
+
+def relayout_alone(parts: Parts, structure: str) -> Rivals:
+    """With no limit on the moves, it places every facility on any floor."""
+    return [replace(relayout.species(parts, structure), follow=None)]
+
+
+def refined_strips(parts: Parts, _: str) -> Rivals:
+    return _refined(parts, [_without_bays(strips.species(parts))], in_bays=False)
+
+
+def followed_by_blocks(parts: Parts, _: str) -> Rivals:
+    """What runs on a plain floor where relations do not suit."""
+    rivals = slicing.species(parts), *bays.rivals(parts), blocks.follower(parts)
+    return [_polishing(parts, _without_bays(one)) for one in rivals]
+
+
+class Contest(NamedTuple):
+    encoding: str  # as its species is named
+    case: str
+    structure: str
+    substitute: Callable[[Parts, str], Rivals] | None  # None if no other can express the problem
+    role: str = ""
+
+
+CONTESTS = (
+    Contest("strips", "literature/Du62", "bays", halls_alone),
+    Contest("halls", "plants/u-shape-cores", "bays", relayout_alone),
+    Contest("halls", "aisles/hall", "bays", rows_alone, role=", as combs"),
+    Contest("slicing", "literature/AB20-ar7", "free", refined_strips),
+    Contest("blocks", "sites/skew-plot", "free", relayout_alone),
+    Contest("relations", "literature/SC35", "free", followed_by_blocks),
+    Contest("grid", "grids/sko64", "free", halls_alone),
+    Contest("line", "single-row/sko100_2", "free", halls_alone),
+    Contest("double-row", "double-row/sko56_02", "bays", rows_alone),
+    Contest("rows", "routes/two-halls", "bays", relayout_alone),
+    Contest("relayout", "moves/nug30-5", "free", None),
+)
+
+
+def with_reference(case: Path, structure: str) -> tuple[Problem, float]:
+    problem, known = next(pair for pair in cases_in(case.parent) if pair[1]["case"] == case.name)
+    return problem, float(known.get(f"known_{structure}", known["known"]))
+
+
+def names_of(rivals: Rivals) -> list[str]:
+    return list(dict.fromkeys(one.name for one in rivals))
+
+
+def gap(rivals: Rivals, known: float) -> str:
+    """A layout that breaks a rule may be as cheap as it likes, so it has no gap."""
+    runs = (Settings(time=SECONDS, seed=seed, backend="cpu") for seed in SEEDS)
+    results = [run_search(rivals, settings)[0] for settings in runs]
+    if broken := sum(not result.feasible for result in results):
+        return f"{broken} of {len(results)} break rules"
+    return f"{100 * (mean(result.cost for result in results) / known - 1):+.2f}"
+
+
+def main(cases: Path) -> None:
+    heading("Encoding", "Case", "Structure", "Substitute", "With, %", "Without, %")
+    for encoding, case, structure, substitute, role in CONTESTS:
+        problem, known = with_reference(cases / case, structure)
+        chosen = species_for(problem, structure, "memetic")
+        others = substitute(Parts(problem), structure) if substitute else []
+        assert encoding in names_of(chosen), f"{encoding} is not chosen for {case}"
+        assert encoding not in names_of(others), f"{encoding} stands in for itself"
+        instead = ", ".join(names_of(others)) or "no other can express it"
+        gaps = (gap(rivals, known) if rivals else "" for rivals in (chosen, others))
+        row(encoding + role, case, structure, instead, *gaps)
