@@ -9,14 +9,14 @@ from layoutgen.formats.files import check_writable, replacing
 _SHEETS = {
     "Facilities": Table(
         (
-            *("Name", "Area (m2)", "Max aspect", "Min side (m)", "Length (m)", "Width (m)"),
+            *("Name", "Area (m2)", "Max aspect", "Min side (m)", "Length (m)", "Width (m)", "Qty"),
             *("Access", "Space front (m)", "Space back (m)", "Space left (m)", "Space right (m)"),
             *("In x (m)", "In y (m)", "Out x (m)", "Out y (m)", "Move cost"),
         ),
         [
             ("Receiving", 90, 3),
             ("Raw store", 140, 3),
-            ("Cutting", None, None, None, 8, 3, "front", 1.5, 0.5, 0.5, 0.5, -3, 0, 3, 0),
+            ("Cutting", None, None, None, 8, 3, 1, "front", 1.5, 0.5, 0.5, 0.5, -3, 0, 3, 0),
             ("Machining", 180, 2.5, 8),
             ("Welding", 120, 3),
             ("Painting", 80, 3),

@@ -110,7 +110,8 @@ FACILITIES = Form(
         **_AREAS,
         "movable": _Movable("movable"),
         **_UNIT,
-        **{key: Number(key, whole=True) for key in ("count", "machines")},
+        "count": Number("count", whole=True),
+        "machines": Number("machines rooms", whole=True),
     },
     ["name"],
     marks="|".join(key for key in (*_FACILITY, *_AREAS, "movable") if key not in ("name", "depth")),
@@ -120,7 +121,9 @@ FLOWS = Form(
     "flows",
     {
         **_ENDS,
-        "weight": Amount("flow trips quantity", last_resorts="tally value demand batches|mass"),
+        "weight": Amount(
+            "flow trips quantity", last_resorts="tally value demand batches|mass|people"
+        ),
         "closeness": Closeness("closeness", last_resorts="score"),
         "distance": _FLOW["distance"],
         "load_size": _LOADS["load_size"],

@@ -1,12 +1,15 @@
 """Finding the item that a name means."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
 
 from layoutgen.errors import suggestion
 
 _MOST_SUGGESTIONS = 50  # each one is a search through all names
+
+EVERY = "*"  # in a constraint, each facility that is not fixed
 
 
 class Names:
@@ -37,7 +40,8 @@ def listed(names: Iterable[str], most: int = 5) -> str:
 
 
 def _loosely(name: str) -> str:
-    return " ".join(name.casefold().split())
+    """An input method types full-width letters, and some programs store accents apart."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 def number_and_name(text: str) -> tuple[str, str] | None:

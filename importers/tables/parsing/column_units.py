@@ -39,7 +39,8 @@ def by_unit_row(header: Header, line: Line) -> Header | None:
             if not isinstance(kind, Number) or unit not in kind.units:
                 return None
             scaled[index] = column._replace(scale=kind.units[unit], has_unit=True)
-    return replace(header, columns=header.columns | scaled) if scaled else None
+    has_only_dashes = not any(str(cell).strip("-–—[]() ") for cell in line.cells.values())
+    return replace(header, columns=header.columns | scaled) if scaled or has_only_dashes else None
 
 
 def by_titles(region: Region, header: Header, notes: list[Line], findings: Findings) -> Header:

@@ -84,13 +84,14 @@ def _with_number_of(header: Header, body: Sequence[Line]) -> Header:
 
 
 def _with_count(header: Header) -> Header:
-    """The machines in a department are no copies of it."""
+    """The machines or rooms in a department are no copies of it."""
     keys = header.keys
     if "machines" not in keys:
         return header
     is_stated = header.columns[keys["machines"]].rank == STATED
     is_department = header.says("name", "department") and "area_each" not in keys
-    if "count" in keys or (is_department and not is_stated):
+    counts_itself = header.says("name", "room") and header.says("machines", "rooms")
+    if "count" in keys or (is_department and not is_stated and not counts_itself):
         option = heading_option(header.text(keys["machines"]), "count")
         return header.without("machines", f"To lay out each row that many times, give {option}")
     return _renamed(header, {"machines": "count"})

@@ -30,6 +30,7 @@ def check(found, expected):
         "Name,Area\nCut,40\nWeld,60\n\nChanges\nDate,Author\nMay,Office\n",
         "Department,Cut,Weld\nArea (m2),40,60\n",
         "Department,No. of machines,Area\nCut,3,40\nWeld,2,60\n",
+        "Department,No. of rooms,Area\nCut,3,40\nWeld,2,60\n",
         "Name,Area,Unit\nCut,400000,cm2\nWeld,60,m²\n",
         "Dimensions in mm\nName,Area\nCut,40\nWeld,60\n",
         "Goods in\nStorage in yard\nA hall of 4000 sq ft\nName,Area\nCut,40\nWeld,60\n",
@@ -196,3 +197,8 @@ def test_a_count_has_a_limit(read):
 def test_a_floor_down_the_side_and_settings_alone(read):
     assert read("Floor length,30\nFloor width,20\nAisle,2\n")[0] == [{"aisle": 2}]
     assert read("max_moves\n3\n")[0] == [{"max_moves": 3}]
+
+
+def test_the_number_of_rooms_counts_a_room(read):
+    rooms = [{"name": f"Class {number}", "area": 60} for number in (1, 2)]
+    check(read("Room,Area,No. of rooms,Pupils\nClass,60,2,30\n"), rooms)

@@ -11,6 +11,9 @@ def flows(fields):
     "content",
     [
         "Origin,Destination,Trips per day\nSaw,Mill,20\nMill,Pack,20\n",
+        "From,To,People per day\nSaw,Mill,20\nMill,Pack,20\n",
+        "From,To,People,Trips\nSaw,Mill,2,20\nMill,Pack,1,20\n",
+        "From,To,Trips\n,,-\nSaw,Mill,20\nMill,Pack,20\n",
         "from,to,qty,Cost (€/m)\nSaw,Mill,10,2\nMill,Pack,20,\n",
         "from,to,qty,cost per ft\nSaw,Mill,20,0.3048\nMill,Pack,10,0.6096\n",
         ",Saw,Mill,Pack\nSaw,x,20,0\nMill,,-,20\nPack\n",
