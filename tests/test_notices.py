@@ -70,3 +70,19 @@ def test_a_search_that_saves_nothing_says_so(gap, rect, words):
     said = list(search_notices(replace(found, before=evaluate(problem)), 1))
     assert len(said) == len(words)
     assert all(word in notice for word, notice in zip(words, said, strict=True))
+
+
+@pytest.mark.parametrize(
+    ("y", "ruled", "is_told"), [(2.8, 0, True), (3.5, 0, False), (3.3, 0.3, False)]
+)
+def test_a_facility_that_is_placed_across_a_door_is_named(y, ruled, is_told):
+    problem = replace(
+        PROBLEM,
+        site=replace(PROBLEM.site, points={"Gate": (14, y)}),
+        facilities=[A, replace(B, drawn=None)],
+        flows=[replace(FLOW, source="Gate")],
+        constraints=[replace(RULE, a="Gate", value=ruled)] if ruled else [],
+        aisle=2,
+    )
+    found = evaluate(replace(LAYOUT, problem=problem, aisles=[Rect(4, 3, 14, 5)]))
+    assert ("'Gate' may be blocked by 'B'" in "".join(search_notices(found, 1))) == is_told

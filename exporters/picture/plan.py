@@ -161,4 +161,6 @@ def _draw_zones_and_points(brush: Brush, layout: Layout) -> None:
         brush.text(marks.zone_name(layout, name), style.ZONE)
     for name, at in site.points.items():
         brush.axes.plot(*at, "o", color=style.POINT, markeredgecolor="white", zorder=4, ms=8)
-        brush.text(marks.point_name(layout, name), style.POINT)
+        line = marks.point_name(layout, name)
+        is_on_hatching = shapely.intersects_xy(site.obstacles, *line.centre).any()
+        brush.text(line, style.POINT, style.PAPER if is_on_hatching else None)

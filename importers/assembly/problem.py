@@ -56,7 +56,9 @@ def assemble(
     zones, names = Names(site.zones), Names([*named, *site.points])
     sized = [facilities.facility(r, zones, drawing.stored, findings) for r in named.values()]
     flows = [relations.flow(record, names, findings) for record in by_role["flow"]]
-    rules = [relations.constraint(record, names, findings) for record in by_role["constraint"]]
+    movable = [name for name, record in named.items() if not record.fields.get("fixed")]
+    pairs = relations.spelt_out(by_role["constraint"], movable, names, findings)
+    rules = [relations.constraint(record, names, findings) for record in pairs]
     if outline.is_empty:
         return None
     settled, site = facilities.settle_fixed([*filter(None, sized)], named, site, findings)

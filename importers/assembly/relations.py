@@ -1,7 +1,10 @@
 """Flows and constraints from their records."""
 
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
 from layoutgen.importers.records import Findings, Record
-from layoutgen.importers.words.names import Names
+from layoutgen.importers.words.names import EVERY, Names
 from layoutgen.model import Constraint, Flow
 from layoutgen.model.constraint import GAPS
 
@@ -17,6 +20,24 @@ def flow(record: Record, names: Names, findings: Findings) -> Flow | None:
         file = record.place.rsplit(", ", 1)[0]  # once for all its flows
         findings.notice(file, "a flow's 'distance' is not used where it is a number.")
     return Flow(*ends, record.fields["weight"], distance=record.fields.get("distance") or None)
+
+
+def spelt_out(
+    rules: Sequence[Record], movable: Sequence[str], names: Names, findings: Findings
+) -> Iterator[Record]:
+    """A constraint with * at one end holds for each other facility that is not fixed."""
+    for record in rules:
+        ends = {key: record.fields.get(key, "") for key in ("a", "b")}
+        starred = [key for key, name in ends.items() if name == EVERY and not names.find(name)]
+        if not starred:
+            yield record
+        elif starred[1:]:
+            cure = "Name one end, or give the facilities a clearance."
+            findings.fault(record.place, f"this constraint has {EVERY} at both ends. {cure}")
+        else:
+            named = set(map(names.find, ends.values()))
+            for name in (name for name in movable if name not in named):
+                yield replace(record, fields=record.fields | {starred[0]: name})
 
 
 def constraint(record: Record, names: Names, findings: Findings) -> Constraint | None:

@@ -12,7 +12,7 @@ from layoutgen.importers.options import Options
 from layoutgen.importers.records import Record
 from layoutgen.importers.shapes import regions
 from layoutgen.importers.shapes.candidates import Candidate
-from layoutgen.importers.words.names import Names
+from layoutgen.importers.words.names import EVERY, Names
 
 _ENDS = {"flow": ("from", "to"), "constraint": ("a", "b")}
 _NOUNS = {"facilities": "equipment"}
@@ -56,7 +56,7 @@ def undrawn(records: Sequence[Record]) -> list[str]:
     drawn = Names(record.fields["name"] for record in things if record.shape)
     names = [record.fields["name"] for record in things]
     names += [r.fields[key] for r in records for key in _ENDS.get(r.role, ()) if key in r.fields]
-    return [name for name in dict.fromkeys(names) if drawn.find(name) is None]
+    return [name for name in dict.fromkeys(names) if name != EVERY and drawn.find(name) is None]
 
 
 def command(hints: Sequence[Hint], paths: Sequence[Path], options: Options) -> str:

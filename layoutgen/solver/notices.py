@@ -3,14 +3,16 @@
 from collections.abc import Iterator
 
 from layoutgen.errors import listed
-from layoutgen.model import Result
+from layoutgen.model import TOLERANCE, Result
 from layoutgen.model.contradictions.moves import drawn_faults
+from layoutgen.model.routes.lanes import DOORSTEP
 
 _NOISE = 1e-6  # of a cost
 
 
 def search_notices(result: Result, alternatives: int) -> Iterator[str]:
     yield from _on_aisles(result)
+    yield from _on_doors(result)
     yield from _on_moves(result)
     yield from _on_saving(result)
     if (found := 1 + len(result.alternatives)) < alternatives:
@@ -38,6 +40,23 @@ def _on_aisles(result: Result) -> Iterator[str]:
             "The drawn layout costs less only with all its free floor as aisle. "
             "Draw its aisles to compare like with like."
         )
+
+
+def _on_doors(result: Result) -> Iterator[str]:
+    """A door is only a point, so the rules let a facility stand across the real one."""
+    layout, problem = result.layout, result.layout.problem
+    if not layout.aisles:
+        return
+    placed = [*layout.moved, *(f.name for f in problem.movable if not f.drawn)]
+    doors = {name for name, _ in problem.stations(problem.is_driven)} & set(problem.site.points)
+    for door in sorted(doors):
+        ruled = {end for r in problem.constraints if door in (r.a, r.b) for end in (r.a, r.b)}
+        gaps = {n: layout.rects[n].distance(layout.places[door]) for n in placed if n not in ruled}
+        if near := [name for name, gap in gaps.items() if gap < DOORSTEP - TOLERANCE]:
+            yield (
+                f"'{door}' may be blocked by {listed(near)}, within {DOORSTEP:g} m of it. To keep "
+                f"it clear, add the rule min_gap with a = {door}, b = * and half the door's width."
+            )
 
 
 def _on_saving(result: Result) -> Iterator[str]:

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import matplotlib.image
@@ -5,6 +6,7 @@ import pytest
 from matplotlib.colors import to_rgb
 
 import layoutgen
+from layoutgen.exporters.picture.plan import plan_figure
 from layoutgen.exporters.plan import style
 from layoutgen.model import Rect
 from tests.exporters.results import AWKWARD_NAMES, row_of, workshop
@@ -44,3 +46,14 @@ def test_rooms_of_a_kind_and_size_share_a_colour():
     fills = style.fills(layoutgen.Problem(workshop().layout.problem.site, rooms))
     assert fills["Classroom 1"] == fills["Classroom 2"]
     assert len(set(fills.values())) == 4
+
+
+def test_a_doors_name_has_a_plate_only_over_hatching():
+    layout = workshop().layout
+    x, y = layout.problem.site.outline.centroid.coords[0]
+    yard = Rect(x - 3, y, x + 3, y + 5).polygon
+    site = replace(layout.problem.site, obstacles=[yard], points={"Yard": (x, y), "Gate": (0, y)})
+    problem = replace(layout.problem, site=site, flows=(), constraints=())
+    axes = plan_figure(layoutgen.evaluate(replace(layout, problem=problem))).axes[0]
+    plated = {text.get_text(): bool(text.get_bbox_patch()) for text in axes.texts}
+    assert (plated["Yard"], plated["Gate"]) == (True, False)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, fields
+from itertools import groupby
 from typing import Any
 
 from shapely.geometry.base import BaseGeometry
@@ -12,10 +13,11 @@ from layoutgen.importers.records import Use
 from layoutgen.importers.shapes import regions
 from layoutgen.importers.survey import Survey
 from layoutgen.importers.words.names import listed
-from layoutgen.model import TOLERANCE, Facility, Problem
+from layoutgen.model import TOLERANCE, Constraint, Facility, Problem
 from layoutgen.model.facility import SPACES, STATIONS
 
 _WIDEST_COLUMN = 56
+_MOST_ALIKE = 3
 
 
 def as_document(found: Survey) -> dict[str, Any]:
@@ -162,14 +164,25 @@ def _rows(problem: Problem) -> Iterator[tuple[str, str]]:
             yield "", f"{count:,} with a distance of their own: {measure}"
     elif facilities:
         yield "Flows", "none, so every layout costs nothing"
-    for index, rule in enumerate(problem.constraints):
-        yield "" if index else "Constraints", str(rule)
+    for index, line in enumerate(_constraint_lines(problem.constraints)):
+        yield "" if index else "Constraints", line
     if problem.aisle:
         yield "Aisles", f"{problem.aisle:g} m wide"
     if aisles := problem.drawn_aisles:
         paved = regions.joined(aisle.polygon for aisle in aisles)
         pieces = _counted(len(regions.polygons(paved.buffer(TOLERANCE))), "piece")
         yield "Drawn aisles", f"{paved.area:,.1f} m² in {pieces}, to {problem.aisle_policy}"
+
+
+def _constraint_lines(rules: Sequence[Constraint]) -> Iterator[str]:
+    """One row of a table may stand for a rule with every facility."""
+    for _, alike in groupby(rules, lambda rule: (rule.kind, rule.a, rule.value, rule.axis)):
+        first, *others = alike
+        yield str(first)
+        if len(others) > _MOST_ALIKE:
+            yield f"  and so for '{first.a}' and {listed((rule.b for rule in others), 3)}"
+        else:
+            yield from map(str, others)
 
 
 def _machines(machines: list[Facility]) -> str:

@@ -75,3 +75,22 @@ def test_a_bad_point_is_one_fault(tmp_path, rows, words):
 def test_facilities_with_x_and_y_are_no_points(tmp_path):
     problem = Plan(tmp_path).read(table(tmp_path, "name,area,x,y\nStore,50,3,4\n"))
     assert (len(problem.facilities), problem.site.points) == (1, {})
+
+
+def test_a_star_keeps_all_that_can_move_from_a_door(tmp_path):
+    plan = Plan(tmp_path)
+    plan.box("FACILITIES", 0, 0, 4, 2, "Lodge\nfixed")
+    rooms = table(tmp_path, "name,area,qty\nClass,60,2\nHall,90,1\n", "rooms.csv")
+    doors = table(tmp_path, "entrance,x,y\nFront,0,2.5\n", "doors.csv")
+    rules = table(tmp_path, "kind,a,b,value\nmin_gap,Front,*,1\nmin_gap,*,hall,3\n")
+    assert [(r.a, r.b, r.value) for r in plan.read(rooms, doors, rules).constraints] == [
+        *(("Front", name, 1) for name in ("Class 1", "Class 2", "Hall")),
+        *((name, "Hall", 3) for name in ("Class 1", "Class 2")),
+    ]
+    assert "at both ends" in plan.faults(rooms, table(tmp_path, "kind,a,b,value\nmin_gap,*,*,1\n"))
+
+
+def test_a_door_is_found_in_full_width_letters(tmp_path):
+    tables = table(tmp_path, "name,area\nSaw,9\n\npoint,x,y\nDock,0,5\n", "places.csv")
+    flows = table(tmp_path, "from,to,weight\n\uff24\uff4f\uff43\uff4b,Saw,3\n")
+    assert [flow.source for flow in Plan(tmp_path).read(tables, flows).flows] == ["Dock"]
