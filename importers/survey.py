@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from layoutgen.errors import InputError
+from layoutgen.errors import Advice, InputError
 from layoutgen.importers import inputs
 from layoutgen.importers.assembly.doors import located
 from layoutgen.importers.assembly.merging import merged
@@ -99,8 +99,10 @@ def _advise(advice: str, found: list[Hint], problem: Problem | None, findings: F
     is_cure = problem is None or any(
         hint.role in ("facilities", "labels", "points") for hint in found
     )
-    messages = findings.faults if findings.faults and is_cure else findings.notices
-    messages.insert(_MOST_MESSAGES - 1, advice)
+    if findings.faults and is_cure:
+        findings.faults.insert(_MOST_MESSAGES - 1, Advice(advice))
+    else:
+        findings.notices.insert(_MOST_MESSAGES - 1, advice)
 
 
 def _stated_floor(floors: list[Record], paths: list[Path], findings: Findings) -> Drawing | None:

@@ -15,6 +15,10 @@ class InputError(ValueError):
         return "\n".join(self.faults)
 
 
+class Advice(str):
+    """A message that stands among the faults because it may cure them, but is none itself."""
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """`` Did you mean 'X'?`` for a near miss, otherwise nothing."""
     by_folded = {name.casefold(): name for name in known}

@@ -120,6 +120,7 @@ def _mark_coordinates(axes: Any, frame: Frame) -> None:
         ruler.ticklabel_format(style="plain", useOffset=False)
         ruler.minorticks_on()
         ruler.tick_params(labelsize=8)
+    ruler.set_ylabel(f"The drawing's coordinates, in {frame.units}", size=8)
 
 
 def _draw_problem(axes: Any, problem: Problem) -> None:

@@ -12,8 +12,8 @@ from layoutgen.importers.shapes.walls import seem_paired
 # Words in layers' names. A dash marks where a word must begin or end.
 _WORDS = {
     "labels": "text -txt anno -iden label -tag- -tags- -name beschrift etiquet rotul 文字 标注",
-    "other": "-dim dims- grid -axis -axes -achse -eje hatch -patt title frame defpoints -elev 轴 "
-    "rahmen schriftfeld cartouche cajet 图框",
+    "other": "-dim dims- grid -axis -axes -achse -eje hatch -patt title frame defpoints 轴 "
+    "-elev(?!ator|ador) rahmen schriftfeld cartouche cajet 图框",
     "points": "door -tür -tuer -tor- -tore- puerta -porte -porta- -portas- -dock 门 門",
     "columns": "column -col- -cols- pillar stütze stuetze stutze säule -pilar poteau colonn coluna "
     "колонн 柱",
@@ -24,9 +24,15 @@ _WORDS = {
     "facilities": "equip -eqpm -eqp machin maschin -mach- maquin máquin anlage betriebsmittel "
     "workstation department оборуд станк 设备 設備 机床",
 }
-_NAMES = {
-    role: re.compile("|".join(words.replace("-", r"\b").split())) for role, words in _WORDS.items()
-}
+# These come last, since "Stair walls" are walls and "Elevator equipment" is equipment.
+_STAIRS_AND_LIFTS = (
+    r"-stair -strs- (?<!fork\s)-lifts?\W*$ elevator -evtr- escalator treppe aufzug aufzüge "
+    "escalier ascenseur escalera ascensor -escada elevador лестниц -лифт 楼梯 樓梯 电梯 電梯 階段"
+)
+_NAMES = [
+    (role, re.compile("|".join(words.replace("-", r"\b").split())))
+    for role, words in (*_WORDS.items(), ("obstacles", _STAIRS_AND_LIFTS))
+]
 AREA_ROLES = ("walls", "columns", "obstacles", "aisles", "facilities")
 _COLUMN_SIDES = (0.15, 1.3)  # metres
 _COLUMN_SPACING = 3.5  # metres, at least
@@ -35,7 +41,7 @@ _COLUMN_SPACING = 3.5  # metres, at least
 def role_by_name(layer: str) -> str | None:
     """'other' for what is surely none of our business, such as a grid."""
     words = re.sub(r"[_\d]|(?<=[a-z])(?=[A-Z])", " ", layer).casefold()
-    return next((role for role, name in _NAMES.items() if name.search(words)), None)
+    return next((role for role, name in _NAMES if name.search(words)), None)
 
 
 def role_by_lines(lines: Lines) -> str | None:

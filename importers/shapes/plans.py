@@ -162,5 +162,6 @@ def _which_plan(parts: Sequence[BaseGeometry], name: str, frame: Frame) -> str:
     plans = [Candidate(f"{name},{spot_of(part, frame)}", "", part) for part in largest]
     return (
         f"the walls make {len(parts)} separate plans. Pick one as below, or take them all with "
-        f"--outline {quoted(name)}." + "".join(f"\n  {plan}".rstrip() for plan in plans)
+        f"--outline {quoted(name)}. If a layer has the floor's edge, give that to --outline."
+        + "".join(f"\n  {plan}".rstrip() for plan in plans)
     )

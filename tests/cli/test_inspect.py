@@ -57,6 +57,7 @@ def test_the_picture_has_the_drawings_coordinates_and_only_outlines_that_could_s
     inspect(plan.save(), table(tmp_path, "name,area\nSaw,550\n"), "-o", tmp_path / "seen.svg")
     picture = (tmp_path / "seen.svg").read_text(encoding="utf-8")
     assert ">520000<" in picture
+    assert "coordinates, in mm" in picture
     assert "--outline Annex" in picture
     assert "--outline Shed" not in picture
 
@@ -65,3 +66,18 @@ def test_a_layer_too_large_to_try_is_still_listed(tmp_path, monkeypatch):
     monkeypatch.setattr("layoutgen.importers.dxf.building.candidates._EFFORT", 4)
     lines = inspect(unclear(tmp_path).save()).stdout.splitlines()
     assert any("--outline Walls" in line and "not measured" in line for line in lines)
+
+
+def test_advice_is_no_error_though_it_comes_with_one(tmp_path):
+    path = unclear(tmp_path).save()
+    for words in (["inspect"], ["solve", "--json"]):
+        said = CliRunner().invoke(main, [*words, str(path)]).stderr.splitlines()
+        assert [line.split(":")[0] for line in said if str(path) + ":" in line] == ["Error", "Note"]
+        assert said[-1].endswith("--layer walls=Walls")
+
+
+def test_a_rule_for_every_room_takes_two_lines(tmp_path):
+    rows = "name,area,qty\nHall,90,1\nClass,60,8\n\nkind,a,b,value\nmin_gap,Hall,*,2\n"
+    text = inspect(Plan(tmp_path).save(), table(tmp_path, rows)).stdout
+    assert text.count("at least 2 m apart") == 1
+    assert "and so for 'Hall' and 'Class 2', 'Class 3', 'Class 4' and 4 more" in text

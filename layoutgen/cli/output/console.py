@@ -10,6 +10,7 @@ from typing import Any
 
 import click
 
+from layoutgen.errors import Advice
 from layoutgen.formats import strict_json
 
 _LOOKALIKES = {"×": "x", "–": "-", "−": "-", "’": "'", "°": " deg"}
@@ -29,7 +30,7 @@ def say(message: str) -> None:
 
 def say_faults(faults: Iterable[str]) -> None:
     for fault in faults:
-        say(f"Error: {fault}")
+        say(f"{'Note' if isinstance(fault, Advice) else 'Error'}: {fault}")
 
 
 def say_notices(notices: Iterable[str]) -> None:

@@ -10,6 +10,7 @@ from pytest import approx
 
 from layoutgen import evaluate, read, write
 from layoutgen.formats import wildcards
+from layoutgen.importers.drawings.layer_roles import role_by_name
 from tests.cli.test_inspect import inspect
 from tests.importers.drawings import (
     Plan,
@@ -201,3 +202,31 @@ def test_a_geojsons_outline_is_picked_by_places_and_names(tmp_path):
     assert read(path, units="m", outline="@12,4").site.outline.area == 80
     assert read(path, units="m", outline="Hall 0,Hall 10").site.outline.area == 160
     assert "no area lies around @99,4" in faults(path, units="m", outline="@99,4")
+
+
+@pytest.mark.parametrize(
+    ("layer", "role"),
+    [
+        ("Stairs", "obstacles"),
+        ("A-FLOR-STRS", "obstacles"),
+        ("Elevators", "obstacles"),
+        ("Goods lift 2", "obstacles"),
+        ("EG_Treppen", "obstacles"),
+        ("Stair walls", "walls"),
+        ("Stair text", "labels"),
+        ("A-ELEV", "other"),
+        ("Upstairs", None),
+        ("ForkLifts", None),
+        ("Lift table", None),
+    ],
+)
+def test_stairs_and_lifts_are_known_by_name(layer, role):
+    assert role_by_name(layer) == role
+
+
+def test_stairs_are_advised_where_they_stand_on_the_floor(tmp_path):
+    plan = Plan(tmp_path)
+    plan.box("Stairs", 0, 0, 5, 4)
+    plan.box("Fire stairs", 40, 0, 43, 6)
+    assert [lead["layer"] for lead in report(plan.save())["leads"]] == ["Stairs"]
+    assert followed(plan.path)["usable_area"] == 1180
