@@ -1,9 +1,9 @@
 """What the islands have held, from which a search picks good solutions that really differ."""
 
 from collections.abc import Callable, Iterable
-from typing import Generic, NamedTuple
+from typing import Generic
 
-from layoutgen.search.genome import Genome, OutcomeT, Species
+from layoutgen.search.genome import Candidate, Genome, OutcomeT, Species, rank
 
 _MOST_HELD = 2000
 _LOOKS = 12  # for each solution that is wanted: expressing a genome takes time
@@ -11,19 +11,14 @@ _FIRST_STEP = 1e-4  # a share of the cost
 _POLISH_SECONDS = 1.0
 
 
-class _Entry(NamedTuple):
-    species: Species
-    genome: Genome
-
-
 class Archive(Generic[OutcomeT]):
     def __init__(self, wanted: int, differ: Callable[[OutcomeT, OutcomeT], bool]) -> None:
         self._wanted, self._differ = wanted, differ
-        self._by_cost: dict[float, _Entry] = {}
+        self._by_cost: dict[float, Candidate] = {}
 
     def add(self, species: Species[OutcomeT], scored: Iterable[tuple[float, Genome]]) -> None:
         for cost, genome in scored:
-            self._by_cost.setdefault(float(f"{cost:.6g}"), _Entry(species, genome))
+            self._by_cost.setdefault(float(f"{cost:.6g}"), Candidate(species, genome))
         if len(self._by_cost) > _MOST_HELD:
             # Thinned, not cut off: the cheapest are mostly nudges of each other.
             self._by_cost = {cost: self._by_cost[cost] for cost in sorted(self._by_cost)[::2]}
@@ -41,13 +36,13 @@ class Archive(Generic[OutcomeT]):
                 # The longer that nothing new turns up, the more costs are passed over.
                 step = _FIRST_STEP if found else min(2 * step, 0.01)
                 least, looks = cost + step * abs(cost), looks - 1
-        return sorted(chosen, key=lambda outcome: (len(outcome.violations), outcome.cost))
+        return sorted(chosen, key=rank)
 
-    def _if_new(self, entry: _Entry, chosen: list[OutcomeT]) -> OutcomeT | None:
+    def _if_new(self, candidate: Candidate, chosen: list[OutcomeT]) -> OutcomeT | None:
         def is_new(outcome: OutcomeT) -> bool:
             return not outcome.violations and all(self._differ(outcome, old) for old in chosen)
 
-        species, genome = entry
+        species, genome = candidate
         if not is_new(outcome := species.express(genome)):
             return None
         polished = species.polish(genome, _POLISH_SECONDS) if species.polish else None

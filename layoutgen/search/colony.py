@@ -10,12 +10,12 @@ import numpy as np
 
 from layoutgen.search.algorithm import Algorithm
 from layoutgen.search.backend import Backend, Runner
-from layoutgen.search.genome import SOUND, Genome, OutcomeT, Species
+from layoutgen.search.genome import SOUND, Candidate, Genome, OutcomeT, Species
 from layoutgen.search.island import BREACH, COST, VACANT, Clock, later, new_islands
 from layoutgen.search.migration import journeys, ranking
 
 _FOLLOW_INTERVAL = 4  # generations
-_MOST_FILED = 16  # islands, and members of each
+_MOST_ARCHIVED = 16  # islands, and members of each
 _POLISH_SHARE = 0.15  # of the search's effort
 
 
@@ -116,28 +116,30 @@ class Colony(Generic[OutcomeT]):
     def sound_genomes(self, whole: bool) -> Iterator[tuple[float, Genome]]:
         """With their costs: each island's best member, or else its champion and its best few."""
         scores, population = self._runner.scores(), self._runner.population
-        for island in ranking(scores[:, -1])[:_MOST_FILED].tolist():
+        for island in ranking(scores[:, -1])[:_MOST_ARCHIVED].tolist():
             members = ranking(scores[island, :population]).tolist()
-            for slot in [-1, *members[:_MOST_FILED]] if whole else members[:1]:
+            for slot in [-1, *members[:_MOST_ARCHIVED]] if whole else members[:1]:
                 cost, breach = scores[island, slot, [COST, BREACH]].tolist()
                 if breach <= SOUND:
                     yield cost + self.species.toll, self._runner.genome(island, slot)
 
-    def champion(self) -> Genome | None:
+    def champion(self) -> Candidate | None:
         champions = self._runner.scores()[:, -1]
         island = int(ranking(champions)[0])
-        return self._runner.genome(island, -1) if champions[island, COST] < VACANT else None
+        if champions[island, COST] < VACANT:
+            return Candidate(self.species, self._runner.genome(island, -1))
+        return None
 
-    def to_polish(self) -> list[Genome]:
+    def to_polish(self) -> list[Candidate]:
         """The best members not yet polished, as many as the effort so far has paid for."""
         if not (self.algorithm.polishes and self.species.polish):
             return []
-        due = int(_POLISH_SHARE * self.evaluations / self.species.polish_moves) - len(
-            self._polished
-        )
+        paid_for = int(_POLISH_SHARE * self.evaluations / self.species.polish_moves)
+        due = paid_for - len(self._polished)
         if due < 2:  # two at a time keep two cores busy
             return []
-        return self._unseen(0, min(due, 8), self._polished)
+        genomes = self._unseen(0, min(due, 8), self._polished)
+        return [Candidate(self.species, genome) for genome in genomes]
 
     def newest(self, count: int) -> list[OutcomeT]:
         """The best children of its last generation, but none that it has given before."""

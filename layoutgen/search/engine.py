@@ -1,8 +1,7 @@
 """Runs colonies side by side until a stop criterion is met."""
 
 import math
-from collections.abc import Callable, Sequence
-from concurrent.futures import Future
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from time import perf_counter
 from typing import Generic
@@ -14,14 +13,15 @@ from layoutgen.search.algorithm import Planner
 from layoutgen.search.archive import Archive
 from layoutgen.search.backend import Backend
 from layoutgen.search.colony import Colony, Standing
-from layoutgen.search.genome import Genome, Outcome, OutcomeT, Species
+from layoutgen.search.genome import Candidate, OutcomeT, Species, rank
+from layoutgen.search.incumbent import Incumbent
 from layoutgen.search.progress import Progress
 from layoutgen.search.settings import Settings
 from layoutgen.search.stop import criteria
 
 Watcher = Callable[[Progress], None]
 
-_REFINED = 18  # of a generation's children
+_REFINED = 18  # of a generation's children, so many go to a refiner
 _LAST_POLISH = 1.0  # seconds that it may add to a timed run
 
 
@@ -49,14 +49,8 @@ def _patience(species: Species) -> float:
     return species.stagnation * species.move_seconds or min(0.005 * species.moves, 30.0)
 
 
-def _rank(outcome: Outcome) -> tuple[int, float]:
-    return len(outcome.violations), outcome.cost
-
-
-def _gains(outcome: Outcome, best: Outcome) -> bool:
-    """Fewer broken rules, or a cost that is lower by more than rounding."""
-    to_beat = len(best.violations), best.cost - 1e-9 * abs(best.cost)
-    return _rank(outcome) < to_beat
+def _champions(colonies: Iterable[Colony]) -> list[Candidate]:
+    return [champion for colony in colonies if (champion := colony.champion())]
 
 
 class _Search(Generic[OutcomeT]):
@@ -71,35 +65,34 @@ class _Search(Generic[OutcomeT]):
     ) -> None:
         self._settings, self._backend, self._watcher = settings, backend, watcher
         self._archive = archive
-        self._polishing: list[Future[OutcomeT | None]] = []
         self._colonies = colonies
         self._set_criteria()
-        self._best: OutcomeT | None = None  # checked by the model
-        self._offer(known)
         self._history: list[tuple[float, float]] = []
         self._checked: set[Standing] = set()  # those that the model has seen
         self._generations = 0
         self._began = perf_counter()
+        self._deadline = self._began + (math.inf if settings.time is None else settings.time)
+        self._incumbent = Incumbent[OutcomeT](backend.pool, self._deadline + _LAST_POLISH)
+        self._incumbent.offer(known)
 
     def run(self) -> tuple[OutcomeT, Run]:
+        incumbent, colonies = self._incumbent, self._colonies
         try:
             stopped_by = self._search()
-            self._collect()
-            champions = self._champions()
-            self._offer([colony.species.express(genome) for colony, genome in champions])
+            incumbent.collect()
+            incumbent.check(_champions(colonies))
             if stopped_by != "target":
-                self._polish([pair for pair in champions if pair[0].algorithm.polishes])
-                self._collect()
+                incumbent.start_polishing(_champions(c for c in colonies if c.algorithm.polishes))
+                incumbent.collect()
         except KeyboardInterrupt:
             stopped_by = "interrupt"
-            self._polishing = [f for f in self._polishing if not f.cancel() and f.done()]
-            self._collect()
-            self._offer([colony.species.express(genome) for colony, genome in self._champions()])
-            if self._best is None:
+            incumbent.collect_finished()
+            incumbent.check(_champions(colonies))
+            if incumbent.best is None:
                 raise
-        assert self._best is not None
-        self._file(whole=True)
-        return self._best, self._report(stopped_by)
+        assert incumbent.best is not None
+        self._fill_archive(whole=True)
+        return incumbent.best, self._report(stopped_by)
 
     def _search(self) -> str:
         while True:
@@ -108,93 +101,79 @@ class _Search(Generic[OutcomeT]):
             # The colony that is furthest behind goes next, so that all have a champion early.
             while behind := [c for c in self._colonies if c.generations < until]:
                 colony = min(behind, key=lambda c: c.generations)
-                colony.advance(until, self._seconds_left())
+                colony.advance(until, self._deadline - perf_counter())
                 if reason := self._stop_reason():
                     return reason
             self._generations = until
-            self._file(whole=False)
+            self._fill_archive(whole=False)
             # The polish runs beside the next generation, unless a colony needs its result now.
-            self._collect()
-            self._polish([(c, genome) for c in self._colonies for genome in c.to_polish()])
+            self._incumbent.collect()
+            self._incumbent.start_polishing(one for c in self._colonies for one in c.to_polish())
             if followers := [colony for colony in self._colonies if colony.follows_now]:
-                self._collect()
+                self._incumbent.collect()
                 self._check_champions()  # a follower is about to forget its own
             if reason := self._stop_reason():
                 return reason
             for colony in followers:
-                others = self._newest() if colony.species.refines else []
-                self._offer(others)
-                if self._best is not None:
-                    colony.follow(self._best, others)
+                self._restart(colony)
+
+    def _restart(self, follower: Colony[OutcomeT]) -> None:
+        others = self._newest() if follower.species.refines else []
+        self._incumbent.offer(others)
+        if self._incumbent.best is not None:
+            follower.follow(self._incumbent.best, others)
 
     def _newest(self) -> list[OutcomeT]:
         """The best new children of the colonies that search for themselves, best first."""
         leaders = [colony for colony in self._colonies if not colony.species.follow]
         each = max(_REFINED // len(leaders), 1)
-        return sorted((outcome for c in leaders for outcome in c.newest(each)), key=_rank)
+        return sorted((outcome for c in leaders for outcome in c.newest(each)), key=rank)
 
     def _set_criteria(self) -> None:
         """For the back end that runs now, counting the effort from now."""
         patience = max(_patience(colony.species) for colony in self._colonies)
         self._criteria = criteria(self._settings, patience * self._backend.pace)
-        self._judged = self._backend.name
+        self._criteria_for = self._backend.name
         self._uncounted = sum(colony.effort for colony in self._colonies)
 
-    def _file(self, whole: bool) -> None:
+    def _fill_archive(self, whole: bool) -> None:
         if self._archive:
             for colony in self._colonies:
                 self._archive.add(colony.species, colony.sound_genomes(whole))
 
-    def _seconds_left(self) -> float:
-        limit = self._settings.time
-        return math.inf if limit is None else limit - (perf_counter() - self._began)
-
-    def _champions(self) -> list[tuple[Colony[OutcomeT], Genome]]:
-        pairs = [(colony, colony.champion()) for colony in self._colonies]
-        return [(colony, genome) for colony, genome in pairs if genome is not None]
-
     def _check_champions(self) -> None:
-        for colony, genome in self._champions():
-            if (standing := colony.standing()) not in self._checked:
+        for colony in self._colonies:
+            champion, standing = colony.champion(), colony.standing()
+            if champion and standing not in self._checked:
                 self._checked.add(standing)
-                self._offer([colony.species.express(genome)])
-
-    def _polish(self, chosen: list[tuple[Colony[OutcomeT], Genome]]) -> None:
-        def polished(pair: tuple[Colony[OutcomeT], Genome]) -> OutcomeT | None:
-            polish, seconds = pair[0].species.polish, self._seconds_left() + _LAST_POLISH
-            return polish(pair[1], seconds) if polish and seconds > 0 else None
-
-        self._polishing += [self._backend.pool.submit(polished, pair) for pair in chosen]
-
-    def _collect(self) -> None:
-        self._offer([outcome for future in self._polishing if (outcome := future.result())])
-        self._polishing = []
-
-    def _offer(self, outcomes: Sequence[OutcomeT]) -> None:
-        for outcome in outcomes:
-            if self._best is None or _gains(outcome, self._best):
-                self._best = outcome
+                self._incumbent.check([champion])
 
     def _progress(self) -> Progress:
         standings = [colony.standing() for colony in self._colonies]
-        if self._best and not self._best.violations:
-            standings.append(Standing(0.0, self._best.cost))
+        if (best := self._incumbent.best) and not best.violations:
+            standings.append(Standing(breach=0.0, cost=best.cost))
         breach, cost = min(standings)
         seconds = perf_counter() - self._began
         if not breach and (not self._history or cost < self._history[-1][1]):
             self._history.append((seconds, cost))
-        evaluations = sum(colony.evaluations for colony in self._colonies)
-        known = cost if math.isfinite(cost) else None
-        return Progress("searching", seconds, self._generations, evaluations, known, not breach)
+        return Progress(
+            stage="searching",
+            seconds=seconds,
+            generations=self._generations,
+            evaluations=sum(colony.evaluations for colony in self._colonies),
+            cost=cost if math.isfinite(cost) else None,
+            feasible=not breach,
+        )
 
     def _stop_reason(self) -> str | None:
-        if self._backend.name != self._judged:  # a device has failed
+        if self._backend.name != self._criteria_for:  # a device has failed
             self._set_criteria()
         now = self._progress()
         if "target" in self._criteria and self._criteria["target"](self._hopeful(now), 0.0):
             self._check_champions()
-            assert self._best is not None
-            now = replace(now, cost=self._best.cost, feasible=not self._best.violations)
+            best = self._incumbent.best
+            assert best is not None
+            now = replace(now, cost=best.cost, feasible=not best.violations)
         effort = sum(colony.effort for colony in self._colonies) - self._uncounted
         shares = {name: float(criterion(now, effort)) for name, criterion in self._criteria.items()}
         self._watcher(replace(now, fraction=min(max(shares.values()), 1.0)))

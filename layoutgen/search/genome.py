@@ -75,6 +75,11 @@ class Outcome(Protocol):
 OutcomeT = TypeVar("OutcomeT", bound=Outcome)
 
 
+def rank(outcome: Outcome) -> tuple[int, float]:
+    """Keeping the rules comes first, and cost second."""
+    return len(outcome.violations), outcome.cost
+
+
 @dataclass(frozen=True, kw_only=True)
 class Species(Generic[OutcomeT]):
     """One problem in one encoding."""
@@ -138,6 +143,13 @@ class Species(Generic[OutcomeT]):
         return Genome(np.zeros(self.genes.ints, np.int32), np.zeros(self.genes.reals))
 
 
+class Candidate(NamedTuple):
+    """A genome, with the species that can express it."""
+
+    species: Species
+    genome: Genome
+
+
 def record(wholes: str, reals: str) -> np.dtype[Any]:
     """The type of a table's rows, with these named fields of int32 and of float64."""
     fields = [(n, np.float64) for n in reals.split()] + [(n, np.int32) for n in wholes.split()]
@@ -158,7 +170,7 @@ def copy_genome(source: Genome, target: Genome) -> None:
 
 @inlined
 def better(cost: float, breach: float, rival_cost: float, rival_breach: float) -> bool:
-    """Keeping the rules comes first, and cost second."""
+    """The order of ``rank``, by a kernel's scores."""
     if breach > SOUND or rival_breach > SOUND:
         return breach < rival_breach
     return cost < rival_cost
