@@ -18,7 +18,9 @@ from layoutgen.search.settings import Settings
 from layoutgen.solver.launch import run_search
 from layoutgen.structures import bays, blocks, relayout, rows, slicing
 from layoutgen.structures.bays import halls, strips
-from layoutgen.structures.choice import _polishing, _refined, _without_bays, species_for
+from layoutgen.structures.choice import species_for
+from layoutgen.structures.choice.finishing import with_polish, without_bays
+from layoutgen.structures.choice.pacing import with_refiner
 from layoutgen.structures.parts import Parts
 
 SECONDS = 3.0
@@ -42,13 +44,13 @@ def relayout_alone(parts: Parts, structure: str) -> Rivals:
 
 
 def refined_strips(parts: Parts, _: str) -> Rivals:
-    return _refined(parts, [_without_bays(strips.species(parts))], in_bays=False)
+    return with_refiner(parts, [without_bays(strips.species(parts))], in_bays=False)
 
 
 def followed_by_blocks(parts: Parts, _: str) -> Rivals:
     """What runs on a plain floor where relations do not suit."""
     rivals = slicing.species(parts), *bays.rivals(parts), blocks.follower(parts)
-    return [_polishing(parts, _without_bays(one)) for one in rivals]
+    return [with_polish(parts, without_bays(one)) for one in rivals]
 
 
 class Contest(NamedTuple):

@@ -21,12 +21,12 @@ from layoutgen.search.settings import STRUCTURES, Settings
 from layoutgen.solver.launch import run_search
 from layoutgen.solver.notices import search_notices
 from layoutgen.solver.tradeoff import compared
-from layoutgen.structures.choice import (
+from layoutgen.structures.choice import species_for
+from layoutgen.structures.choice.finishing import known_results
+from layoutgen.structures.choice.options import (
     beyond_the_papers,
     check_structure,
     default_structure,
-    known_results,
-    species_for,
 )
 
 
