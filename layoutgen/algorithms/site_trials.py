@@ -31,11 +31,11 @@ def apply(
         # In scratch, as a device has too few registers to hold them through the attempt.
         copy_box(boxes, f, work.kept, 0)
         copy_box(boxes, g, work.kept, 1)
-        work.kept_score[0], work.kept_score[1] = _share(data, boxes, f, g)
+        work.kept_score[0].cost, work.kept_score[0].breach = _share(data, boxes, f, g)
         if _attempt(data, genome, kind, f, g, reach, work.rng):
             costed += 1
             new_cost, new_breach = _share(data, boxes, f, g)
-            cost, breach = work.kept_score[0], work.kept_score[1]
+            cost, breach = work.kept_score[0].cost, work.kept_score[0].breach
             if is_placed(genome, g) and (blindly or not better(cost, breach, new_cost, new_breach)):
                 break
             copy_box(work.kept, 0, boxes, f)

@@ -9,6 +9,7 @@ import numpy as np
 from layoutgen.jit import inlined
 
 SOUND = 1e-8  # a smaller breach is rounding
+TRIAL, KEPT = 0, 1  # the pages of scratch that is held twice: with the move, and before it
 
 
 class Genome(NamedTuple):
@@ -150,9 +151,10 @@ class Candidate(NamedTuple):
     genome: Genome
 
 
-def record(wholes: str, reals: str) -> np.dtype[Any]:
-    """The type of a table's rows, with these named fields of int32 and of float64."""
-    fields = [(n, np.float64) for n in reals.split()] + [(n, np.int32) for n in wholes.split()]
+def record(wholes: str = "", reals: str = "", masks: str = "") -> np.dtype[Any]:
+    """The type of a table's rows, with these named fields of int32, of float64 and of int64."""
+    kinds = (reals, np.float64), (masks, np.int64), (wholes, np.int32)
+    fields = [(name, kind) for names, kind in kinds for name in names.split()]
     return np.dtype((np.record, np.dtype(fields, align=True)))
 
 

@@ -44,12 +44,12 @@ def new_islands(
     """Vacant islands, but for the species' starts, which are scored by the first generation."""
     slots = (1 + layers) * population + 1
     islands = Island(
-        np.zeros((count, slots, species.genes.ints), np.int32),
-        np.zeros((count, slots, species.genes.reals)),
-        np.zeros((count, slots, SCORE_COLUMNS)),
-        rng.seeded(seed, count, population),
-        np.zeros((count, population), np.int64),
-        np.zeros((count, NOTE_COUNT)),
+        ints=np.zeros((count, slots, species.genes.ints), np.int32),
+        reals=np.zeros((count, slots, species.genes.reals)),
+        scores=np.zeros((count, slots, SCORE_COLUMNS)),
+        rng=rng.seeded(seed, count, population),
+        evaluations=np.zeros((count, population), np.int64),
+        notes=np.zeros((count, NOTE_COUNT)),
     )
     islands.scores[:, :, [COST, BREACH]] = VACANT
     islands.notes[:, NUMBER] = np.arange(count)

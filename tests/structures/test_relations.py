@@ -9,11 +9,10 @@ from hypothesis import strategies as st
 from scipy.optimize import linprog
 
 from layoutgen.search import rng
-from layoutgen.search.genome import new_work
+from layoutgen.search.genome import KEPT, new_work
 from layoutgen.structures import relations
 from layoutgen.structures.finish.bay_outlines import side_by_side
 from layoutgen.structures.parts import NO_BAY_AXIS, Parts
-from layoutgen.structures.relations.state import KEPT
 from tests.structures.floors import plain_problems
 
 

@@ -17,7 +17,7 @@ def species(parts: Parts) -> Species[Result]:
     table = parts.rules.constraints
     named = [np.flatnonzero((table["a"] == f) | (table["b"] == f)) for f in range(parts.count)]
     first = np.cumsum([0] + [len(rules) for rules in named])
-    data = Blocks(parts.flows, parts.rules, first, np.concatenate(named))
+    data = Blocks(parts.flows, parts.rules, first_rule=first, rule=np.concatenate(named))
 
     def express(genome: Genome) -> Result:
         return evaluate(parts.layout(genome.reals))

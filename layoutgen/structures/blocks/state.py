@@ -9,11 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from layoutgen.jit import inlined
-from layoutgen.search.genome import Genome
+from layoutgen.search.genome import Genome, record
 from layoutgen.structures.scoring.flows import Flows
 from layoutgen.structures.scoring.rules import Rules, box_of, put
 
 _MOST_MOVED = 2
+SCORE = record(reals="cost breach")
 
 
 class Blocks(NamedTuple):
@@ -30,7 +31,7 @@ class BlockWork(NamedTuple):
     moved: np.ndarray  # which they are
     targets: np.ndarray  # the boxes that they are to have...
     kept: np.ndarray  # ...and those that they had
-    kept_score: np.ndarray  # what the kept boxes add to the cost and to the breach
+    kept_score: np.ndarray  # one SCORE: what the kept boxes add to the whole, for `site-ga`
     rng: np.ndarray
 
 
@@ -49,7 +50,7 @@ def new_block_work() -> BlockWork:
         moved=np.zeros(_MOST_MOVED, np.int32),
         targets=np.zeros(4 * _MOST_MOVED),
         kept=np.zeros(4 * _MOST_MOVED),
-        kept_score=np.zeros(2),
+        kept_score=np.zeros(1, SCORE),
         rng=np.zeros(4, np.int64),
     )
 

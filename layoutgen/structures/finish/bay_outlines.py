@@ -1,4 +1,4 @@
-"""The rectangles that show bays in a drawing."""
+"""The rectangles that show bays in a drawing, and what lies in each."""
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
@@ -12,6 +12,15 @@ from layoutgen.model import TOLERANCE, Problem, Rect
 def around(rects: Iterable[Sequence[float]]) -> Rect:
     x0, y0, x1, y1 = zip(*rects, strict=True)
     return Rect(float(min(x0)), float(min(y0)), float(max(x1)), float(max(y1)))
+
+
+def bay_numbers(boxes: np.ndarray, bays: Sequence[Rect]) -> np.ndarray:
+    """The bay that each box lies in, or -1 where there are no bays."""
+    if not bays:
+        return np.full(len(boxes), -1)
+    rows = np.array(bays)
+    outside = np.maximum(rows[:, :2] - boxes[:, None, :2], boxes[:, None, 2:] - rows[:, 2:])
+    return outside.max(axis=2).argmin(axis=1)
 
 
 def rows_of(problem: Problem, boxes: np.ndarray, bays: Iterable[Iterable[int]]) -> list[Rect]:

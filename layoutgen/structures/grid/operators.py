@@ -38,7 +38,7 @@ class Shares(NamedTuple):
 
 
 _SHARES = Shares()
-SWAP = record("here there", "")  # the two cells on trial
+SWAP = record(wholes="here there")  # the two cells on trial
 
 
 class GridWork(NamedTuple):

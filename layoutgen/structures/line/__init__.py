@@ -59,7 +59,12 @@ def species(parts: Parts, row: Row) -> Species[Result]:
     door_sides = np.where(doors[:, axis] <= floor[axis], 1.0, -1.0)
     away = door_sides * (start - doors[:, axis]) + np.abs(doors[:, 1 - axis] - middle)
     base = float((to_doors @ away).sum()) + parts.standing_cost
-    line = Line(frontages, parts.matrix[:count, :count].copy(), to_doors @ door_sides, base)
+    line = Line(
+        frontages=frontages,
+        matrix=parts.matrix[:count, :count].copy(),
+        outer_balance=to_doors @ door_sides,
+        base=base,
+    )
     step = parts.pull * float(frontages.mean())
     moves = min(2 * count**2, 400_000)
 

@@ -21,7 +21,7 @@ class Line(NamedTuple):
     base: float  # what those would cost with every facility at the start of the row
 
 
-INSERTION = record("start end", "")  # the positions of the facility on trial
+INSERTION = record(wholes="start end")  # the positions of the facility on trial
 
 
 class LineWork(NamedTuple):

@@ -5,7 +5,7 @@ import numpy as np
 from layoutgen.jit import inlined, operator, unsigned
 from layoutgen.structures.aisles.ground import LANE_PLAY
 from layoutgen.structures.plant.network import is_laid
-from layoutgen.structures.plant.state import Plant, Trial
+from layoutgen.structures.plant.state import HOW_MANY, Plant, Trial
 
 _NO_ROUTE = 1e8
 
@@ -21,7 +21,7 @@ def _find_junctions(
     """Fill the three tables. False if the aisles are not one network, or cross too often."""
     count, laid = 0, 0
     for a in range(aisles.shape[1]):
-        crossings[a, 0] = 0
+        crossings[a, HOW_MANY] = 0
         if not is_laid(aisles, a):
             continue
         laid += 1
@@ -36,15 +36,15 @@ def _find_junctions(
                 _note(crossings, b, count)
                 count += 1
     for a in range(aisles.shape[1]):
-        if laid > 1 and is_laid(aisles, a) and not crossings[a, 0]:
+        if laid > 1 and is_laid(aisles, a) and not crossings[a, HOW_MANY]:
             return False
     return laid > 0 and _measure(junctions, crossings, distances, count)
 
 
 @inlined
 def _note(crossings: np.ndarray, aisle: int, junction: int) -> None:
-    crossings[aisle, 0] += 1
-    crossings[aisle, crossings[aisle, 0]] = junction
+    crossings[aisle, HOW_MANY] += 1
+    crossings[aisle, crossings[aisle, HOW_MANY]] = junction
 
 
 @inlined
@@ -56,8 +56,8 @@ def _measure(
         for j in range(count):
             distances[i, j] = _NO_ROUTE
     for aisle in range(len(crossings)):
-        for first in range(1, crossings[aisle, 0] + 1):
-            for second in range(1, crossings[aisle, 0] + 1):
+        for first in range(1, crossings[aisle, HOW_MANY] + 1):
+            for second in range(1, crossings[aisle, HOW_MANY] + 1):
                 i, j = crossings[aisle, first], crossings[aisle, second]
                 across = abs(junctions[i, 1] - junctions[j, 1])
                 distances[i, j] = abs(junctions[i, 0] - junctions[j, 0]) + across

@@ -8,7 +8,7 @@ import numpy as np
 from layoutgen.jit import inlined, unsigned, whole
 from layoutgen.structures.aisles.ground import LANE_PLAY
 from layoutgen.structures.plant.row_geometry import aisle_of, facing_of
-from layoutgen.structures.plant.state import IN, NOWHERE, OUT, Plant, Trial
+from layoutgen.structures.plant.state import HOW_MANY, IN, NOWHERE, OUT, Plant, Trial
 
 
 @inlined
@@ -87,7 +87,7 @@ def _join(
     length = abs(lane_x - x) + abs(lane_y - y)
     upright = aisles[3, aisle] - aisles[1, aisle] > aisles[2, aisle] - aisles[0, aisle]
     before, after, to_before, to_after = 0, 0, NOWHERE, NOWHERE
-    for k in range(1, work.crossings[aisle, 0] + 1):
+    for k in range(1, work.crossings[aisle, HOW_MANY] + 1):
         junction = work.crossings[aisle, unsigned(k)]
         dx = junctions[unsigned(junction), 0] - lane_x
         dy = junctions[unsigned(junction), 1] - lane_y

@@ -14,6 +14,7 @@ NOWHERE = 1e9  # every coordinate of a box that is not there
 IN, OUT = 0, 1
 AS_DRAWN = -1  # in place of a row: an anchor, or a facility that stands where it is drawn
 TOUCHED, CARRIED = 1, 2  # a position that a move may change, and one that it puts elsewhere
+HOW_MANY = 0  # the column of `crossings` that counts the junctions in the columns after it
 RECTILINEAR, EUCLIDEAN, ROUTE = range(3)
 MEASURES = {"rectilinear": RECTILINEAR, "euclidean": EUCLIDEAN, "route": ROUTE}
 
@@ -84,7 +85,7 @@ def shared_scratch(plant: Plant, junctions: int, own_totals: str) -> dict[str, n
         "corners": np.zeros(4 * places),  # the same, flat, as constraints read them
         "aisles": np.zeros((4, aisles)),
         "junctions": np.zeros((junctions, 2)),
-        "crossings": np.zeros((aisles, aisles), np.int32),  # an aisle's junctions: how many, which
+        "crossings": np.zeros((aisles, aisles), np.int32),  # each aisle's junctions
         "distances": np.zeros((junctions, junctions)),
         "accesses": np.zeros((places, 2, 2, 4), ACCESS),  # [place, page, in or out, side]
         "flow_costs": np.zeros(flows),

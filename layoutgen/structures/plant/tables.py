@@ -164,7 +164,15 @@ def used_stations(layout: Layout, name: str) -> tuple[Point, Point]:
 def _links(parts: Parts, places: np.ndarray) -> np.ndarray:
     """Each flow from both of its ends. It also notes where each place's links lie."""
     ends = sorted(
-        _Link(own.place, other.place, flow, pair.measure, own.station, other.station, weight)
+        _Link(
+            owner=own.place,
+            other=other.place,
+            flow=flow,
+            measure=pair.measure,
+            own_end=own.station,
+            other_end=other.station,
+            weight=weight,
+        )
         for flow, (pair, weight) in enumerate(_weights(parts).items())
         for own, other in ((pair.first, pair.second), (pair.second, pair.first))
     )

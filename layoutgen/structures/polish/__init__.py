@@ -6,10 +6,10 @@ from time import perf_counter
 import numpy as np
 
 from layoutgen.model import Layout, Result, evaluate
-from layoutgen.structures.finish.bay_outlines import around
+from layoutgen.structures.finish.bay_outlines import around, bay_numbers
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.polish.refit import Refit
-from layoutgen.structures.polish.relations import bay_numbers, precedence, walls_of
+from layoutgen.structures.polish.separation import precedence, walls_of
 from layoutgen.structures.scoring.rules import region_kind
 
 _PASSES = 6  # each reads the relative positions anew, which frees pairs that have drifted apart

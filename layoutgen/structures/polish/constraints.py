@@ -8,7 +8,7 @@ import numpy as np
 from layoutgen.model import Constraint
 from layoutgen.model.constraint import DIRECTIONS
 from layoutgen.structures.polish.programme import Programme
-from layoutgen.structures.polish.relations import gaps
+from layoutgen.structures.polish.separation import gaps
 from layoutgen.structures.polish.terms import gap
 
 

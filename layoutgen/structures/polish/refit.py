@@ -11,7 +11,7 @@ import numpy as np
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.polish.constraints import obey
 from layoutgen.structures.polish.programme import Programme
-from layoutgen.structures.polish.relations import keep_apart, keep_inside
+from layoutgen.structures.polish.separation import keep_apart, keep_inside
 from layoutgen.structures.polish.terms import offset, side
 
 _ROUNDS = 30

@@ -6,10 +6,9 @@ import numpy as np
 
 from layoutgen.model import Layout, Result, evaluate
 from layoutgen.search.genome import GeneCounts, Genome, Species
-from layoutgen.structures.finish.bay_outlines import around, side_by_side
+from layoutgen.structures.finish.bay_outlines import around, bay_numbers, side_by_side
 from layoutgen.structures.parts import FULL, NO_BAY_AXIS, TIGHT, Parts
 from layoutgen.structures.polish import Polisher
-from layoutgen.structures.polish.relations import bay_numbers
 from layoutgen.structures.relations.operators import OPERATORS
 from layoutgen.structures.relations.state import (
     FLOW_ROW,

@@ -4,23 +4,24 @@ Each returns a bit for every facility that it has sketched anew.
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from layoutgen.jit import inlined, operator
+from layoutgen.search.genome import TRIAL
 from layoutgen.search.rng import below, uniform
 from layoutgen.structures.parts import NO_BAY_AXIS
-from layoutgen.structures.relations.state import (
-    HALF,
-    OTHER_ROW,
-    TRIAL,
-    Programme,
-    RelationWork,
-    pair_of,
-)
+from layoutgen.structures.relations.state import HALF, OTHER_ROW, Programme, RelationWork, pair_of
 from layoutgen.structures.scoring.flows import partner_of
 
 NOTHING, ONE_RELATION = 0, -1  # in place of those bits
+
+
+class _Symmetry(NamedTuple):
+    turns: bool  # x and y are exchanged
+    mirrors_x: bool
+    mirrors_y: bool
 
 
 @operator
@@ -62,8 +63,8 @@ def wedge(programme: Programme, work: RelationWork, f: int, g: int) -> int:
     """Put ``f`` as a sliver along one side of ``g``, or along a part of that side."""
     boxes, rng, bays = work.boxes, work.rng, work.bays[TRIAL]
     axis, way = below(rng, 2), 2.0 * below(rng, 2) - 1.0
-    if work.tally[0].bay_axis != NO_BAY_AXIS:
-        axis, bays[f] = 1 - work.tally[0].bay_axis, bays[g]
+    if work.totals[0].bay_axis != NO_BAY_AXIS:
+        axis, bays[f] = 1 - work.totals[0].bay_axis, bays[g]
         if below(rng, 16) == 0:  # a bay of its own
             bays[f] += 1e-3 * way * uniform(rng)
     ours, theirs = 4 * f + axis, 4 * g + axis
@@ -114,13 +115,13 @@ def reflect(programme: Programme, work: RelationWork, f: int, g: int) -> int:
     boxes, moved = work.boxes, 0
     x, length = _span(boxes, 4 * f, 4 * g)
     y, width = _span(boxes, 4 * f + 1, 4 * g + 1)
-    turns, mirrors_x, mirrors_y = _symmetry(work)
+    symmetry = _symmetry(work)
     for h in range(programme.flows.movable):
         u, v = (boxes[4 * h] - x) / length, (boxes[4 * h + 1] - y) / width
         if abs(u) < 1.0 and abs(v) < 1.0:
             half_u, half_v = boxes[4 * h + HALF] / length, boxes[4 * h + HALF + 1] / width
-            u, v = -u if mirrors_x else u, -v if mirrors_y else v
-            if turns:
+            u, v = -u if symmetry.mirrors_x else u, -v if symmetry.mirrors_y else v
+            if symmetry.turns:
                 u, v, half_u, half_v = v, u, half_v, half_u
             boxes[4 * h], boxes[4 * h + 1] = x + u * length, y + v * width
             boxes[4 * h + HALF], boxes[4 * h + HALF + 1] = half_u * length, half_v * width
@@ -129,13 +130,14 @@ def reflect(programme: Programme, work: RelationWork, f: int, g: int) -> int:
 
 
 @inlined
-def _symmetry(work: RelationWork) -> tuple[bool, bool, bool]:
-    """Whether to exchange x and y, and to mirror each. Bays are only mirrored along themselves."""
-    bay_axis = work.tally[0].bay_axis
+def _symmetry(work: RelationWork) -> _Symmetry:
+    """One at random. Bays are only mirrored along themselves."""
+    bay_axis = work.totals[0].bay_axis
     if bay_axis != NO_BAY_AXIS:
-        return False, bay_axis == 1, bay_axis == 0
+        return _Symmetry(turns=False, mirrors_x=bay_axis == 1, mirrors_y=bay_axis == 0)
     turns, mirrors_x = below(work.rng, 3) == 0, below(work.rng, 3) > 0
-    return turns, mirrors_x, below(work.rng, 2) == 0 or not (turns or mirrors_x)
+    mirrors_y = below(work.rng, 2) == 0 or not (turns or mirrors_x)
+    return _Symmetry(turns, mirrors_x, mirrors_y)
 
 
 @inlined
@@ -149,7 +151,7 @@ def _span(boxes: np.ndarray, first: int, second: int) -> tuple[float, float]:
 @inlined
 def trade_bays(programme: Programme, work: RelationWork, f: int, g: int) -> int:
     """The bays of two exchange all, or what lies to one side; or the one joins the other."""
-    boxes, bays, axis = work.boxes, work.bays[TRIAL], work.tally[0].bay_axis
+    boxes, bays, axis = work.boxes, work.bays[TRIAL], work.totals[0].bay_axis
     ours, theirs, moved = bays[f], bays[g], 0
     wholly, joins = below(work.rng, 8) < 3, below(work.rng, 4) == 0
     way = 2.0 * below(work.rng, 2) - 1.0
@@ -167,7 +169,7 @@ def trade_bays(programme: Programme, work: RelationWork, f: int, g: int) -> int:
 @inlined
 def carry_run(programme: Programme, work: RelationWork, f: int, g: int) -> int:
     """Wedge ``f`` and some that follow it in its bay in beside ``g``, or swap them with as many."""
-    boxes, bays, rng, axis = work.boxes, work.bays[TRIAL], work.rng, 1 - work.tally[0].bay_axis
+    boxes, bays, rng, axis = work.boxes, work.bays[TRIAL], work.rng, 1 - work.totals[0].bay_axis
     ours, theirs, swaps, moved = bays[f], bays[g], below(rng, 2), 0
     start, end, floor = boxes[4 * f + axis], boxes[4 * g + axis], programme.floor
     reach = (uniform(rng) - 0.5) * 0.9 * (floor[axis + 2] - floor[axis])

@@ -11,20 +11,12 @@ from typing import NamedTuple
 import numpy as np
 
 from layoutgen.jit import inlined, operator
-from layoutgen.search.genome import Genome, Operators, copy_genome
+from layoutgen.search.genome import KEPT, TRIAL, Genome, Operators, copy_genome
 from layoutgen.search.rng import below, uniform
 from layoutgen.structures.parts import NO_BAY_AXIS
 from layoutgen.structures.relations import moves
 from layoutgen.structures.relations.simplex import restart, settle_basis, solve
-from layoutgen.structures.relations.state import (
-    HALF,
-    KEPT,
-    TRIAL,
-    Programme,
-    RelationWork,
-    copy_all,
-    offset_of,
-)
+from layoutgen.structures.relations.state import HALF, Programme, RelationWork, copy_all, offset_of
 
 
 class Shares(NamedTuple):
@@ -38,6 +30,7 @@ class Shares(NamedTuple):
 _LIMITS = Shares(*accumulate(Shares()))
 _TINY = 1e-300
 _UNSOLVED = 1e30
+_EVERYONE = -1  # as bits
 
 
 @inlined
@@ -53,7 +46,7 @@ def forecast(programme: Programme, work: RelationWork, breach: float) -> float:
         moved = moves.wedge(programme, work, f, g)
     elif drawn < _LIMITS.reflect:
         moved = moves.reflect(programme, work, f, g)
-    elif work.tally[0].bay_axis != NO_BAY_AXIS:
+    elif work.totals[0].bay_axis != NO_BAY_AXIS:
         if drawn < _LIMITS.reshape:
             moved = moves.trade_bays(programme, work, f, g)
         else:
@@ -62,7 +55,7 @@ def forecast(programme: Programme, work: RelationWork, breach: float) -> float:
         moved = moves.reshape(programme, work, f)
     else:
         moved = moves.flip(work)
-    work.tally[0].moved = moved
+    work.totals[0].moved = moved
     if moved == moves.NOTHING:
         return np.inf
     dearer = _cost_of(programme, work.boxes) - _cost_of(programme, work.values[KEPT])
@@ -71,21 +64,21 @@ def forecast(programme: Programme, work: RelationWork, breach: float) -> float:
 
 @inlined
 def allow(work: RelationWork, loss: float) -> None:
-    work.tally[0].cutoff = work.tally[0].kept_objective + loss
+    work.totals[0].cutoff = work.totals[0].kept_objective + loss
 
 
 @inlined
 def propose(
     programme: Programme, genome: Genome, work: RelationWork, cost: float, breach: float
 ) -> tuple[float, float]:
-    tally = work.tally[0]
-    _relate(programme, work, max(tally.moved, 0))
-    if not solve(programme, work, tally.cutoff):
+    totals = work.totals[0]
+    _relate(programme, work, max(totals.moved, 0))
+    if not solve(programme, work, totals.cutoff):
         return _UNSOLVED, breach
-    if work.tally[0].bay_axis == NO_BAY_AXIS:
+    if work.totals[0].bay_axis == NO_BAY_AXIS:
         # Pairs that have drifted apart take their widest gap, which can only gain.
         _take_boxes(programme, work)
-        _relate(programme, work, -1)
+        _relate(programme, work, _EVERYONE)
         if not solve(programme, work, np.inf):
             return _UNSOLVED, breach
     return _score(work)
@@ -93,8 +86,8 @@ def propose(
 
 @inlined
 def settle(programme: Programme, genome: Genome, work: RelationWork, keep: bool) -> None:
-    count, tally = programme.flows.movable, work.tally[0]
-    if tally.moved == moves.NOTHING:
+    count, totals = programme.flows.movable, work.totals[0]
+    if totals.moved == moves.NOTHING:
         return
     settle_basis(work, keep)
     if keep:
@@ -109,10 +102,10 @@ def settle(programme: Programme, genome: Genome, work: RelationWork, keep: bool)
 def score(programme: Programme, genome: Genome, work: RelationWork) -> tuple[float, float]:
     """The genome's boxes may be only a sketch. They become the best for its relations."""
     _load(programme, genome, work)
-    _relate(programme, work, -1)
+    _relate(programme, work, _EVERYONE)
     restart(programme, work)
     solved = solve(programme, work, np.inf)
-    work.tally[0].moved = moves.ONE_RELATION
+    work.totals[0].moved = moves.ONE_RELATION
     settle(programme, genome, work, True)
     return _score(work) if solved else (_UNSOLVED, 1.0)
 
@@ -120,12 +113,12 @@ def score(programme: Programme, genome: Genome, work: RelationWork) -> tuple[flo
 @inlined
 def _score(work: RelationWork) -> tuple[float, float]:
     overrun = work.values[TRIAL, -1] + work.values[TRIAL, -2]
-    return work.tally[0].objective, overrun if overrun > 1e-6 else 0.0
+    return work.totals[0].objective, overrun if overrun > 1e-6 else 0.0
 
 
 @inlined
 def _load(programme: Programme, genome: Genome, work: RelationWork) -> None:
-    work.tally[0].bay_axis = genome.ints[0]
+    work.totals[0].bay_axis = genome.ints[0]
     copy_all(genome.reals[: 4 * programme.flows.movable], work.boxes)
     copy_all(genome.reals[4 * programme.flows.movable :], work.bays[TRIAL])
 
@@ -156,7 +149,7 @@ def _take_boxes(programme: Programme, work: RelationWork) -> None:
 def _relate(programme: Programme, work: RelationWork, moved: int) -> None:
     """Each pair with one that moved is kept apart along its widest gap, or as its bays are."""
     boxes, beyond, bays = work.boxes, work.beyond[TRIAL], work.bays[TRIAL]
-    count, bay_axis = programme.flows.movable, work.tally[0].bay_axis
+    count, bay_axis = programme.flows.movable, work.totals[0].bay_axis
     for f in range(count):
         stays = ~moved if moved >> f & 1 == 0 else 0
         beyond[0, f], beyond[1, f] = beyond[0, f] & stays, beyond[1, f] & stays
@@ -175,6 +168,7 @@ def _relate(programme: Programme, work: RelationWork, moved: int) -> None:
 
 @operator
 def create(programme: Programme, genome: Genome, work: RelationWork) -> None:
+    """For a device's trial launch, which has no rivals yet to take layouts from."""
     count, floor = programme.flows.movable, programme.floor
     genome.ints[0] = programme.bay_axis
     bays = 1 + int(math.sqrt(count) * (0.3 + 0.7 * uniform(work.rng)))

@@ -4,10 +4,10 @@ import math
 from typing import NamedTuple
 
 from layoutgen.jit import inlined, unsigned, whole
+from layoutgen.search.genome import TRIAL
 from layoutgen.structures.relations.state import (
     HALF,
     OTHER_ROW,
-    TRIAL,
     Programme,
     RelationWork,
     offset_of,
@@ -33,7 +33,7 @@ def most_broken(programme: Programme, work: RelationWork, pairs: int) -> tuple[i
     z, count, floor = work.values[TRIAL], programme.flows.movable, programme.floor
     worst, kind, which = _PLAY, NONE, 0
     for k in range(pairs):
-        low, high = work.neighbours[k, 0], work.neighbours[k, 1]
+        low, high = unsigned(work.neighbours[k].low), unsigned(work.neighbours[k].high)
         miss = z[low] + z[unsigned(low + HALF)] + z[unsigned(high + HALF)] - z[high]
         if miss > worst:
             worst, kind, which = miss, PAIR, k
@@ -71,7 +71,7 @@ def row_of(programme: Programme, work: RelationWork, kind: int, k: int) -> Row:
     name, first, second, third, fourth = OTHER_ROW, k, k, k, k
     factors, bound = (1.0, 0.0, 0.0, 0.0), 0.0
     if kind == PAIR:
-        second, first = whole(work.neighbours[k, 0]), whole(work.neighbours[k, 1])
+        second, first = whole(work.neighbours[k].low), whole(work.neighbours[k].high)
         third, fourth = first + HALF, second + HALF
         name, factors = pair_row(second, first), (1.0, -1.0, -1.0, -1.0)
     elif kind == FLOW:

@@ -8,12 +8,11 @@ between minus and plus its weight, and an area is met by tangents.
 import numpy as np
 
 from layoutgen.jit import inlined, operator, unsigned
+from layoutgen.search.genome import KEPT, TRIAL
 from layoutgen.structures.relations.pricing import NONE, Row, most_broken, row_of
 from layoutgen.structures.relations.state import (
     HALF,
-    KEPT,
     OTHER_ROW,
-    TRIAL,
     Programme,
     RelationWork,
     copy_all,
@@ -45,17 +44,17 @@ def restart(programme: Programme, work: RelationWork) -> None:
         objective += slopes[v] * values[v]
     for k in range(len(programme.flow_rows)):
         work.flow_duals[TRIAL, k] = 0.0
-    work.tally[0].objective = objective
+    work.totals[0].objective = objective
 
 
 @operator
 def solve(programme: Programme, work: RelationWork, cutoff: float) -> bool:
     """For the relations on trial. False as soon as the objective passes the cutoff."""
-    pairs, tally, kind = _list_neighbours(work), work.tally[0], NONE
+    pairs, totals, kind = _list_neighbours(work), work.totals[0], NONE
     for pivots in range(_MOST_PIVOTS * len(work.changed)):
         if kind == NONE and not _slacken_dropped(programme, work) and pivots:
             return True
-        if tally.objective > cutoff:
+        if totals.objective > cutoff:
             break
         kind, which = most_broken(programme, work, pairs)
         if kind != NONE and not _enter(programme, work, row_of(programme, work, kind, which)):
@@ -75,7 +74,7 @@ def _slacken_dropped(programme: Programme, work: RelationWork) -> bool:
                 sketch, found = work.boxes, True
                 reach = sketch[low] + sketch[low + HALF] + sketch[high + HALF] - sketch[high]
                 slack = margin + max(reach, 0.0)
-                work.tally[0].objective -= slack * work.duals[TRIAL, slot]
+                work.totals[0].objective -= slack * work.duals[TRIAL, slot]
                 for v in range(len(values)):
                     values[v] -= slack * work.inverse[v, slot]
     return found
@@ -92,7 +91,8 @@ def _list_neighbours(work: RelationWork) -> int:
                 implied |= beyond[g] & -(beyond[f] >> g & 1)
             next_to, g = beyond[f] & ~implied, 0
             while next_to:
-                work.neighbours[pairs, 0], work.neighbours[pairs, 1] = 4 * f + axis, 4 * g + axis
+                relation = work.neighbours[pairs]
+                relation.low, relation.high = 4 * f + axis, 4 * g + axis
                 pairs, next_to, g = pairs + (next_to & 1), next_to >> 1, g + 1
     return pairs
 
@@ -100,12 +100,8 @@ def _list_neighbours(work: RelationWork) -> int:
 @inlined
 def _enter(programme: Programme, work: RelationWork, row: Row) -> bool:
     """Raise the row's dual until another, or its own, meets a limit. False if none ever does."""
-    values, duals, entering, inverse = (
-        work.values[TRIAL],
-        work.duals[TRIAL],
-        work.entering,
-        work.inverse,
-    )
+    values, duals = work.values[TRIAL], work.duals[TRIAL]
+    entering, inverse = work.entering, work.inverse
     (a, b, c, d), (fa, fb, fc, fd) = row.variables, row.factors
     miss = row.bound - (fa * values[a] + fb * values[b] + fc * values[c] + fd * values[d])
     first, second, third, fourth = inverse[a], inverse[b], inverse[c], inverse[d]
@@ -119,7 +115,7 @@ def _enter(programme: Programme, work: RelationWork, row: Row) -> bool:
         return False
     for slot in range(len(duals)):
         duals[slot] -= way * step * entering[slot]
-    work.tally[0].objective += step * abs(miss)
+    work.totals[0].objective += step * abs(miss)
     if row.name > OTHER_ROW:
         work.flow_duals[TRIAL, row.name] = way * limit
     if leaving >= 0:
@@ -164,7 +160,7 @@ def _pivot(work: RelationWork, leaving: int, miss: float) -> None:
 
 @operator
 def settle_basis(work: RelationWork, keep: bool) -> None:
-    source, target, tally = TRIAL if keep else KEPT, KEPT if keep else TRIAL, work.tally[0]
+    source, target, totals = TRIAL if keep else KEPT, KEPT if keep else TRIAL, work.totals[0]
     copy_all(work.values[source], work.values[target])
     copy_all(work.rows[source], work.rows[target])
     copy_all(work.duals[source], work.duals[target])
@@ -176,4 +172,5 @@ def settle_basis(work: RelationWork, keep: bool) -> None:
         if work.changed[v] and not keep:
             copy_all(work.kept_inverse[v], work.inverse[v])
         work.changed[v] = 0
-    tally.objective = tally.kept_objective = tally.objective if keep else tally.kept_objective
+    objective = totals.objective if keep else totals.kept_objective
+    totals.objective = totals.kept_objective = objective

@@ -13,13 +13,14 @@ from layoutgen.search.genome import record
 from layoutgen.structures.scoring.flows import Flows
 
 HALF = 2  # from a centre's variable to that of the half side along the same axis
-TRIAL, KEPT = 0, 1  # the pages of whatever a move may change
 MOST_FACILITIES = 62  # as each has a bit in one integer
 OTHER_ROW = -1  # a flow's row has its number, and a pair's one below this
 
-_REALS = [(name, np.float64) for name in ("objective", "kept_objective", "cutoff")]
-_WHOLES = [(name, np.int64) for name in ("moved", "bay_axis")]
-TALLY = np.dtype((np.record, np.dtype(_REALS + _WHOLES, align=True)))
+# Of the whole layout. `moved` has a bit for each facility that the move has sketched anew, and the
+# move is given up when its objective passes the `cutoff`.
+TOTALS = record(wholes="bay_axis", masks="moved", reals="objective kept_objective cutoff")
+# Two centres' variables along one axis, of which `high` must lie beyond `low`.
+RELATION = record(wholes="low high")
 # A flow along one axis: the two variables that it draws together. For a flow to a door they are the
 # same, and that one is drawn to the coordinate `door`.
 FLOW_ROW = record(wholes="first second", reals="door weight")
@@ -41,11 +42,11 @@ class Programme(NamedTuple):
 class RelationWork(NamedTuple):
     """A basis is one binding row for each variable, each in a slot."""
 
-    tally: np.ndarray  # one TALLY
+    totals: np.ndarray  # one TOTALS
     boxes: np.ndarray  # laid out as the variables: where a move would have the facilities
     bays: np.ndarray  # [page, facility]: equal in one bay, and rising from bay to bay
     beyond: np.ndarray  # [page, axis, facility]: a bit for each that must lie beyond it
-    neighbours: np.ndarray  # [pair, 2]: the centres' variables of the relations that no two imply
+    neighbours: np.ndarray  # RELATION: those that no two others imply
     values: np.ndarray  # [page, variable]
     rows: np.ndarray  # [page, slot]
     duals: np.ndarray  # [page, slot]
@@ -62,11 +63,11 @@ def new_relation_work(programme: Programme) -> RelationWork:
     count = programme.flows.movable
     variables, slots = 4 * count + 2, 4 * count + 4  # whole vectors of slots
     return RelationWork(
-        tally=np.zeros(1, TALLY),
+        totals=np.zeros(1, TOTALS),
         boxes=np.zeros(variables),
         bays=np.zeros((2, count)),
         beyond=np.zeros((2, 2, count), np.int64),
-        neighbours=np.zeros((count * count // 2 + 2, 2), np.uint32),
+        neighbours=np.zeros(count * count // 2 + 2, RELATION),
         values=np.zeros((2, variables)),
         rows=np.zeros((2, slots), np.int64),
         duals=np.zeros((2, slots)),

@@ -57,7 +57,7 @@ def _conflict(existing: Existing, work: RelayoutWork, f: int) -> float:
     box, at_home = footprint_of(positions[f]), positions[f].row == AS_DRAWN
     breach = crowding(plant, work, f, box)
     for k in range(len(existing.clashes) * at_home):
-        a, b = existing.clashes[k, 0], existing.clashes[k, 1]
+        a, b = existing.clashes[k].a, existing.clashes[k].b
         if f in (a, b) and positions[a + b - f].row == AS_DRAWN and not is_lifted(work, a + b - f):
             breach += plant.side
     if existing.bay_axis != NO_BAY_AXIS:

@@ -20,6 +20,7 @@ LARGEST_GROUP = 24  # that is tiled anew in one move
 HOME = record(
     wholes="drawn turn sided askew", reals="x0 y0 x1 y1 in_x in_y out_x out_y price breach"
 )
+CLASH = record(wholes="a b")  # two that cannot both stay at home
 TILE = record(wholes="facility", reals="strip along")
 
 
@@ -31,7 +32,7 @@ class Existing(NamedTuple):
     bay_axis: int  # along which the bays stand side by side, if they must be kept
     retile_share: float  # of the search's moves
     homes: np.ndarray  # HOME
-    clashes: np.ndarray  # [k, 2]: those that cannot both stay at home
+    clashes: np.ndarray  # CLASH
 
 
 class RelayoutWork(NamedTuple):

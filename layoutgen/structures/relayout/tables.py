@@ -10,7 +10,7 @@ from layoutgen.structures.finish.bay_outlines import around, side_by_side
 from layoutgen.structures.parts import NO_BAY_AXIS, Parts
 from layoutgen.structures.plant.state import NOWHERE, Plant
 from layoutgen.structures.plant.tables import used_stations
-from layoutgen.structures.relayout.state import HOME, Existing
+from layoutgen.structures.relayout.state import CLASH, HOME, Existing
 
 _TIE_BREAK = 1e-3  # of what it costs to move a facility by its size, so that none moves for nothing
 _RETILING = 0.6  # the share of moves on a floor that is full of departments
@@ -28,7 +28,7 @@ def tabulate_existing(
         bay_axis=bay_axis(parts) if structure == "bays" else NO_BAY_AXIS,
         retile_share=0.0 if problem.aisle else _RETILING * departments * parts.fill**2,
         homes=_homes(parts, plant, faults, laid),
-        clashes=np.array(clashes, np.int32).reshape(-1, 2),
+        clashes=np.array(clashes, CLASH),
     )
 
 

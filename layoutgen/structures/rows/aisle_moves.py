@@ -34,7 +34,7 @@ from layoutgen.structures.plant.row_geometry import (
     row_beside,
     take_shape,
 )
-from layoutgen.structures.plant.state import NOWHERE, Plant
+from layoutgen.structures.plant.state import HOW_MANY, IN, NOWHERE, Plant
 from layoutgen.structures.rows.editing import edit_row, stand_near, unsettle
 from layoutgen.structures.rows.runs import empty_run, put_run, run_from
 from layoutgen.structures.rows.state import RowWork
@@ -173,14 +173,14 @@ def _last_use(plant: Plant, work: RowWork, aisle: int, axis: int, way: int, cut:
     """The farthest station or junction, times ``way``. With ``cut``, not a junction at the end."""
     aisles, last = work.aisles, -NOWHERE
     end = way * aisles[axis + 1 + way, aisle] - 0.5 * plant.width
-    for k in range(1, work.crossings[aisle, 0] + 1):
+    for k in range(1, work.crossings[aisle, HOW_MANY] + 1):
         along = way * work.junctions[work.crossings[aisle, k], axis]
         if not cut or along < end - LANE_PLAY:
             last = max(last, along)
     for f in range(len(plant.places)):
         kept = work.kept[f]
         if f >= plant.movable:
-            access = work.accesses[f, kept.page, 0, 0]
+            access = work.accesses[f, kept.page, IN, 0]
             if access.aisle == aisle:
                 last = max(last, way * (access.y if axis else access.x))
         elif aisle_of(kept.row) == aisle and axis_of(kept.row) == axis:

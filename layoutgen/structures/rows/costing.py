@@ -1,6 +1,7 @@
 """What a move changes in the cost and the breach. Only what it touched is looked at."""
 
 from layoutgen.jit import inlined, operator, unsigned
+from layoutgen.search.genome import KEPT, TRIAL
 from layoutgen.structures.plant.boxes import overlaps, remove_box
 from layoutgen.structures.plant.clearance import blockers_of, crowding, overhang
 from layoutgen.structures.plant.costing import add_flows, add_totals, cost_anchor, flow_change
@@ -10,7 +11,7 @@ from layoutgen.structures.plant.row_geometry import allowed_starts, may_stand, s
 from layoutgen.structures.plant.state import CARRIED, NOWHERE, Plant
 from layoutgen.structures.rows.editing import locate
 from layoutgen.structures.rows.packing import line_up
-from layoutgen.structures.rows.state import KEPT, ON_TRIAL, RowWork
+from layoutgen.structures.rows.state import RowWork
 from layoutgen.structures.scoring.rules import SLACK
 
 _USEFUL_GAP, _HAIRLINE = 0.4, 0.1  # of a typical frontage
@@ -61,8 +62,8 @@ def cost_move(plant: Plant, work: RowWork) -> tuple[float, float]:
     cost = add_flows(plant, work, cost)
     for edit in range(totals.edited):
         surcharges = work.gap_surcharges[unsigned(work.edited[edit])]
-        surcharges[ON_TRIAL] = _useless_gaps(plant, work, work.edited[edit]) * plant.gap_price
-        cost += surcharges[ON_TRIAL] - surcharges[KEPT]
+        surcharges[TRIAL] = _useless_gaps(plant, work, work.edited[edit]) * plant.gap_price
+        cost += surcharges[TRIAL] - surcharges[KEPT]
     _move_boxes(plant, work)
     totals.shortfall = 0.0
     return add_totals(plant, work, cost, breach)

@@ -36,7 +36,7 @@ def relocate(plant: Plant, work: RowWork, f: int) -> None:
     run = run_from(work, f, some_size(work), some_direction(work))
     goal = destination(plant, work, f)
     row, along, lean = goal.row, goal.start, 0.5
-    if work.sizes[row]:
+    if work.row_sizes[row]:
         near = work.kept[nearest_member(work, row, along)]
         start, end = near.start, near.start + near.frontage
         if start - TOUCHING < along < end + TOUCHING:
@@ -54,7 +54,7 @@ def exchange(plant: Plant, work: RowWork, f: int) -> None:
     """Let two runs change places."""
     if below(work.rng, 4):
         goal = destination(plant, work, f)
-        g = nearest_member(work, goal.row, goal.start) if work.sizes[goal.row] else f
+        g = nearest_member(work, goal.row, goal.start) if work.row_sizes[goal.row] else f
     else:
         g = whole(plant.alike[f, below(work.rng, plant.alike.shape[1])])
     if g == f:
@@ -79,7 +79,7 @@ def exchange(plant: Plant, work: RowWork, f: int) -> None:
 @operator
 def reorder(plant: Plant, work: RowWork, f: int) -> None:
     """Reverse a run, swap its ends, or rotate it, within the stretch that it takes."""
-    reach = work.sizes[work.kept[f].row] * abs(jitter(work.rng))
+    reach = work.row_sizes[work.kept[f].row] * abs(jitter(work.rng))
     run = run_from(work, f, 2 + int(reach), some_direction(work))
     if run.size < 2:
         work.totals[0].impossible = 1
@@ -146,7 +146,7 @@ def _slide_both_sides(work: RowWork, f: int, step: float, only_behind: bool) -> 
     kept, way = work.kept[f], 1 if step > 0.0 else -1
     for row in (whole(kept.row), whole(kept.row) ^ 2):
         edit_row(work, row)
-        for slot in range(work.sizes[row]):
+        for slot in range(work.row_sizes[row]):
             g = member(work, row, slot)
             if not only_behind or way * (work.kept[g].rank - kept.rank) < 0.5 * kept.frontage:
                 unsettle(work, g).start = work.kept[g].start + step

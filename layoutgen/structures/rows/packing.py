@@ -23,7 +23,7 @@ _SWEEPS = 3  # one each way, and one back if the second met the end of the row
 def line_up(work: RowWork, row: int) -> int:
     """Put those who stay in the row and those who come into ``lineup``; return their number."""
     positions, line, count = work.positions, work.lineup, 0
-    staying = work.sizes[row]
+    staying = work.row_sizes[row]
     for k in range(staying + work.totals[0].touched):
         f = member(work, row, k) if k < staying else whole(work.touched[unsigned(k - staying)])
         position = positions[unsigned(f)]

@@ -43,7 +43,7 @@ def empty_run(row: int, along: float) -> Run:
 def run_from(work: RowWork, f: int, size: int, way: int) -> Run:
     """Up to so many, from ``f`` towards one end of its row."""
     row, slot = whole(work.kept[f].row), whole(work.kept[f].slot)
-    size = min(size, work.sizes[row] - slot if way > 0 else slot + 1)
+    size = min(size, work.row_sizes[row] - slot if way > 0 else slot + 1)
     first = slot if way > 0 else slot - size + 1
     last = work.kept[member(work, row, first + size - 1)]
     start = work.kept[member(work, row, first)].start
@@ -80,7 +80,7 @@ def destination(plant: Plant, work: RowWork, f: int) -> Run:
 @inlined
 def nearest_member(work: RowWork, row: int, along: float) -> int:
     """Of a row that has any."""
-    low, high = 0, work.sizes[row] - 1
+    low, high = 0, work.row_sizes[row] - 1
     while low < high:
         middle = (low + high) // 2
         before = work.kept[member(work, row, middle)]
@@ -128,14 +128,14 @@ def _enter(plant: Plant, work: RowWork, f: int, place_of: Run, style: int) -> No
         position.turn = below(work.rng, 4)
     middle = 0.5 * (place_of.start + place_of.end)
     position.row, position.setback, position.touched = row, 0.0, CARRIED
-    if row & BACK_ROW and work.sizes[row - BACK_ROW]:
+    if row & BACK_ROW and work.row_sizes[row - BACK_ROW]:
         position.setback = work.kept[nearest_member(work, row - BACK_ROW, middle)].depth
     if not place.length:
         if style == 1:
             position.depth = place.longest
         elif style > 4 and place_of.size:
             position.depth = place.area / (place_of.end - place_of.start)
-        elif style & 2 and work.sizes[row]:
+        elif style & 2 and work.row_sizes[row]:
             position.depth = work.kept[nearest_member(work, row, middle)].depth
     take_shape(place, position)
     position.start = middle - 0.5 * position.frontage
@@ -150,7 +150,7 @@ def close_up(plant: Plant, work: RowWork, run: Run, spare: float, lean: float) -
         step = spare * (lean if way < 0 else 1.0 - lean)
         edge = run.start if way < 0 else run.end
         slot = run.first - 1 if way < 0 else run.first + run.size
-        while step > 0.0 and 0 <= slot < work.sizes[run.row]:
+        while step > 0.0 and 0 <= slot < work.row_sizes[run.row]:
             f = member(work, run.row, slot)
             kept = work.kept[f]
             near, far = kept.start, kept.start + kept.frontage

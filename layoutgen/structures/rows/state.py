@@ -9,18 +9,16 @@ from layoutgen.search.genome import GeneCounts, Genome
 from layoutgen.structures.plant.row_geometry import ROWS_AN_AISLE
 from layoutgen.structures.plant.state import Plant, shared_scratch
 
-KEPT, ON_TRIAL = 0, 1
-
 
 class RowWork(NamedTuple):
     """From ``totals`` on, as in ``shared_scratch``."""
 
     edited: np.ndarray  # the rows that the move has changed; `totals.edited` counts them
     members: np.ndarray  # [row, slot], as kept
-    sizes: np.ndarray  # of the rows, as kept
+    row_sizes: np.ndarray  # how many members each has, as kept
     lineup: np.ndarray  # one row's members, as the move would have them
     obstacles: np.ndarray  # boxes of aisles and of other rows that stand in its way
-    gap_surcharges: np.ndarray  # [row, kept or on trial]
+    gap_surcharges: np.ndarray  # [row, page]
     totals: np.ndarray
     positions: np.ndarray
     kept: np.ndarray
@@ -43,7 +41,7 @@ def new_row_work(plant: Plant, junctions: int) -> RowWork:
     return RowWork(
         edited=np.zeros(rows, np.int32),
         members=np.zeros((rows, plant.movable), np.int32),
-        sizes=np.zeros(rows, np.int32),
+        row_sizes=np.zeros(rows, np.int32),
         lineup=np.zeros(plant.movable, np.int32),
         obstacles=np.zeros((4, len(plant.places) + aisles)),
         gap_surcharges=np.zeros((rows, 2)),

@@ -51,7 +51,7 @@ def lay(data: Halls, genome: Genome, work: HallWork) -> tuple[float, float]:
             front, breach = _lay_bay(data, sequence.order, work, front, contents, breach)
         elif contents.area:
             u = front.u + contents.area / data.halls[front.hall].length
-            front = Front(front.hall, u, front.clearance, NO_AISLE, 0.0)
+            front = Front(front.hall, u, front.clearance, aisle_at=NO_AISLE, aisle_length=0.0)
         if contents.next_hall:
             front = _entrance(data, genes, contents.next_hall)
         low = contents.span.high + 1
@@ -69,7 +69,7 @@ def _entrance(data: Halls, genes: HallGenes, number: int) -> Front:
     """The front of a hall of the plan, before its first bay."""
     slot = data.plans[genes.plan[0], number]
     hall = whole(slot.first + genes.orientations[number] % slot.orientations)
-    return Front(hall, genes.gaps[number], _NO_BAY, NO_AISLE, 0.0)
+    return Front(hall, u=genes.gaps[number], clearance=_NO_BAY, aisle_at=NO_AISLE, aisle_length=0.0)
 
 
 @inlined

@@ -25,14 +25,14 @@ HALL = record(
     wholes="axis first_blocker end_blocker", reals="origin_u origin_v sign_u sign_v depth length"
 )
 # A hall of a plan: its rows of `halls`. It has none if the plan has fewer halls.
-SLOT = record(wholes="first orientations", reals="")
+SLOT = record(wholes="first orientations")
 # What an item needs of its bay's width, and where it lies along v.
-ITEM = record(wholes="", reals="area narrowest widest clearance start run")
-STRETCH = record(wholes="", reals="start end")  # of free floor, along v
+ITEM = record(reals="area narrowest widest clearance start run")
+STRETCH = record(reals="start end")  # of free floor, along v
 # A bay as laid: the position after its last, its hall, and the side aisle that serves it.
 BAY = record(wholes="end hall", reals="aisle_at aisle_length")
 # The positions that a move has changed, and whether it has changed any other gene.
-TRIAL = record(wholes="low high beyond_sequence", reals="")
+TRIAL = record(wholes="low high beyond_sequence")
 
 
 class Halls(NamedTuple):
@@ -82,7 +82,13 @@ def gene_counts(data: Halls) -> GeneCounts:
 def hall_genes(data: Halls, genome: Genome) -> HallGenes:
     settings, turns = rest_of(data.items, genome).ints, 1 + data.plans.shape[1]
     spare, gaps = genome.reals[: data.spacers], genome.reals[data.spacers :]
-    return HallGenes(settings[:1], settings[1:turns], settings[turns:], spare, gaps)
+    return HallGenes(
+        plan=settings[:1],
+        orientations=settings[1:turns],
+        turns=settings[turns:],
+        spare=spare,
+        gaps=gaps,
+    )
 
 
 def new_hall_work(data: Halls) -> HallWork:

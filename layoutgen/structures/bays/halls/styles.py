@@ -9,7 +9,7 @@ from layoutgen.search.genome import record
 from layoutgen.structures.bays.sequence.genes import BREAK
 
 # Each field counts in steps from 0, which is plain. The functions below say what the steps mean.
-STYLE = record(wholes="aisle_first side offset width", reals="")
+STYLE = record(wholes="aisle_first side offset width")
 SIDE_STEPS, OFFSET_STEPS, WIDTH_STEPS = 4, 16, 16
 _FLUSH = 12  # from this offset on, a bay's items are flush with its far end
 

@@ -17,15 +17,6 @@ def gaps(boxes: np.ndarray) -> np.ndarray:
     return boxes.T[:2, None, :] - boxes.T[2:, :, None]
 
 
-def bay_numbers(boxes: np.ndarray, bays: Sequence[Rect]) -> np.ndarray:
-    """The bay that each box lies in, or -1 where there are no bays."""
-    if not bays:
-        return np.full(len(boxes), -1)
-    rows = np.array(bays)
-    outside = np.maximum(rows[:, :2] - boxes[:, None, :2], boxes[:, None, 2:] - rows[:, 2:])
-    return outside.max(axis=2).argmin(axis=1)
-
-
 def precedence(boxes: np.ndarray, bays: Sequence[Rect], bay_of: np.ndarray) -> np.ndarray:
     """[axis, i, j]: whether i is to stay before j. Each pair has its widest gap, or its bays'."""
     apart, movable = gaps(boxes), len(bay_of)
