@@ -8,12 +8,12 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from scipy.optimize import linprog
 
-from layoutgen.search import rng
-from layoutgen.search.genome import KEPT, new_work
+from layoutgen.search.genome import KEPT
 from layoutgen.structures import relations
 from layoutgen.structures.finish.bay_outlines import side_by_side
 from layoutgen.structures.parts import NO_BAY_AXIS, Parts
 from tests.structures.floors import plain_problems
+from tests.structures.random_walk import seeded_work
 
 
 def least_cost(programme, beyond):
@@ -54,7 +54,7 @@ def test_a_move_costs_what_its_relations_cost_at_best(bay_axis, problem, seed):
     assume(relations.suits(parts))
     species = relations.refiner(parts, in_bays=bay_axis != NO_BAY_AXIS)
     ops, data = species.operators, species.data._replace(likely_gain=np.inf, bay_axis=bay_axis)
-    work = new_work(species.scratch, rng.seeded(np.random.SeedSequence(seed)))
+    work = seeded_work(species, seed)
     genome = species.blank()
     ops.create(data, genome, work)
     cost, breach = ops.score(data, genome, work)

@@ -10,9 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from layoutgen import Constraint, Facility, Flow, Problem, Rect, Site, solve
-from layoutgen.search import rng
 from layoutgen.search.genome import new_work
 from layoutgen.structures.choice import species_for
+from tests.structures.random_walk import random_child, seeded_work
 
 
 def flows_of(names, every=1):
@@ -71,12 +71,8 @@ CASES = {
 def test_what_a_move_changes_is_what_the_model_finds(case, seed):
     species = species_for(CASES[case], "free", "memetic")[0]
     assert case.startswith(species.name)
-    ops, data = species.operators, species.data
-    work = new_work(species.scratch, rng.seeded(np.random.SeedSequence(seed)))
-    mother, father, genome = species.blank(), species.blank(), species.blank()
-    for parent in (mother, father):
-        ops.create(data, parent, work)
-    ops.cross(data, mother, father, genome, work)
+    ops, data, work = species.operators, species.data, seeded_work(species, seed)
+    genome = random_child(species, work)
     cost, _ = ops.score(data, genome, work)
     for step in range(1, 61):
         trial, _ = ops.propose(data, genome, work, cost, 0.0)

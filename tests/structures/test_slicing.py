@@ -1,16 +1,14 @@
 """Each move on a slicing tree, written in prefix order: | and - cut, and digits are leaves."""
 
-import numpy as np
 import pytest
 from shapely import box
 
 from layoutgen.model import Facility, Problem, Site
-from layoutgen.search.genome import new_work
-from layoutgen.search.rng import seeded
 from layoutgen.structures import slicing
 from layoutgen.structures.parts import Parts
 from layoutgen.structures.slicing import moves
 from layoutgen.structures.slicing.state import CUT_X, CUT_Y
+from tests.structures.random_walk import seeded_work
 
 TREE = "|-01-2|34"
 
@@ -23,7 +21,7 @@ def scored(facilities):
     """The tree on a floor for five facilities. Its other leaves are spacers."""
     problem = Problem(Site(box(0, 0, 5, 4)), [Facility(name, 4) for name in facilities])
     species = slicing.species(Parts(problem))
-    genome, work = species.blank(), new_work(species.scratch, seeded(np.random.SeedSequence(1)))
+    genome, work = species.blank(), seeded_work(species, 1)
     genome.ints[:], genome.reals[:] = nodes(TREE), 4
     species.operators.score(species.data, genome, work)
     return species.data, genome, work
