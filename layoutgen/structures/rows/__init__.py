@@ -38,7 +38,7 @@ def species(parts: Parts) -> Species[Result]:
         moves=moves,
         ramp=3,
         tick=max(256, 8 * count),
-        stagnation=min(150 * moves, 12_000_000),
+        stagnation=min(600 * moves, 12_000_000),
         islands=4 if count <= LARGE / 2 else 2,
         population=3 if count <= LARGE else 2,
     )
