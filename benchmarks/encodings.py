@@ -2,16 +2,18 @@
 
 Each has one case of the kind for which it is chosen, and the strongest substitute that was found
 there. The figures are the mean gap to the reference after 3 s, over three seeds. Below zero is a
-better layout than was known.
+better layout than was known, or planted in a generated site.
 """
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from statistics import mean
 from typing import NamedTuple
 
 from benchmarks.common import cases_in, heading, row
+from benchmarks.sites import planted_site
 from layoutgen import Problem, Result
 from layoutgen.search.genome import Species
 from layoutgen.search.settings import Settings
@@ -53,12 +55,22 @@ def followed_by_blocks(parts: Parts, _: str) -> Rivals:
     return [with_polish(parts, without_bays(one)) for one in rivals]
 
 
+def unfollowed(parts: Parts, structure: str) -> Rivals:
+    return [one for one in species_for(parts.problem, structure, "memetic") if not one.follow]
+
+
+def blocks_and_halls(parts: Parts, _: str) -> Rivals:
+    rivals = blocks.species(parts), *bays.rivals(parts), blocks.follower(parts)
+    return [with_polish(parts, without_bays(one)) for one in rivals]
+
+
 class Contest(NamedTuple):
     encoding: str  # as its species is named
     case: str
     structure: str
     substitute: Callable[[Parts, str], Rivals] | None  # None if no other can express the problem
     role: str = ""
+    distance: str | None = None  # in place of the case's own, whose reference stays
 
 
 CONTESTS = (
@@ -66,17 +78,27 @@ CONTESTS = (
     Contest("halls", "plants/u-shape-cores", "bays", relayout_alone),
     Contest("halls", "aisles/hall", "bays", rows_alone, role=", as combs"),
     Contest("slicing", "literature/AB20-ar7", "free", refined_strips),
-    Contest("blocks", "sites/skew-plot", "free", relayout_alone),
+    Contest("blocks", "roomy site with rules", "free", relayout_alone),
+    Contest(
+        "blocks", "literature/SC35", "free", unfollowed, role=", following", distance="euclidean"
+    ),
     Contest("relations", "literature/SC35", "free", followed_by_blocks),
     Contest("grid", "grids/sko64", "free", halls_alone),
     Contest("line", "single-row/sko100_2", "free", halls_alone),
     Contest("double-row", "double-row/sko56_02", "bays", rows_alone),
     Contest("rows", "routes/two-halls", "bays", relayout_alone),
     Contest("relayout", "moves/nug30-5", "free", None),
+    Contest("relayout", "crowded site", "free", blocks_and_halls, role=", from nothing"),
 )
+GENERATED = {
+    "roomy site with rules": partial(planted_site, count=20, fill=0.4, rules=25),
+    "crowded site": partial(planted_site, count=24, fill=0.7, rules=0),
+}
 
 
 def with_reference(case: Path, structure: str) -> tuple[Problem, float]:
+    if case.name in GENERATED:
+        return GENERATED[case.name]()
     problem, known = next(pair for pair in cases_in(case.parent) if pair[1]["case"] == case.name)
     return problem, float(known.get(f"known_{structure}", known["known"]))
 
@@ -96,8 +118,10 @@ def gap(rivals: Rivals, known: float) -> str:
 
 def main(cases: Path) -> None:
     heading("Encoding", "Case", "Structure", "Substitute", "With, %", "Without, %")
-    for encoding, case, structure, substitute, role in CONTESTS:
+    for encoding, case, structure, substitute, role, distance in CONTESTS:
         problem, known = with_reference(cases / case, structure)
+        if distance:
+            problem, case = replace(problem, distance=distance), f"{case}, {distance}"
         chosen = species_for(problem, structure, "memetic")
         others = substitute(Parts(problem), structure) if substitute else []
         assert encoding in names_of(chosen), f"{encoding} is not chosen for {case}"

@@ -5,7 +5,17 @@ from dataclasses import replace
 
 from layoutgen.model import Problem, Result
 from layoutgen.search.genome import Species
-from layoutgen.structures import bays, blocks, double_row, grid, line, relations, rows, slicing
+from layoutgen.structures import (
+    bays,
+    blocks,
+    double_row,
+    grid,
+    line,
+    relations,
+    relayout,
+    rows,
+    slicing,
+)
 from layoutgen.structures.choice.finishing import MOST_POLISHED
 from layoutgen.structures.choice.pacing import with_refiner
 from layoutgen.structures.double_row.shape import corridor_of
@@ -80,7 +90,7 @@ def _free(parts: Parts) -> list[Species[Result]]:
     if parts.plain_floor and small and not roomy and parts.count > 1:
         chosen.append(slicing.species(parts))
     elif squeezable and (small or not parts.plain_floor):
-        chosen.append(blocks.species(parts))
+        chosen += _by_coordinates(parts)
     # With no room to place, every layout in bays is a slicing tree.
     chosen += [] if chosen and parts.fill > FULL else bays.rivals(parts)
     if relations.suits(parts):
@@ -88,3 +98,17 @@ def _free(parts: Parts) -> list[Species[Result]]:
     if squeezable and parts.count <= MOST_POLISHED:
         chosen.append(blocks.follower(parts))
     return chosen
+
+
+def _by_coordinates(parts: Parts) -> list[Species[Result]]:
+    """What runs beside bays where slicing cannot.
+
+    Rigid facilities fit a crowded floor best when each is lifted and put into a hole, as relayout
+    does. Departments fill halls so well that blocks pay only where constraints cut across bays.
+    """
+    problem = parts.problem
+    if parts.plain_floor or parts.count > LARGE or problem.counts_moves:
+        return [blocks.species(parts)]
+    if 2 * sum(facility.size is not None for facility in parts.movable) > parts.count:
+        return [replace(relayout.species(parts, "free"), follow=None)]
+    return [blocks.species(parts)] if problem.constraints else []

@@ -1,0 +1,38 @@
+import pytest
+import shapely
+
+from layoutgen import Constraint, Facility, Flow, Problem, Rect, Site, solve
+from layoutgen.structures.choice import species_for
+
+L_SHAPE = Site(shapely.box(0, 0, 20, 12).difference(shapely.box(12, 6, 20, 12)))
+SIZES = {"A": (8, 5), "B": (6, 4), "C": (5, 5), "D": (7, 3), "E": (4, 4)}
+FLOWS = [Flow("A", "B", 5), Flow("B", "C", 2), Flow("C", "D", 4), Flow("E", "A", 1)]
+MACHINES = [Facility(name, length=a, width=b) for name, (a, b) in SIZES.items()]
+DEPARTMENTS = [Facility(name, a * b) for name, (a, b) in SIZES.items()]
+
+
+@pytest.mark.parametrize(
+    ("facilities", "constraints", "rivals"),
+    [
+        (MACHINES, [], ["relayout"]),
+        (DEPARTMENTS, [], []),
+        (DEPARTMENTS, [Constraint("min_gap", "A", "B", 2)], ["blocks"]),
+    ],
+)
+def test_the_rival_of_bays_on_a_crowded_floor_suits_the_facilities(facilities, constraints, rivals):
+    chosen = species_for(Problem(L_SHAPE, facilities, FLOWS, constraints), "free", "memetic")
+    assert [one.name for one in chosen if not one.follow] == [*rivals, "halls"]
+
+
+def test_machines_that_are_drawn_are_as_free_to_move_as_those_that_are_not():
+    places = {"A": (0, 0), "B": (14, 0), "C": (0, 7), "D": (5, 9), "E": (9, 0)}
+    drawn = [
+        Facility(name, length=a, width=b, drawn=Rect(x, y, x + a, y + b))
+        for (name, (a, b)), (x, y) in zip(SIZES.items(), places.values(), strict=True)
+    ]
+    from_drawing, from_nothing = (
+        solve(Problem(L_SHAPE, facilities, FLOWS), generations=6, seed=1, backend="cpu")
+        for facilities in (drawn, MACHINES)
+    )
+    assert from_drawing.feasible and from_nothing.feasible
+    assert from_drawing.cost == pytest.approx(from_nothing.cost)
