@@ -106,6 +106,7 @@ class Species(Generic[OutcomeT]):
     crossover: float = 0.5  # the share of children with two parents
     coolest: float = 0.45  # a child begins at least this far from cold towards hot
     patience: int = 12  # generations without a gain before an island starts afresh
+    crowding: int = 0  # 1: a child competes with its mother, and not with the worst member
     tick: int = 256  # moves between two full scores
     ramp: int = 0  # the first generations are shorter, to have a layout soon
     rescue: float = 0.0  # the weight of breach in a search for nothing but a sound layout, if any

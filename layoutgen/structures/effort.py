@@ -19,3 +19,25 @@ def effort(parts: Parts, slowness: int = 1, warmth: float = 1.0) -> dict[str, An
         "islands": 4 if count <= LARGE else 2,
         "population": 6 if count <= LARGE / 2 else 4 if count <= 2 * LARGE else 2,
     }
+
+
+def blending_effort(parts: Parts) -> dict[str, Any]:
+    """What differs where dozens of facilities are bred by blending their parents' centres.
+
+    A blend soon spreads who stands where. Which bays or cuts suit that shows only late, so each
+    member's line is kept alive.
+    """
+    if not LARGE / 2 < parts.count <= LARGE:
+        return {}
+    return {
+        "moves": parts.count**3 // 10,
+        "doublings": 0,
+        "ramp": 1,
+        "islands": 2,
+        "population": 8,
+        "crossover": 0.8,
+        "crowding": 1,
+        "patience": 40,
+        "coolest": 0.5,
+        "sound": 0.45,
+    }

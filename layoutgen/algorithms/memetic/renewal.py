@@ -42,7 +42,7 @@ def select(data: Any, tuning: Tuning, island: Island, k: int, work: Work, clock:
 def review(data: Any, tuning: Tuning, island: Island, work: Work, clock: Clock) -> None:
     update_champion(island, best_of(island, BEST))
     if clock.tick == clock.span - 1:
-        _replace_worst(island)
+        _admit_children(island, tuning.crowding > 0)
         _adapt_penalty(tuning, island)
         _restart_if_stale(tuning, island)
 
@@ -65,15 +65,17 @@ def _twins(island: Island, slot: int, other: int) -> bool:
 
 
 @operator
-def _replace_worst(island: Island) -> None:
+def _admit_children(island: Island, crowding: bool) -> None:
+    """In the worst member's place; or with crowding in their mothers', so that no line dies out."""
     for k in range(population_of(island)):
         child = slot_of(island, BEST, k)
         if island.scores[child, TWIN] == 0.0:
             worst = 0
             for member in range(population_of(island)):
                 worst = member if beats(island, worst, member) else worst
-            if beats(island, child, worst):
-                copy_slot(island, child, worst)
+            rival = k if crowding else worst
+            if beats(island, child, rival):
+                copy_slot(island, child, rival)
 
 
 @inlined

@@ -28,6 +28,7 @@ class Tuning(NamedTuple):
     crossover: float
     coolest: float
     patience: int
+    crowding: int
     cooling: float = 1.3  # the temperature falls as this power of the time left
     repair: float = 0.7  # from this far into its search, a child must come to keep the rules
 

@@ -14,6 +14,7 @@ from layoutgen.structures.scoring.vectors import VECTOR_SIZE
 
 X, Y, KEPT_X, KEPT_Y = range(4)  # rows of `centres`: those on trial, and those kept
 LARGE = 70  # more facilities need a good start, local moves, and costs updated for what moved
+DENSE = 8  # flows to each facility
 
 
 class Flows(NamedTuple):

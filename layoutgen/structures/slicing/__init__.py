@@ -6,9 +6,9 @@ import numpy as np
 
 from layoutgen.model import Result, evaluate
 from layoutgen.search.genome import GeneCounts, Genome, Species
-from layoutgen.structures.effort import effort
+from layoutgen.structures.effort import blending_effort, effort
 from layoutgen.structures.parts import TIGHT, Parts
-from layoutgen.structures.scoring.flows import LARGE
+from layoutgen.structures.scoring.flows import DENSE, LARGE
 from layoutgen.structures.slicing import tree
 from layoutgen.structures.slicing.operators import OPERATORS
 from layoutgen.structures.slicing.start import drawn_starts
@@ -26,6 +26,7 @@ def species(parts: Parts) -> Species[Result]:
         sizes=parts.rules.sizes,
         spare=parts.spare,
         floor=Floor(float(floor.x0), float(floor.y0), floor.length * shrink, floor.width * shrink),
+        blends=not spacers and _is_large_and_dense(parts),
     )
 
     def express(genome: Genome) -> Result:
@@ -46,5 +47,11 @@ def species(parts: Parts) -> Species[Result]:
         express=express,
         starts=drawn_starts(parts, spacers),
         move_seconds=3e-7,
-        **effort(parts, slowness=1 if spacers else 3, warmth=warmth),
+        **effort(parts, slowness=1 if spacers else 3, warmth=warmth)
+        | (blending_effort(parts) if data.blends else {}),
     )
+
+
+def _is_large_and_dense(parts: Parts) -> bool:
+    """Elsewhere grafting does as well as blending, or better."""
+    return parts.count > LARGE / 2 and len(parts.weights) >= DENSE * parts.count

@@ -5,9 +5,13 @@ No tree is kept yet, so these borrow its scratch.
 
 import numpy as np
 
-from layoutgen.jit import inlined, operator
+from layoutgen.jit import inlined, operator, whole
 from layoutgen.search.genome import Genome
 from layoutgen.search.rng import below, shuffle
+from layoutgen.structures.genes.blending import FATHER, blend, sort_along
+from layoutgen.structures.genes.spans import Span
+from layoutgen.structures.scoring.flows import X, Y
+from layoutgen.structures.slicing import tree
 from layoutgen.structures.slicing.state import CUT_X, CUT_Y, Slicing, SlicingWork
 
 
@@ -38,9 +42,44 @@ def _grow(genes: np.ndarray, work: SlicingWork) -> None:
 
 @inlined
 def cross(data: Slicing, mother: Genome, father: Genome, child: Genome, work: SlicingWork) -> None:
-    _graft(mother.ints, father.ints, child.ints, work)
+    if data.blends:
+        _deal_blend(data, mother, father, child.ints, work)
+    else:
+        _graft(mother.ints, father.ints, child.ints, work)
     for k in range(len(child.reals)):
         child.reals[k] = mother.reals[k]
+
+
+@operator
+def _deal_blend(
+    data: Slicing, mother: Genome, father: Genome, child: np.ndarray, work: SlicingWork
+) -> None:
+    """The mother's cuts share out the facilities by a blend of the parents' centres."""
+    count, centres, leaves = data.flows.movable, work.centres, work.leaves
+    _locate(data, father, work)
+    for f in range(count):
+        centres[FATHER, f], centres[FATHER + 1, f] = centres[X, f], centres[Y, f]
+    _locate(data, mother, work)
+    blend(centres, count, work.rng)
+    for leaf in range(count):
+        leaves[leaf] = leaf
+    dealt = 0
+    for p in range(data.nodes):
+        child[p] = node = mother.ints[p]
+        if node >= 0:
+            child[p], dealt = leaves[dealt], dealt + 1
+        else:
+            its_leaves = Span(dealt, dealt + whole(work.size[p]) // 2)
+            sort_along(centres, X if node == CUT_X else Y, leaves, its_leaves)
+
+
+@operator
+def _locate(data: Slicing, genome: Genome, work: SlicingWork) -> None:
+    """Set the centres on trial, and the sizes of the subtrees."""
+    tree.lay_whole(data, genome, work)
+    for k in range(data.nodes // 2):
+        cut = work.cuts[k]
+        work.size[cut.at] = cut.end - cut.at
 
 
 @operator

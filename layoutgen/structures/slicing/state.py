@@ -33,6 +33,7 @@ class Slicing(NamedTuple):
     sizes: np.ndarray  # as in `Rules`
     spare: float  # what the spacers' areas add up to
     floor: Floor
+    blends: bool  # whether a child has a blend of its parents' centres, or else of their genes
 
 
 class SlicingWork(NamedTuple):

@@ -33,6 +33,13 @@ def lay(data: Slicing, genome: Genome, work: SlicingWork, root: int, end: int) -
 
 
 @inlined
+def lay_whole(data: Slicing, genome: Genome, work: SlicingWork) -> float:
+    root = work.cells[0]
+    root.left, root.bottom, root.length, root.width = data.floor
+    return lay(data, genome, work, 0, data.nodes)
+
+
+@inlined
 def _parse(data: Slicing, genome: Genome, work: SlicingWork, root: int, end: int) -> None:
     """List the cuts and the leaves, from the last node back, as one evaluates Polish notation."""
     movable, ends = data.flows.movable, work.ends
@@ -105,8 +112,6 @@ def keep_subtree(data: Slicing, genome: Genome, work: SlicingWork) -> None:
 @inlined
 def score(data: Slicing, genome: Genome, work: SlicingWork) -> tuple[float, float]:
     centre_anchors(data.flows, work.centres)
-    root = work.cells[0]
-    root.left, root.bottom, root.length, root.width = data.floor
-    breach = lay(data, genome, work, 0, data.nodes)
+    breach = lay_whole(data, genome, work)
     keep_subtree(data, genome, work)
     return total_cost(data.flows, work.centres), breach

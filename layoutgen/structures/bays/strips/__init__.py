@@ -1,7 +1,6 @@
 """Tate and Smith's bays: strips across a plain floor, each as wide as its facilities need."""
 
 import math
-from typing import Any
 
 import numpy as np
 
@@ -11,11 +10,11 @@ from layoutgen.structures.bays.sequence.genes import sequence_of
 from layoutgen.structures.bays.sequence.start import dealt_into_bays, written_out
 from layoutgen.structures.bays.strips.operators import OPERATORS, lay
 from layoutgen.structures.bays.strips.state import FRAME, Strips, new_strip_work
-from layoutgen.structures.effort import effort
+from layoutgen.structures.effort import blending_effort, effort
 from layoutgen.structures.finish.bay_outlines import rows_of
 from layoutgen.structures.genes.spans import Span
 from layoutgen.structures.parts import Parts
-from layoutgen.structures.scoring.flows import LARGE
+from layoutgen.structures.scoring.flows import DENSE, LARGE
 from layoutgen.structures.start.sketch import sketches
 
 
@@ -27,7 +26,8 @@ def species(parts: Parts) -> Species[Result]:
         flows=parts.flows,
         sizes=parts.rules.sizes,
         frames=_frames(floor, parts.fill),
-        sparse=count > LARGE and len(parts.weights) < 8 * count,
+        sparse=count > LARGE and len(parts.weights) < DENSE * count,
+        blends=count <= LARGE,
     )
 
     def express(genome: Genome) -> Result:
@@ -45,24 +45,8 @@ def species(parts: Parts) -> Species[Result]:
         scratch=new_strip_work(data),
         express=express,
         starts=_starts(parts, data.frames),
-        **_effort(parts),
+        **effort(parts) | blending_effort(parts),
     )
-
-
-def _effort(parts: Parts) -> dict[str, Any]:
-    """With dozens of facilities, slow cooling and many parents find which share a bay."""
-    if not LARGE / 2 < parts.count <= LARGE:
-        return effort(parts)
-    return effort(parts, warmth=1.5) | {
-        "moves": parts.count**3 // 6,
-        "doublings": 0,
-        "ramp": 1,
-        "islands": 2,
-        "population": 9,
-        "crossover": 0.9,
-        "coolest": 0.63,
-        "sound": 0.45,
-    }
 
 
 def _frames(floor: Rect, fill: float) -> np.ndarray:

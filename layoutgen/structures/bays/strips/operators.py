@@ -7,16 +7,15 @@ import numpy as np
 
 from layoutgen.jit import inlined, unsigned, whole
 from layoutgen.search.genome import Genome, Operators
-from layoutgen.structures.bays.sequence.breeding import cross
 from layoutgen.structures.bays.sequence.genes import (
     bay_end,
     bay_start,
-    randomise,
     sequence_of,
     settle_sequence,
 )
 from layoutgen.structures.bays.sequence.neighbourhood import rearrange
-from layoutgen.structures.bays.strips.state import Strips, StripWork, frame_of, pick_frame
+from layoutgen.structures.bays.strips.breeding import create, cross
+from layoutgen.structures.bays.strips.state import Strips, StripWork, frame_of
 from layoutgen.structures.genes.spans import Span
 from layoutgen.structures.scoring.flows import (
     X,
@@ -67,12 +66,6 @@ def _keep(data: Strips, ints: np.ndarray, work: StripWork, bays: Span) -> float:
     for p in range(bays.low, bays.high + 1):
         settle_centre(work.centres, unsigned(genes.order[unsigned(p)]), True)
     return breach
-
-
-@inlined
-def create(data: Strips, genome: Genome, work: StripWork) -> None:
-    randomise(sequence_of(data.items, genome.ints), work.rng)
-    pick_frame(data, genome.ints, work.rng)
 
 
 @inlined

@@ -21,6 +21,7 @@ class Strips(NamedTuple):
     sizes: np.ndarray  # as in `Rules`
     frames: np.ndarray  # FRAME
     sparse: bool  # whether costing what moved beats costing all
+    blends: bool  # whether a child has a blend of its parents' centres, or else of their genes
 
 
 class StripWork(NamedTuple):
