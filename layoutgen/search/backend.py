@@ -47,7 +47,7 @@ class Runner(ABC):
 
 class Backend(ABC):
     name: str
-    launch_seconds = 0.1  # how long the islands run between looks at the clock
+    launch_seconds = 0.2  # between looks at the clock; at each, threads wait for the slowest
     pace = 1.0  # scales the evaluations that count as stagnation
 
     def __init__(self, settings: Settings, compiling: Callable[[], None]) -> None:

@@ -152,11 +152,25 @@ class Candidate(NamedTuple):
     genome: Genome
 
 
+class _Row(np.void):
+    """Fields as attributes. Operators run as Python to express a genome, and NumPy's own
+    ``record`` would take half of that time.
+    """
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return self[name]
+        except (IndexError, ValueError):
+            raise AttributeError(name) from None
+
+    __setattr__ = np.void.__setitem__  # type: ignore[assignment]
+
+
 def record(wholes: str = "", reals: str = "", masks: str = "") -> np.dtype[Any]:
     """The type of a table's rows, with these named fields of int32, of float64 and of int64."""
     kinds = (reals, np.float64), (masks, np.int64), (wholes, np.int32)
     fields = [(name, kind) for names, kind in kinds for name in names.split()]
-    return np.dtype((np.record, np.dtype(fields, align=True)))
+    return np.dtype((_Row, np.dtype(fields, align=True)))
 
 
 def new_work(scratch: Any, rng: np.ndarray) -> Any:
