@@ -152,7 +152,7 @@ class Candidate(NamedTuple):
     genome: Genome
 
 
-class _Row(np.void):
+class _Row(np.void):  # type: ignore[misc]
     """Fields as attributes. Operators run as Python to express a genome, and NumPy's own
     ``record`` would take half of that time.
     """
@@ -163,7 +163,7 @@ class _Row(np.void):
         except (IndexError, ValueError):
             raise AttributeError(name) from None
 
-    __setattr__ = np.void.__setitem__  # type: ignore[assignment]
+    __setattr__ = np.void.__setitem__
 
 
 def record(wholes: str = "", reals: str = "", masks: str = "") -> np.dtype[Any]:
