@@ -91,7 +91,15 @@ def survey(paths: Sequence[Path], options: Options) -> Survey:
     faults, notices = _first(findings.faults, "faults"), _first(findings.notices, "notices")
     if problem is not None:
         problem = replace(problem, source=replace(problem.source, notices=notices))
-    return Survey(drawing, problem, faults, notices, tuple(findings.uses), tuple(found), command)
+    return Survey(
+        drawing,
+        problem,
+        faults,
+        notices,
+        uses=tuple(findings.uses),
+        hints=tuple(found),
+        command=command,
+    )
 
 
 def _advise(advice: str, found: list[Hint], problem: Problem | None, findings: Findings) -> None:

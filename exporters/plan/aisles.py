@@ -100,7 +100,7 @@ def busiest_aisles(layout: Layout) -> list[Aisle]:
     if routes is None or routes.lanes is None:
         return []
     runs = [
-        Aisle("", floor, axis, _loads(stretches, axis), {})
+        Aisle(letter="", floor=floor, axis=axis, loads=_loads(stretches, axis), beside={})
         for (floor, axis), stretches in _straight_runs(routes.lanes, routes.traffic).items()
     ]
     runs.sort(key=lambda run: (-run.peak, -run.travel))

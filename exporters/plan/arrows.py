@@ -121,7 +121,15 @@ def _along_routes(
         head = min(head, 0.9 * abs(last))
         line.insert(-1, line[-1] - last * (head / abs(last) if head else 0.5))
         path, colour = [(p.real, p.imag) for p in line], flow_colour(layout, flow, weights[k])
-        found[k] = Arrow(flow, path, weights[k], width, max(0.8 * head, width), colour, True)
+        found[k] = Arrow(
+            flow,
+            path,
+            strength=weights[k],
+            width=width,
+            head_width=max(0.8 * head, width),
+            colour=colour,
+            routed=True,
+        )
     return found
 
 
@@ -177,4 +185,4 @@ def _arrow(
     shares = [neck * step / steps for step in range(steps + 1)] + [1.0]
     path = [start + span * complex(t, -4 * bow * t * (1 - t)) for t in shares]
     points = [(p.real, p.imag) for p in path]
-    return Arrow(flow, points, strength, width, max(0.85 * head, width), colour)
+    return Arrow(flow, points, strength, width, head_width=max(0.85 * head, width), colour=colour)

@@ -1,6 +1,7 @@
 """The areas that loose lines enclose, across the openings between them."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -131,8 +132,15 @@ def _bridges(pieces: Lines, gap: float) -> Iterator[shapely.LineString]:
             yield shapely.LineString([ends[i], ends[i] + beyond])
 
 
-def _loose_ends(pieces: Lines) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The ends that meet no other line, the vertex before each, and the piece that it ends."""
+class _LooseEnds(NamedTuple):
+    """Those that meet no other line."""
+
+    ends: np.ndarray
+    before: np.ndarray  # the vertex before each
+    owners: np.ndarray  # the piece that it ends
+
+
+def _loose_ends(pieces: Lines) -> _LooseEnds:
     points = shapely.get_coordinates(pieces)
     counts = shapely.get_num_coordinates(pieces)
     last = np.cumsum(counts) - 1
@@ -140,7 +148,7 @@ def _loose_ends(pieces: Lines) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     ends, before = points[np.r_[first, last]], points[np.r_[first + 1, last - 1]]
     _, index, meeting = np.unique(ends, axis=0, return_index=True, return_counts=True)
     loose = index[meeting == 1]
-    return ends[loose], before[loose], loose % max(len(pieces), 1)
+    return _LooseEnds(ends=ends[loose], before=before[loose], owners=loose % max(len(pieces), 1))
 
 
 def _corner(

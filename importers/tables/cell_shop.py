@@ -66,14 +66,14 @@ def read_shop(paths: Sequence[Path], balance: float = 0.0) -> Shop:
     if findings.faults:
         raise InputError(*dict.fromkeys(findings.faults))
     return Shop(
-        {name: Machine(**machines.values(name)) for name in machines.rows},
-        {name: Part(steps.get(name, {}), **parts.values(name)) for name in parts.rows},
-        {name: Cell(**{"min_machines": 0} | cells.values(name)) for name in cells.rows},
-        demand,
-        apart,
-        balance,
-        tuple(paths),
-        tuple(findings.notices),
+        machines={name: Machine(**machines.values(name)) for name in machines.rows},
+        parts={name: Part(steps.get(name, {}), **parts.values(name)) for name in parts.rows},
+        cells={name: Cell(**{"min_machines": 0} | cells.values(name)) for name in cells.rows},
+        demand=demand,
+        apart=apart,
+        balance=balance,
+        paths=tuple(paths),
+        notices=tuple(findings.notices),
     )
 
 

@@ -92,12 +92,29 @@ def _move(layout: Layout, name: str, parked: bool) -> Move:
     facility, rect, turn = layout.named[name], layout.rects[name], layout.turn_of(name)
     target = _in_tables(layout, rect)
     if (old := facility.drawn) is None:
-        return Move(name, None, target, turn, 0.0, None, False, 0.0)
+        return Move(
+            name=name,
+            origin=None,
+            target=target,
+            turn=turn,
+            turned_by=0.0,
+            resized=None,
+            parked=False,
+            cost=0.0,
+        )
     by = 180 - (layout.drawn.angle_of(name) - turn + 180) % 360 if facility.is_machine else 0.0
     reshaped = abs(old.length - rect.length) + abs(old.width - rect.width) > 2 * TOLERANCE
     resized = (rect.length, rect.width) if reshaped and not facility.is_machine else None
-    origin = _in_tables(layout, old)
-    return Move(name, origin, target, turn, by, resized, parked, facility.move_cost)
+    return Move(
+        name=name,
+        origin=_in_tables(layout, old),
+        target=target,
+        turn=turn,
+        turned_by=by,
+        resized=resized,
+        parked=parked,
+        cost=facility.move_cost,
+    )
 
 
 def _in_tables(layout: Layout, rect: Rect) -> Point:

@@ -12,6 +12,7 @@ import numpy as np
 from layoutgen.search.algorithm import Algorithm, Planner
 from layoutgen.search.genome import Genome, Species
 from layoutgen.search.island import Clock, Island
+from layoutgen.search.migration import FROM_ISLAND, FROM_SLOT, TO_ISLAND, TO_SLOT
 from layoutgen.search.settings import Settings
 
 
@@ -30,9 +31,10 @@ class Runner(ABC):
         """Run every island for so many ticks. On Ctrl-C, each is left at the end of a tick."""
 
     def migrate(self, journeys: np.ndarray) -> None:
-        source, slot, target, place = journeys.T
+        sources = journeys[:, FROM_ISLAND], journeys[:, FROM_SLOT]
+        targets = journeys[:, TO_ISLAND], journeys[:, TO_SLOT]
         for array in (self.islands.ints, self.islands.reals, self.islands.scores):
-            array[target, place] = array[source, slot]
+            array[targets] = array[sources]
 
     def scores(self) -> np.ndarray:
         return self.islands.scores

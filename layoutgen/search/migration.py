@@ -8,6 +8,8 @@ from layoutgen.search.genome import SOUND
 from layoutgen.search.island import BREACH, COST, VACANT
 from layoutgen.search.topology import Links, routes
 
+FROM_ISLAND, FROM_SLOT, TO_ISLAND, TO_SLOT = range(4)  # the columns of journeys
+
 
 @dataclass(frozen=True, kw_only=True)
 class Migration(Links):
@@ -24,7 +26,7 @@ def ranking(scores: np.ndarray) -> np.ndarray:
 def journeys(
     members: np.ndarray, migration: Migration, turn: int, rng: np.random.Generator
 ) -> np.ndarray:
-    """Rows of (from island, slot, to island, slot), from the members' scores on every island.
+    """A row for each migrant, from the members' scores on every island.
 
     All migrants leave before any arrives. The best member of an island keeps its place, and a
     migrant whose like lives there already stays at home.

@@ -174,7 +174,17 @@ def _search(
         no_aisle = ", and no aisle was laid" * (not before.feasible and problem.routed)
         all_fixed = f"Every facility is fixed, so there was no search{no_aisle}."
         notices = () if problem.movable else (all_fixed,)
-        idle = Run(settings.seed, "cpu", 0, 0, 0.0, "stagnation", {}, (), notices)
+        idle = Run(
+            seed=settings.seed,
+            backend="cpu",
+            generations=0,
+            evaluations=0,
+            seconds=0.0,
+            stopped_by="stagnation",
+            settings={},
+            history=(),
+            notices=notices,
+        )
         return replace(known[0] if problem.movable else before, run=idle)
     starts = [replace(result.layout, problem=problem) for result in earlier[-1:]]
     species = species_for(problem, structure, settings.algorithm, starts)

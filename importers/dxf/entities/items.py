@@ -165,7 +165,7 @@ def _expand(
         array = entity if entity.mcount > 1 else None
         for cell, copy in enumerate(entity.multi_insert() if array else (entity,)):
             copy.dxf.handle = entity.dxf.handle
-            level.append(item := Item(copy, kind, layer, matrix, parent, None, array, cell))
+            level.append(item := Item(copy, kind, layer, matrix, parent, array=array, cell=cell))
             items.append(item)
             shown, item.folded = contents.of(item)
             item.children = _expand(shown, item, item.inner_matrix, items, contents)

@@ -74,7 +74,7 @@ def texts_of(space: ModelSpace, items: Iterable[Item]) -> list[Text]:
         elif item.kind == "INSERT" and item.entity.attribs:
             at = space.position(item, item.entity.ocs().to_wcs(item.entity.dxf.insert))
             values = {decoded(a.dxf.get("tag", "")): value_of(a) for a in item.entity.attribs}
-            texts.append(Text(item, at, at, 0.0, [], values))
+            texts.append(Text(item, at=at, middle=at, height=0.0, lines=[], attributes=values))
     return [text for text in texts if text.lines or any(text.attributes.values())]
 
 

@@ -70,12 +70,17 @@ def _admit_children(island: Island, crowding: bool) -> None:
     for k in range(population_of(island)):
         child = slot_of(island, BEST, k)
         if island.scores[child, TWIN] == 0.0:
-            worst = 0
-            for member in range(population_of(island)):
-                worst = member if beats(island, worst, member) else worst
-            rival = k if crowding else worst
+            rival = k if crowding else _worst_member(island)
             if beats(island, child, rival):
                 copy_slot(island, child, rival)
+
+
+@inlined
+def _worst_member(island: Island) -> int:
+    worst = 0
+    for member in range(population_of(island)):
+        worst = member if beats(island, worst, member) else worst
+    return worst
 
 
 @inlined

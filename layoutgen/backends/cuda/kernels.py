@@ -15,6 +15,7 @@ from layoutgen.jit import inlined, named, operator
 from layoutgen.search.algorithm import Phases
 from layoutgen.search.genome import Operators
 from layoutgen.search.island import SCORE_COLUMNS, Clock, Island, later, population_of
+from layoutgen.search.migration import FROM_ISLAND, FROM_SLOT, TO_ISLAND, TO_SLOT
 
 cuda: Any = import_module("numba.cuda")  # whose annotations describe neither kernels nor devices
 
@@ -38,12 +39,12 @@ def advancing(
         block, thread, _ = _position()
         columns = cuda.shared.array((SCORE_COLUMNS, capacity), np.float64)
         own = Island(
-            stored.ints[block].T,
-            stored.reals[block].T,
-            columns[:, : stored.scores.shape[2]].T,
-            stored.rng[block].T,
-            stored.evaluations[block],
-            stored.notes[block],
+            ints=stored.ints[block].T,
+            reals=stored.reals[block].T,
+            scores=columns[:, : stored.scores.shape[2]].T,
+            rng=stored.rng[block].T,
+            evaluations=stored.evaluations[block],
+            notes=stored.notes[block],
         )
         first = thread == 0
         tables, settings = described(data, first), described(tuning, first)
@@ -95,4 +96,5 @@ def _copy_genes(
     source: np.ndarray, target: np.ndarray, journey: np.ndarray, thread: int, threads: int
 ) -> None:
     for gene in range(thread, source.shape[1], threads):
-        target[journey[2], gene, journey[3]] = source[journey[0], gene, journey[1]]
+        value = source[journey[FROM_ISLAND], gene, journey[FROM_SLOT]]
+        target[journey[TO_ISLAND], gene, journey[TO_SLOT]] = value

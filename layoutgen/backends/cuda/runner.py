@@ -15,6 +15,7 @@ from layoutgen.search.algorithm import Algorithm
 from layoutgen.search.backend import Runner
 from layoutgen.search.genome import Genome, Species
 from layoutgen.search.island import SCORE_COLUMNS, Clock, Island
+from layoutgen.search.migration import FROM_ISLAND, FROM_SLOT, TO_ISLAND, TO_SLOT
 
 _SIMULATED_THREADS = 32  # each thread of the simulator is a thread of the system
 
@@ -44,8 +45,8 @@ class CudaRunner(Runner):
         """Two launches, since only the end of one makes all blocks wait for each other."""
         if len(journeys):
             self._scores = None
-            transit = self._copy_out(journeys[:, :2])
-            arrivals = np.hstack([_transit_slots(len(journeys)), journeys[:, 2:]])
+            transit = self._copy_out(journeys[:, [FROM_ISLAND, FROM_SLOT]])
+            arrivals = np.hstack([_transit_slots(len(journeys)), journeys[:, [TO_ISLAND, TO_SLOT]]])
             self._move(transit, storage.slots_of(self._stored), arrivals)
 
     def scores(self) -> np.ndarray:

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 from layoutgen.cells.model.shop import Label, Shop
 
@@ -49,13 +50,21 @@ def _past_limits(shop: Shop) -> Iterator[str]:
             yield f"{what} come to {size:,}, past the limit of {limit:,}. Plan a part at a time."
 
 
-def _own_steps(shop: Shop, period: Label) -> Iterator[tuple[str, Label, dict[str, float]]]:
-    """Each step that cannot be subcontracted, and how many units it would fill of each machine."""
+class _OwnStep(NamedTuple):
+    """One that cannot be subcontracted."""
+
+    part: str
+    step: Label
+    filled: dict[str, float]  # how many units it would fill of each machine
+
+
+def _own_steps(shop: Shop, period: Label) -> Iterator[_OwnStep]:
     for name, quantity in shop.demand[period].items():
         if shop.parts[name].subcontract_cost is None:
             for step, routes in shop.parts[name].steps.items():
                 hours = {machine: quantity * r.minutes / 60 for machine, r in routes.items()}
-                yield name, step, {m: h / shop.machines[m].capacity_hours for m, h in hours.items()}
+                filled = {m: h / shop.machines[m].capacity_hours for m, h in hours.items()}
+                yield _OwnStep(name, step, filled)
 
 
 def _whole(units: float) -> int:
@@ -76,7 +85,7 @@ def _indispensable(shop: Shop, period: Label) -> Mapping[str, int]:
 
 
 def _least_machines(shop: Shop, period: Label) -> int:
-    quickest = sum(min(filled.values()) for _, _, filled in _own_steps(shop, period))
+    quickest = sum(min(own.filled.values()) for own in _own_steps(shop, period))
     return max(_whole(quickest), sum(_indispensable(shop, period).values()))
 
 

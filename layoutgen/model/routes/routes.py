@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -48,6 +48,14 @@ class Stretch(NamedTuple):
     @property
     def length(self) -> float:
         return _apart(self.start, self.end)
+
+
+class _Search(NamedTuple):
+    """The shortest ways from one source, by node."""
+
+    source: str
+    far: np.ndarray
+    previous: np.ndarray
 
 
 class Routes:
@@ -132,7 +140,7 @@ class Routes:
                     self._chains[source, target] = chain[::-1]
                     self._lengths[source, target] = float(length)
 
-    def _searches(self, sources: list[str]) -> Iterator[tuple[str, Any, Any]]:
+    def _searches(self, sources: list[str]) -> Iterator[_Search]:
         """Dijkstra from each, as a node of its own that no route can pass through."""
         from scipy.sparse import csgraph, csr_array
 
@@ -153,7 +161,7 @@ class Routes:
             batch = sources[first : first + step]
             starts = len(nodes) + first + np.arange(len(batch))
             far, previous = csgraph.dijkstra(graph, indices=starts, return_predecessors=True)
-            yield from zip(batch, far, previous, strict=True)
+            yield from map(_Search, batch, far, previous)
 
 
 def main_network(lanes: Lanes, terminals: Sequence[Terminal]) -> Lanes | None:

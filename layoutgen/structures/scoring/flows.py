@@ -64,16 +64,18 @@ def tabulate_flows(
     keys = sorted(tiles)
     bands = np.arange(-(-places // VECTOR_SIZE))
     return Flows(
-        len(areas),
-        euclidean,
-        anchors,
-        _alike(areas),
-        np.searchsorted([end[0] for end in ends], np.arange(places + 1)).astype(np.uint32),
-        np.array([end[1] for end in ends], np.uint32),
-        np.array([end[2] for end in ends], np.float64),
-        np.searchsorted([band for band, _ in keys], bands, side="right").astype(np.int64),
-        np.array([row for _, row in keys], np.uint32),
-        np.array([tiles[key] for key in keys], np.float32).reshape(-1),
+        movable=len(areas),
+        euclidean=euclidean,
+        anchors=anchors,
+        alike=_alike(areas),
+        first=np.searchsorted([place for place, _, _ in ends], np.arange(places + 1)).astype(
+            np.uint32
+        ),
+        partner=np.array([partner for _, partner, _ in ends], np.uint32),
+        weight=np.array([weight for _, _, weight in ends], np.float64),
+        band_end=np.searchsorted([band for band, _ in keys], bands, side="right").astype(np.int64),
+        tile_row=np.array([row for _, row in keys], np.uint32),
+        tile_weights=np.array([tiles[key] for key in keys], np.float32).reshape(-1),
     )
 
 

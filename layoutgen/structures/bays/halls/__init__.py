@@ -57,21 +57,21 @@ def species(parts: Parts, plans: Sequence[Plan] = ()) -> Species[Result]:
 
 
 def _tables(parts: Parts, plans: Sequence[Plan]) -> Halls:
-    slots, halls, blockers = tabulate(plans)
+    tables = tabulate(plans)
     styles, style_marks = all_styles()
     spacers = 0 if parts.fill > TIGHT else min(2 + parts.count // 12, 6)
     # An aisle is all that lies between the bays that face it.
     aisle = parts.problem.aisle and max(parts.problem.aisle, *(f.clearance for f in parts.movable))
     return Halls(
-        items=parts.count + spacers + slots.shape[1] - 1,
+        items=parts.count + spacers + tables.plans.shape[1] - 1,
         flows=parts.flows,
         rules=parts.rules,
         spacers=spacers,
         spare=parts.spare,
         aisle=float(aisle),
-        plans=slots,
-        halls=halls,
-        blockers=blockers,
+        plans=tables.plans,
+        halls=tables.halls,
+        blockers=tables.blockers,
         styles=styles,
         style_marks=style_marks,
     )

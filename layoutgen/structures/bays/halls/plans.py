@@ -89,8 +89,15 @@ def along(plans: Sequence[Plan], axis: int) -> list[Plan]:
     ]
 
 
-def tabulate(plans: Sequence[Plan]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The ``plans``, ``halls`` and ``blockers`` of ``Halls``."""
+class PlanTables(NamedTuple):
+    """The fields of ``Halls`` that have these names."""
+
+    plans: np.ndarray
+    halls: np.ndarray
+    blockers: np.ndarray
+
+
+def tabulate(plans: Sequence[Plan]) -> PlanTables:
     slots = np.zeros((len(plans), max(len(plan.halls) for plan in plans)), SLOT)
     rows = np.zeros(sum(len(hall.orientations) for plan in plans for hall in plan.halls), HALL)
     boxes: list[list[float]] = []
@@ -111,4 +118,4 @@ def tabulate(plans: Sequence[Plan]) -> tuple[np.ndarray, np.ndarray, np.ndarray]
                 row.first_blocker, row.end_blocker = len(boxes), len(boxes) + len(local)
                 boxes += sorted(local, key=lambda box: box[1])
                 filled += 1
-    return slots, rows, np.array(boxes, np.float64).reshape(-1, 4)
+    return PlanTables(plans=slots, halls=rows, blockers=np.array(boxes, np.float64).reshape(-1, 4))
