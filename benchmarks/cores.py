@@ -1,4 +1,4 @@
-"""The same search on one thread and on two: the median of three runs."""
+"""The same search on one thread and on two: the median of five pairs of runs."""
 
 from pathlib import Path
 from statistics import median
@@ -6,7 +6,8 @@ from statistics import median
 import layoutgen
 from benchmarks.common import heading, row, settings_file
 
-GENERATIONS = {"AB20-ar5": 128, "SC35": 8, "Du62": 12}  # of a few seconds each
+GENERATIONS = {"AB20-ar5": 128, "SC35": 8, "Du62": 36}  # of a few seconds each
+PAIRS = 5
 
 
 def seconds(problem: layoutgen.Problem, generations: int, threads: int) -> float:
@@ -17,9 +18,13 @@ def seconds(problem: layoutgen.Problem, generations: int, threads: int) -> float
 
 
 def main(cases: Path) -> None:
-    heading("Case", "One thread, s", "Two, s", "Ratio")
+    heading("Case", "One thread, s", "Two, s", "Ratio", "Range")
     for name, generations in GENERATIONS.items():
         problem = layoutgen.read(cases / "literature" / f"{name}.geojson")
-        runs = [[seconds(problem, generations, threads) for threads in (1, 2)] for _ in range(3)]
+        runs = [
+            [seconds(problem, generations, threads) for threads in (1, 2)] for _ in range(PAIRS)
+        ]
         one, two = map(median, zip(*runs, strict=True))
-        row(name, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}")
+        ratios = sorted(alone / shared for alone, shared in runs)
+        spread = f"{ratios[0]:.2f} to {ratios[-1]:.2f}"
+        row(name, f"{one:.2f}", f"{two:.2f}", f"{median(ratios):.2f}", spread)
