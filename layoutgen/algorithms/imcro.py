@@ -9,9 +9,10 @@ from layoutgen.algorithms.bay_genes import bay_genes, inherit_rest
 from layoutgen.algorithms.penalty import adapt, first_weight, forget
 from layoutgen.algorithms.population import (
     FITNESS,
-    among_fittest,
     begins_run,
     holds_start,
+    last_of_fittest,
+    ranks_after,
     run_length,
 )
 from layoutgen.algorithms.reef_operators import SETS, alter, spawn
@@ -37,7 +38,8 @@ from layoutgen.search.rng import below, other_than, uniform
 from layoutgen.structures.bays.sequence.genes import BayWork, sequence_of
 
 LARVAE, BUDS = 1, 2  # layers
-CORALS = 4  # note, after the penalty's: how many live on the reef
+# Notes, after the penalty's: how many live on the reef; the least fit that buds.
+CORALS, LAST_TO_BUD = 4, 5
 ATTEMPTS = 3  # of a larva to settle
 
 
@@ -88,6 +90,9 @@ def phases(operators: Operators) -> Phases:
         data: Any, tuning: Tuning, island: Island, k: int, work: BayWork, clock: Clock
     ) -> None:
         """Broadcast spawning, in which a couple has one larva, or brooding."""
+        if k == 0:  # once for the reef, and only now that its migrants have arrived
+            budding = int(tuning.budding * island.notes[CORALS] + 0.5)
+            island.notes[LAST_TO_BUD] = last_of_fittest(island, budding)
         slot, drawn = LARVAE * population_of(island) + k, uniform(work.rng)
         larva = genome_at(island, slot)
         set_score(island, slot, VACANT, VACANT)
@@ -114,7 +119,7 @@ def phases(operators: Operators) -> Phases:
         set_score(island, slot, VACANT, VACANT)
         if begins_run(tuning.restart, clock) or is_vacant(island, k):
             return
-        if among_fittest(island, k, int(tuning.budding * island.notes[CORALS] + 0.5)):
+        if not ranks_after(island, k, int(island.notes[LAST_TO_BUD])):
             brood(data, tuning, island, k, slot, work)
             assess(data, island, slot, k, work)
 
@@ -156,10 +161,10 @@ def depredate(tuning: Tuning, island: Island, rng: np.ndarray) -> None:
     corals = 0
     for k in range(population_of(island)):
         corals += not is_vacant(island, k)
-    safe = max(corals - int(tuning.prey * corals + 0.5), 1)
+    last_safe = last_of_fittest(island, max(corals - int(tuning.prey * corals + 0.5), 1))
     for k in range(population_of(island)):
         hunted = not is_vacant(island, k) and uniform(rng) < tuning.depredation
-        if hunted and not among_fittest(island, k, safe):
+        if hunted and ranks_after(island, k, last_safe):
             set_score(island, k, VACANT, VACANT)
             island.scores[k, FITNESS] = VACANT
             corals -= 1

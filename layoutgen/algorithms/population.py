@@ -2,11 +2,12 @@
 
 from typing import Any
 
-from layoutgen.jit import inlined
+from layoutgen.jit import inlined, operator
 from layoutgen.search.genome import Species, Work
 from layoutgen.search.island import Clock, Island, copy_slot, is_vacant, population_of
 
 FITNESS = 3  # score column: the cost with its penalty, so lower is fitter
+NOBODY = -1
 
 
 def run_length(species: Species, shortest: int) -> int:
@@ -36,6 +37,34 @@ def among_fittest(island: Island, k: int, count: int) -> bool:
         if ahead >= count:
             return False
     return count > 0
+
+
+@operator
+def last_of_fittest(island: Island, count: int) -> int:
+    """The least fit of those members, or ``NOBODY``.
+
+    Only one that ranks between the nearest found so far on either side is compared with all,
+    which about 2 ln n of n members do.
+    """
+    last, first_left_out = NOBODY, NOBODY
+    for k in range(population_of(island)):
+        if ranks_after(island, k, last) and (
+            first_left_out == NOBODY or ranks_after(island, first_left_out, k)
+        ):
+            if among_fittest(island, k, count):
+                last = k
+            else:
+                first_left_out = k
+    return last
+
+
+@inlined
+def ranks_after(island: Island, k: int, rival: int) -> bool:
+    """Every member ranks after ``NOBODY``."""
+    if rival == NOBODY:
+        return True
+    own, other = island.scores[k, FITNESS], island.scores[rival, FITNESS]
+    return (other < own) | ((other == own) & (rival < k))
 
 
 @inlined

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from layoutgen.algorithms import imcro, imga, penalty, site_ga
-from layoutgen.algorithms.population import FITNESS, among_fittest
+from layoutgen.algorithms.population import FITNESS, among_fittest, last_of_fittest, ranks_after
 from layoutgen.search.island import BREACH, COST, NOTE_COUNT, SCORE_COLUMNS, VACANT, Island
 from layoutgen.search.rng import seeded
 
@@ -48,6 +48,14 @@ def test_a_breach_pays_ever_more_until_a_layout_keeps_the_rules():
 def test_among_fittest_agrees_with_sorting(costs, count):
     island = island_of(costs)
     found = [k for k in range(len(costs)) if among_fittest(island, k, count)]
+    assert found == sorted(np.argsort(costs, kind="stable")[:count])
+
+
+@given(st.lists(st.sampled_from([*range(5), VACANT]), min_size=1, max_size=30), st.integers(0, 31))
+def test_the_last_of_the_fittest_parts_them_from_the_rest(costs, count):
+    island = island_of(costs)
+    last = last_of_fittest(island, count)
+    found = [k for k in range(len(costs)) if not ranks_after(island, k, last)]
     assert found == sorted(np.argsort(costs, kind="stable")[:count])
 
 
