@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, starmap
 from typing import NamedTuple
 
 import numpy as np
@@ -161,7 +161,7 @@ class Routes:
             batch = sources[first : first + step]
             starts = len(nodes) + first + np.arange(len(batch))
             far, previous = csgraph.dijkstra(graph, indices=starts, return_predecessors=True)
-            yield from map(_Search, batch, far, previous)
+            yield from starmap(_Search, zip(batch, far, previous, strict=True))
 
 
 def main_network(lanes: Lanes, terminals: Sequence[Terminal]) -> Lanes | None:
