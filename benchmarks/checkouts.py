@@ -73,6 +73,12 @@ def main() -> None:
         parser.add_argument(name, type=Path)
     parser.add_argument("encodings", nargs="*", help="default: all")
     args = parser.parse_args()
+    known = [case.encoding for case in CASES]
+    if unknown := [name for name in args.encodings if name not in known]:
+        parser.error(f"no case for {', '.join(unknown)}: choose from {', '.join(known)}")
+    for folder in (args.before, args.after):  # elsewhere the installed package would be measured
+        if not (folder / "layoutgen" / "__init__.py").is_file():
+            parser.error(f"{folder} is no checkout of layoutgen: make one with `git worktree add`")
     heading("Encoding", "Before, thousand moves a second", "After", "Change", "Range", "Layout")
     for case in CASES:
         if case.encoding in args.encodings or not args.encodings:
