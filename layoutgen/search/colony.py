@@ -141,10 +141,10 @@ class Colony(Generic[OutcomeT]):
         genomes = self._unseen(0, min(due, 8), self._polished)
         return [Candidate(self.species, genome) for genome in genomes]
 
-    def newest(self, count: int) -> list[OutcomeT]:
+    def newest(self, count: int) -> list[Candidate]:
         """The best children of its last generation, but none that it has given before."""
         genomes = self._unseen(self.algorithm.layers, count, self._handed_over)
-        return [self.species.express(genome) for genome in genomes]
+        return [Candidate(self.species, genome) for genome in genomes]
 
     def _unseen(self, layer: int, count: int, seen: set[float]) -> list[Genome]:
         """The best of a layer whose costs are not yet ``seen``, which they are afterwards."""

@@ -13,7 +13,8 @@ from layoutgen.search.algorithm import Planner
 from layoutgen.search.archive import Archive
 from layoutgen.search.backend import Backend
 from layoutgen.search.colony import Colony, Standing
-from layoutgen.search.genome import Candidate, OutcomeT, Species, rank
+from layoutgen.search.genome import Candidate, OutcomeT, Species
+from layoutgen.search.handover import Handover
 from layoutgen.search.incumbent import Incumbent
 from layoutgen.search.progress import Progress
 from layoutgen.search.settings import Settings
@@ -21,7 +22,6 @@ from layoutgen.search.stop import criteria
 
 Watcher = Callable[[Progress], None]
 
-_REFINED = 18  # of a generation's children, so many go to a refiner
 _LAST_POLISH = 1.0  # seconds that it may add to a timed run
 
 
@@ -69,6 +69,7 @@ class _Search(Generic[OutcomeT]):
         self._set_criteria()
         self._history: list[tuple[float, float]] = []
         self._checked: set[Standing] = set()  # those that the model has seen
+        self._handover: Handover[OutcomeT] | None = None
         self._generations = 0
         self._began = perf_counter()
         self._deadline = self._began + (math.inf if settings.time is None else settings.time)
@@ -101,33 +102,22 @@ class _Search(Generic[OutcomeT]):
             # The colony that is furthest behind goes next, so that all have a champion early.
             while behind := [c for c in self._colonies if c.generations < until]:
                 colony = min(behind, key=lambda c: c.generations)
+                if self._handover and colony in self._handover.followers:
+                    self._handover.finish()
+                    self._handover = None
                 colony.advance(until, self._deadline - perf_counter())
                 if reason := self._stop_reason():
                     return reason
             self._generations = until
             self._fill_archive(whole=False)
-            # The polish runs beside the next generation, unless a colony needs its result now.
+            # The polish runs beside the next generation, until a follower needs its result.
             self._incumbent.collect()
             self._incumbent.start_polishing(one for c in self._colonies for one in c.to_polish())
-            if followers := [colony for colony in self._colonies if colony.follows_now]:
-                self._incumbent.collect()
-                self._check_champions()  # a follower is about to forget its own
             if reason := self._stop_reason():
                 return reason
-            for colony in followers:
-                self._restart(colony)
-
-    def _restart(self, follower: Colony[OutcomeT]) -> None:
-        others = self._newest() if follower.species.refines else []
-        self._incumbent.offer(others)
-        if self._incumbent.best is not None:
-            follower.follow(self._incumbent.best, others)
-
-    def _newest(self) -> list[OutcomeT]:
-        """The best new children of the colonies that search for themselves, best first."""
-        leaders = [colony for colony in self._colonies if not colony.species.follow]
-        each = max(_REFINED // len(leaders), 1)
-        return sorted((outcome for c in leaders for outcome in c.newest(each)), key=rank)
+            if any(colony.follows_now for colony in self._colonies):
+                champions = self._unchecked_champions()  # a follower is about to forget its own
+                self._handover = Handover(self._colonies, champions, self._incumbent)
 
     def _set_criteria(self) -> None:
         """For the back end that runs now, counting the effort from now."""
@@ -141,12 +131,15 @@ class _Search(Generic[OutcomeT]):
             for colony in self._colonies:
                 self._archive.add(colony.species, colony.sound_genomes(whole))
 
-    def _check_champions(self) -> None:
+    def _unchecked_champions(self) -> list[Candidate]:
+        """They count as checked from now on."""
+        unchecked = []
         for colony in self._colonies:
             champion, standing = colony.champion(), colony.standing()
             if champion and standing not in self._checked:
                 self._checked.add(standing)
-                self._incumbent.check([champion])
+                unchecked.append(champion)
+        return unchecked
 
     def _progress(self) -> Progress:
         standings = [colony.standing() for colony in self._colonies]
@@ -170,7 +163,7 @@ class _Search(Generic[OutcomeT]):
             self._set_criteria()
         now = self._progress()
         if "target" in self._criteria and self._criteria["target"](self._hopeful(now), 0.0):
-            self._check_champions()
+            self._incumbent.check(self._unchecked_champions())
             best = self._incumbent.best
             assert best is not None
             now = replace(now, cost=best.cost, feasible=not best.violations)

@@ -41,7 +41,10 @@ def _source_bytes(species: Species) -> int:
 
 
 class CpuRunner(Runner):
-    """Islands take short turns on the threads, so a slow one leaves no core idle at the end."""
+    """Islands take turns on the threads, ever shorter, so a slow one leaves no core idle.
+
+    The first are long, since after each a thread may wait 5 ms for the interpreter's lock.
+    """
 
     def __init__(
         self, species: Species, algorithm: Algorithm, islands: Island, backend: Backend
@@ -54,7 +57,7 @@ class CpuRunner(Runner):
             (species.data, algorithm.tuning, island, new_work(species.scratch, island.rng[0]))
             for island in views
         ]
-        self._turn = 1  # ticks
+        self._turn = 1  # the shortest, in ticks
         self._kernel(*self._arguments[0], Clock(0, 0, 1), 0)
 
     def advance(self, clock: Clock, ticks: int) -> None:
@@ -67,7 +70,8 @@ class CpuRunner(Runner):
                     if not waiting or waiting[0][0] == ticks:
                         return
                     done, index = heappop(waiting)  # the island that is furthest behind
-                turn, began = min(self._turn, ticks - done), perf_counter()
+                left, began = ticks - done, perf_counter()
+                turn = min(max(self._turn, left // 2), left)
                 self._kernel(*self._arguments[index], later(clock, done), turn)
                 self._turn = 1 + int(_TURN_SECONDS * turn / (perf_counter() - began + 1e-6))
                 with lock:
