@@ -1,8 +1,9 @@
 """The engine, on a back end that compiles nothing: a genome is just its cost."""
 
-from concurrent.futures import Future
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import replace
 from itertools import count
+from threading import Event
 from typing import NamedTuple
 
 import numpy as np
@@ -134,6 +135,28 @@ def test_a_followers_champion_is_checked_before_it_starts_afresh():
     follower = species(lambda generation: 3.0 if generation == 1 else 8.0, follow=follow)
     best, _ = evolved(species(lambda _: 9.0), follower, generations=6)
     assert (best.cost, followed) == (3, [3])
+
+
+def test_a_refiners_starts_are_checked_while_its_rival_runs_and_are_of_the_generation_before():
+    events, rival_ran = [], Event()
+
+    def finds(generation):
+        if generation == 1:
+            rival_ran.set()
+        return 9.0 - generation
+
+    def express(genome):
+        events.append(("checked", genome.reals.item(), rival_ran.wait(60)))
+        return Checked(genome.reals.item())
+
+    def follow(best):
+        events.append(("followed", best.cost))
+        return Genome(np.zeros(0, np.int32), np.array([best.cost]))
+
+    backend, refiner = ScriptedBackend(), species(lambda _: 20.0, follow=follow, refines=True)
+    with ThreadPoolExecutor(1) as backend.pool:
+        evolved(species(finds, express=express), refiner, backend=backend, generations=2)
+    assert events[:2] == [("checked", 9, True), ("followed", 9)]
 
 
 def test_ctrl_c_in_the_search_gives_the_best_champion():
