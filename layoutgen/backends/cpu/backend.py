@@ -3,10 +3,7 @@
 from collections.abc import Callable, Sequence
 from concurrent.futures import wait
 from functools import partial
-from heapq import heappop, heappush
 from pathlib import Path
-from threading import Lock
-from time import perf_counter
 from typing import Any
 
 import numba
@@ -15,12 +12,11 @@ import numpy as np
 from layoutgen.backends.compilation import announcing
 from layoutgen.backends.cpu.kernels import kernel
 from layoutgen.backends.cpu.processes import run_side_by_side
+from layoutgen.backends.cpu.turns import Turns
 from layoutgen.search.algorithm import Algorithm, Phases, Planner
 from layoutgen.search.backend import Backend, Runner
 from layoutgen.search.genome import Operators, Species, new_work
 from layoutgen.search.island import Clock, Island, island_at, later, new_islands
-
-_TURN_SECONDS = 0.003
 
 
 def _compile(phases: Callable[[Operators], Phases], operators: Operators, types: Any) -> None:
@@ -41,11 +37,6 @@ def _source_bytes(species: Species) -> int:
 
 
 class CpuRunner(Runner):
-    """Islands take turns on the threads, ever shorter, so a slow one leaves no core idle.
-
-    The first are long, since after each a thread may wait 5 ms for the interpreter's lock.
-    """
-
     def __init__(
         self, species: Species, algorithm: Algorithm, islands: Island, backend: Backend
     ) -> None:
@@ -57,29 +48,18 @@ class CpuRunner(Runner):
             (species.data, algorithm.tuning, island, new_work(species.scratch, island.rng[0]))
             for island in views
         ]
-        self._turn = 1  # the shortest, in ticks
+        self._turns = Turns(algorithm.islands, self._threads)
         self._kernel(*self._arguments[0], Clock(0, 0, 1), 0)
 
     def advance(self, clock: Clock, ticks: int) -> None:
-        waiting = [(0, index) for index in range(len(self._arguments))]
-        lock, running = Lock(), []
+        def advance_island(island: int, done: int, turn: int) -> None:
+            self._kernel(*self._arguments[island], later(clock, done), turn)
 
-        def take_turns() -> None:
-            while True:
-                with lock:
-                    if not waiting or waiting[0][0] == ticks:
-                        return
-                    done, index = heappop(waiting)  # the island that is furthest behind
-                left, began = ticks - done, perf_counter()
-                turn = min(max(self._turn, left // 2), left)
-                self._kernel(*self._arguments[index], later(clock, done), turn)
-                self._turn = 1 + int(_TURN_SECONDS * turn / (perf_counter() - began + 1e-6))
-                with lock:
-                    heappush(waiting, (done + turn, index))
-
+        self._turns.begin(ticks)
+        running = []
         try:
             for _ in range(self._threads):
-                running.append(self._pool.submit(take_turns))
+                running.append(self._pool.submit(self._turns.take, advance_island))
             for future in running:
                 future.result()
         finally:
