@@ -1,6 +1,9 @@
 """Which files are read together, and what came of it in the terms of the first release."""
 
+import json
 from pathlib import Path
+
+from pytest import approx
 
 import layoutgen
 
@@ -54,6 +57,19 @@ _FACILITY = (
 def read(case):
     paths, options = CASES[case]
     return layoutgen.read(*(HERE / path for path in paths), **options)
+
+
+def as_json(readings):
+    """A line for each case."""
+    cases = (f'"{case}": {json.dumps(one, ensure_ascii=False)}' for case, one in readings.items())
+    return "{\n" + ",\n".join(cases) + "\n}\n"
+
+
+def roughly(facts):
+    return {
+        key: value if isinstance(value, str | bool) else approx(value, rel=1e-6, abs=1e-6)
+        for key, value in facts.items()
+    }
 
 
 def reading(problem):

@@ -1,11 +1,10 @@
 """Made `stored/` and `readings.json`. Run it with a checkout of commit 6d82f87 on PYTHONPATH."""
 
-import json
 import pickle
 import subprocess
 import sys
 
-from readings import BATCHES, CASES, CELLS, HERE, read, reading
+from readings import BATCHES, CASES, CELLS, HERE, as_json, read, reading
 from shapely import box
 
 import layoutgen
@@ -56,8 +55,7 @@ def main():
     for folder, words in BATCHES.items():
         command("batch", *words, "-o", f"../stored/{folder}")
     facts = {case: reading(read(case)) for case in CASES}
-    cases = (f'"{case}": {json.dumps(facts[case], ensure_ascii=False)}' for case in CASES)
-    (HERE / "readings.json").write_text("{\n" + ",\n".join(cases) + "\n}\n", encoding="utf-8")
+    (HERE / "readings.json").write_text(as_json(facts), encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ from pytest import approx
 from layoutgen import evaluate, read, solve, write
 from tests.cli.plant import run
 from tests.promises import readings
-from tests.promises.readings import BATCHES, CASES, CELLS, HERE, reading
+from tests.promises.readings import BATCHES, CASES, CELLS, HERE, reading, roughly
 
 RELEASED = json.loads((HERE / "readings.json").read_text(encoding="utf-8"))
 # The one change that is meant: a block with no stated size is rigid, where it was shaped freely.
@@ -21,10 +21,7 @@ STORED = HERE / "stored"
 
 
 def as_released(case):
-    return {
-        key: value if isinstance(value, str | bool) else approx(value, rel=1e-6, abs=1e-6)
-        for key, value in RELEASED[case].items()
-    }
+    return roughly(RELEASED[case])
 
 
 @pytest.mark.parametrize("case", CASES)
