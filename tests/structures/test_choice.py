@@ -2,7 +2,9 @@ import pytest
 import shapely
 
 from layoutgen import Constraint, Facility, Flow, Problem, Rect, Site, solve
+from layoutgen.structures import slicing
 from layoutgen.structures.choice import species_for
+from layoutgen.structures.parts import Parts
 
 L_SHAPE = Site(shapely.box(0, 0, 20, 12).difference(shapely.box(12, 6, 20, 12)))
 SIZES = {"A": (8, 5), "B": (6, 4), "C": (5, 5), "D": (7, 3), "E": (4, 4)}
@@ -22,6 +24,15 @@ DEPARTMENTS = [Facility(name, a * b) for name, (a, b) in SIZES.items()]
 def test_the_rival_of_bays_on_a_crowded_floor_suits_the_facilities(facilities, constraints, rivals):
     chosen = species_for(Problem(L_SHAPE, facilities, FLOWS, constraints), "free", "memetic")
     assert [one.name for one in chosen if not one.follow] == [*rivals, "halls"]
+
+
+@pytest.mark.parametrize(("floor_use", "as_alone"), [(1.0, True), (0.8, False)])
+def test_beside_relations_slicing_converges_as_it_would_alone_on_a_full_floor(floor_use, as_alone):
+    length = sum(department.area for department in DEPARTMENTS) / floor_use / 10
+    problem = Problem(Site(shapely.box(0, 0, length, 10)), DEPARTMENTS, FLOWS)
+    first, *_, last = species_for(problem, "free", "memetic")
+    assert (first.name, last.name) == ("slicing", "relations")
+    assert (first.patience == slicing.species(Parts(problem)).patience) == as_alone
 
 
 def test_machines_that_are_drawn_are_as_free_to_move_as_those_that_are_not():

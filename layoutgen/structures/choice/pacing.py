@@ -5,7 +5,7 @@ from dataclasses import replace
 from layoutgen.model import Result
 from layoutgen.search.genome import Species
 from layoutgen.structures import relations
-from layoutgen.structures.parts import Parts
+from layoutgen.structures.parts import FULL, Parts
 
 _FEW_FLOWS = 3.5  # to each facility
 
@@ -24,11 +24,12 @@ def with_refiner(
 ) -> list[Species[Result]]:
     """Relations gain most where flows are few, and there get over half of the time.
 
-    They then need varied starts more than good ones: a bay or a cut misjudges some layouts.
+    With room to spare they then need varied starts more than good ones, since a bay or a cut
+    misjudges some layouts. On a full floor its cost is exact, and it searches as it would alone.
     """
     refiner = relations.refiner(parts, in_bays)
     is_sparse = len(parts.weights) <= _FEW_FLOWS * parts.count
-    if is_sparse:
+    if is_sparse and parts.fill <= FULL:
         quick = [
             replace(one, doublings=2, crossover=0.15, coolest=0.75, patience=3) for one in quick
         ]
