@@ -29,8 +29,9 @@ _TOP_LEVEL: dict[str, _Allowed] = {
     "topology": TOPOLOGIES,
     "backend": BACKENDS,
     "threads": (Integral, 1, 4096),
-    "alternatives": (Integral, 1, 20),
 }
+# The outputs that these add are checked before the settings file is read.
+_ARGUMENTS_ONLY: dict[str, _Allowed] = {"alternatives": (Integral, 1, 20)}
 _MIGRATION: dict[str, _Allowed] = {
     "topology": TOPOLOGIES,
     "interval": (Integral, 1, math.inf),
@@ -71,7 +72,11 @@ class Settings:
         stored = read_toml(Path(config)) if config else {}
         tables = {name: stored.pop(name, {}) for name in ("migration", "tuning")}
         given = {name: value for name, value in arguments.items() if value is not None}
-        faults = [*_faults(given, _TOP_LEVEL, "--"), *_faults(stored, _TOP_LEVEL, f"{config}: ")]
+        faults = list(_faults(given, _TOP_LEVEL | _ARGUMENTS_ONLY, "--"))
+        for name in _ARGUMENTS_ONLY:
+            if stored.pop(name, None) is not None:
+                faults.append(f"{config}: {name} cannot be set in this file. Give --{name}.")
+        faults += _faults(stored, _TOP_LEVEL, f"{config}: ")
         for name, table in tables.items():
             if not isinstance(table, dict):
                 faults.append(f"{config}: {name} must be a table, headed [{name}].")

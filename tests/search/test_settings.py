@@ -31,6 +31,13 @@ def test_a_bad_file_is_named(tmp_path, text):
         gathered(tmp_path, text)
 
 
+def test_the_file_cannot_ask_for_outputs_that_nothing_has_checked(tmp_path):
+    with pytest.raises(InputError, match=r"run\.toml: alternatives .* --alternatives") as error:
+        gathered(tmp_path, "alternatives = 3")
+    assert len(error.value.faults) == 1
+    assert gathered(tmp_path, "seed = 1", alternatives=3).alternatives == 3
+
+
 def test_a_scheduler_means_dask():
     assert Settings.gather(scheduler="tcp://127.0.0.1:1").backend == "dask"
     with pytest.raises(InputError, match="--scheduler"):
