@@ -86,3 +86,43 @@ def test_a_facility_that_is_placed_across_a_door_is_named(y, ruled, is_told):
     )
     found = evaluate(replace(LAYOUT, problem=problem, aisles=[Rect(4, 3, 14, 5)]))
     assert ("'Gate' may be blocked by 'B'" in "".join(search_notices(found, 1))) == is_told
+
+
+def notices_on(problem, place_of_b, aisles=()):
+    layout = replace(LAYOUT, problem=problem, rects=RECTS | {"B": place_of_b}, aisles=aisles)
+    return " ".join(search_notices(evaluate(layout), 1))
+
+
+@pytest.mark.parametrize(
+    ("place", "is_broken", "is_on_obstacle"),
+    [(B.drawn, False, False), (Rect(5, 1, 9, 3), True, False), (Rect(16, 8, 20, 10), True, True)],
+)
+def test_a_search_that_breaks_rules_says_what_to_try(place, is_broken, is_on_obstacle):
+    said = notices_on(PROBLEM, place)
+    assert ("A longer --time" in said) == is_broken
+    assert ("'B' may not fit between the walls and obstacles" in said) == is_on_obstacle
+
+
+AISLE = Rect(0, 4, 8, 6)
+BUILT = replace(
+    PROBLEM, facilities=[A, replace(B, drawn=None)], aisle=2, drawn_aisles=[AISLE], max_moves=0
+)
+
+
+@pytest.mark.parametrize("policy", ["keep", "extend"])
+def test_a_new_facility_with_no_place_on_kept_aisles_is_told_to_extend_them(policy):
+    said = notices_on(replace(BUILT, aisle_policy=policy), Rect(12, 2, 16, 4), [AISLE])
+    assert ("no free side for 'B'. With --drawn-aisles extend" in said) == (policy == "keep")
+
+
+@pytest.mark.parametrize(
+    ("aisle", "work"),
+    [
+        (AISLE, ""),
+        (Rect(0, 4, 14, 6), "lay 12.0 m² of aisle."),
+        (Rect(1, 4, 14, 6), "lay 12.0 m² and give up 2.0 m² of aisle."),
+    ],
+)
+def test_work_on_the_aisles_is_told_beside_the_moves(aisle, work):
+    said = notices_on(BUILT, Rect(6, 2, 10, 4), [aisle])
+    assert said.partition("which the steps leave out: ")[2] == work

@@ -2,18 +2,23 @@
 
 from collections.abc import Iterator
 
+import shapely
+
 from layoutgen.errors import listed
 from layoutgen.model import TOLERANCE, Result
 from layoutgen.model.contradictions.moves import drawn_faults
 from layoutgen.model.routes.lanes import DOORSTEP
 
 _NOISE = 1e-6  # of a cost
+_LEAST_AISLE_WORK = 0.1  # m²
 
 
 def search_notices(result: Result, alternatives: int) -> Iterator[str]:
     yield from _on_aisles(result)
     yield from _on_doors(result)
+    yield from _on_broken_rules(result)
     yield from _on_moves(result)
+    yield from _on_aisle_work(result)
     yield from _on_saving(result)
     if (found := 1 + len(result.alternatives)) < alternatives:
         some = f"{found} layouts that really differ were" if found > 1 else "one good layout was"
@@ -72,24 +77,62 @@ def _on_saving(result: Result) -> Iterator[str]:
         yield "No better layout than the drawn one was found: these moves save nothing."
 
 
-def _on_moves(result: Result) -> Iterator[str]:
-    layout, problem, limit = result.layout, result.layout.problem, result.layout.problem.max_moves
+def _on_broken_rules(result: Result) -> Iterator[str]:
+    """What to try next."""
+    if result.feasible:
+        return
+    problem, limit = result.layout.problem, result.layout.problem.max_moves
     new = [facility.name for facility in problem.movable if not facility.drawn]
-    if not result.feasible and limit is not None and limit < len(problem.movable) - len(new):
-        named = {name for broken in result.violations for name in broken.names}
-        homeless = [name for name in new if name in named]
+    named = {name for broken in result.violations for name in broken.names}
+    homeless = [name for name in new if name in named]
+    if limit is not None and limit < len(problem.movable) - len(new):
         need = f"make room for {listed(homeless)}" if homeless else "mend the drawn layout"
         yield (
             f"No layout with at most {limit} move{'s' * (limit != 1)} was found that keeps every "
             f"rule. That may be too few to {need}: "
             "raise --max-moves, or see --compare-moves."
         )
-    elif result.feasible and problem.counts_moves and (needed := drawn_faults(problem).to_move):
+    else:
+        yield (
+            "No layout was found that keeps every rule. A longer --time may find one; "
+            "if not, ease the rules that are broken."
+        )
+    if homeless and problem.kept_aisles and problem.aisle_policy == "keep":
+        yield (
+            f"The kept aisles may have no free side for {listed(homeless)}. "
+            "With --drawn-aisles extend, more may be laid."
+        )
+    off_floor = [name for v in result.violations if v.rule == "floor" for name in v.names]
+    if off_floor and problem.site.obstacles:
+        yield (
+            f"{listed(off_floor)} may not fit between the walls and obstacles. Allow less area or "
+            "a higher max_aspect, or leave out the layers of walls that may go."
+        )
+
+
+def _on_moves(result: Result) -> Iterator[str]:
+    layout, problem, limit = result.layout, result.layout.problem, result.layout.problem.max_moves
+    if not result.feasible:
+        return
+    is_all_drawn = all(facility.drawn for facility in problem.movable)
+    if problem.counts_moves and (needed := drawn_faults(problem).to_move):
         yield (
             f"The drawn layout breaks rules, and mending it takes at least {len(needed)} "
             f"move{'s' * (len(needed) > 1)}."
         )
-    elif result.feasible and problem.movable and not (new or layout.moved) and limit != 0:
+    elif problem.movable and is_all_drawn and not layout.moved and limit != 0:
         paying = " that pays for its moves" if any(f.move_cost for f in problem.movable) else ""
         within = f" with --max-moves {limit}" if limit is not None else ""
         yield f"No better layout{paying} was found{within}, so all stays as it is drawn."
+
+
+def _on_aisle_work(result: Result) -> Iterator[str]:
+    """The steps only move facilities."""
+    layout, problem = result.layout, result.layout.problem
+    if not (problem.counts_moves and problem.drawn_aisles and layout.aisles):
+        return
+    drawn = shapely.union_all([aisle.polygon for aisle in problem.drawn_aisles])
+    planned = shapely.union_all([aisle.polygon for aisle in layout.aisles])
+    areas = {"lay": (planned - drawn).area, "give up": (drawn - planned).area}
+    if work := [f"{verb} {m2:,.1f} m²" for verb, m2 in areas.items() if m2 >= _LEAST_AISLE_WORK]:
+        yield f"The aisles change too, which the steps leave out: {' and '.join(work)} of aisle."
