@@ -26,8 +26,11 @@ def merged(
     for role in ("flow", "constraint") if stored else ():
         old, new = _of(role, drawn), _of(role, rows)
         if old and new:
-            message = f"the tables' {role}s ({len(new)}) replace the drawing's ({len(old)})."
-            findings.notice(new[0].place, message)
+            findings.notice(
+                new[0].place,
+                f"the tables' {role}s ({len(new)}) replace the drawing's ({len(old)}), which are "
+                f"counted pair by pair. To add {role}s, list the old ones too.",
+            )
             drawn = [record for record in drawn if record.role != role]
     drawn = _without_moved_points(drawn, _of("point", rows), findings)
     tabled: dict[str, Record] = {}

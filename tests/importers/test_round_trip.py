@@ -144,6 +144,7 @@ def test_tables_replace_the_stored_flows_and_constraints(output, tmp_path):
     problem = output.read(tmp_path / "table.csv", tmp_path / "flows.csv", tmp_path / "rules.csv")
     assert (len(problem.facilities), len(problem.flows), len(problem.constraints)) == (4, 2, 1)
     assert "the tables' flows (2) replace the drawing's (3)" in notices(problem)
+    assert "To add flows, list the old ones too" in notices(problem)
 
 
 def test_a_program_that_drops_extended_data_keeps_the_places(output):
