@@ -34,11 +34,13 @@ def point_name(layout: Layout, name: str) -> Line:
     """Beyond the nearest wall for a door or a gate, and otherwise above the point."""
     outline, (x, y) = layout.problem.site.outline, layout.problem.site.points[name]
     height, text = 0.85 * text_height(layout), printable(name)
-    for dx, dy in ((0, 1), (0, -1), (-1, 0), (1, 0)):
-        centre = x + 2 * height * dx, y + 2 * height * dy
-        if not shapely.intersects_xy(outline, *centre):
-            return Line(text, centre, height, 90 * abs(dx))
-    return Line(text, (x, y + 1.6 * height), height, 0)
+    around = [
+        Line(text, (x + 2 * height * dx, y + 2 * height * dy), height, 90 * abs(dx))
+        for dx, dy in ((0, 1), (0, -1), (-1, 0), (1, 0))
+    ]
+    # The furthest: beside a door just outside its wall, three of the four are off the floor.
+    away = shapely.distance(outline, shapely.points([line.centre for line in around])).round(3)
+    return around[away.argmax()] if away.any() else Line(text, (x, y + 1.6 * height), height, 0)
 
 
 def zone_name(layout: Layout, name: str) -> Line:

@@ -1,13 +1,14 @@
 import math
 from dataclasses import replace
 
+import pytest
 import shapely
 from hypothesis import given
 from hypothesis import strategies as st
 
 from layoutgen.exporters.plan.arrows import arrows, strengths
 from layoutgen.exporters.plan.labels import Label, labels
-from layoutgen.exporters.plan.marks import zone_name
+from layoutgen.exporters.plan.marks import point_name, zone_name
 from layoutgen.model import Facility, Flow, Layout, Problem, Rect, Site
 from tests.exporters.results import row_of, workshop
 
@@ -56,3 +57,11 @@ def test_a_zone_is_named_on_its_open_floor():
     layout = workshop(Assembly=Rect(20, 20, 35, 30)).layout
     at = shapely.Point(zone_name(layout, "Clean side").centre)
     assert (layout.problem.site.zones["Clean side"] - layout.rects["Assembly"].polygon).covers(at)
+
+
+@pytest.mark.parametrize("beyond_the_wall", [-0.05, 0, 0.05])
+def test_the_name_of_a_door_runs_along_the_outside_of_its_wall(beyond_the_wall):
+    site = Site(shapely.box(0, 0, 40, 20), points={"Main entrance": (40 + beyond_the_wall, 10)})
+    layout = Layout(Problem(site, [Facility("A", 16)], []), {"A": Rect(0, 0, 4, 4)})
+    line = point_name(layout, "Main entrance")
+    assert line.angle == 90 and line.centre[0] - line.height > 40
