@@ -99,8 +99,13 @@ def notices_on(problem, place_of_b, aisles=()):
 )
 def test_a_search_that_breaks_rules_says_what_to_try(place, is_broken, is_on_obstacle):
     said = notices_on(PROBLEM, place)
-    assert ("A longer --time" in said) == is_broken
+    assert ("Try a longer --time" in said) == is_broken
     assert ("'B' may not fit between the walls and obstacles" in said) == is_on_obstacle
+
+
+def test_bays_that_break_rules_point_to_free_rectangles():
+    in_bays = replace(LAYOUT, rects=RECTS | {"B": Rect(5, 1, 9, 3)}, bays=[Rect(0, 0, 9, 4)])
+    assert "Try --structure free" in " ".join(search_notices(evaluate(in_bays), 1))
 
 
 AISLE = Rect(0, 4, 8, 6)

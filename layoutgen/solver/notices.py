@@ -93,10 +93,9 @@ def _on_broken_rules(result: Result) -> Iterator[str]:
             "raise --max-moves, or see --compare-moves."
         )
     else:
-        yield (
-            "No layout was found that keeps every rule. A longer --time may find one; "
-            "if not, ease the rules that are broken."
-        )
+        may_leave_bays = result.layout.bays and not problem.aisle
+        cure = "--structure free or a longer --time" if may_leave_bays else "a longer --time"
+        yield f"No layout was found that keeps every rule. Try {cure}, or ease those that break."
     if homeless and problem.kept_aisles and problem.aisle_policy == "keep":
         yield (
             f"The kept aisles may have no free side for {listed(homeless)}. "

@@ -26,6 +26,23 @@ def test_the_rival_of_bays_on_a_crowded_floor_suits_the_facilities(facilities, c
     assert [one.name for one in chosen if not one.follow] == [*rivals, "halls"]
 
 
+def rooms_off_a_corridor(area):
+    """Two rows of eight rooms of about 5.8 by 8 m, with a department for each."""
+    walls = [shapely.box(6 * k, y, 6 * k + 0.2, y + 8) for k in range(1, 8) for y in (0, 10)]
+    walls += [shapely.box(6 * k, y, 6 * k + 5, y + 0.2) for k in range(8) for y in (8, 9.8)]
+    departments = [Facility(f"D{k}", area, max_aspect=2) for k in range(16)]
+    flows = [Flow(f"D{k}", f"D{(5 * k + 1) % 16}", 1 + k) for k in range(16)]
+    return Problem(Site(shapely.box(0, 0, 48, 18), walls), departments, flows)
+
+
+@pytest.mark.parametrize(("area", "leaders"), [(28, ["relayout"]), (44, ["relayout", "halls"])])
+def test_among_inner_walls_departments_are_lifted_into_rooms(area, leaders):
+    problem = rooms_off_a_corridor(area)
+    chosen = species_for(problem, "free", "memetic")
+    assert [one.name for one in chosen if not one.follow] == leaders
+    assert solve(problem, structure="free", generations=2, seed=1, backend="cpu").feasible
+
+
 @pytest.mark.parametrize(("floor_use", "as_alone"), [(1.0, True), (0.8, False)])
 def test_beside_relations_slicing_converges_as_it_would_alone_on_a_full_floor(floor_use, as_alone):
     length = sum(department.area for department in DEPARTMENTS) / floor_use / 10

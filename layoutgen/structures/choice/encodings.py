@@ -25,6 +25,7 @@ from layoutgen.structures.scoring.flows import LARGE
 
 _ROOMY = 0.6  # on an emptier floor, blocks find room easily
 _CROWDED = 0.7
+_PARTITIONED = 3.0  # times as much edge as the way round the floor
 
 
 def suited(parts: Parts, structure: str, algorithm: str) -> list[Species[Result]]:
@@ -84,6 +85,10 @@ def _in_bays(parts: Parts) -> list[Species[Result]]:
 def _free(parts: Parts) -> list[Species[Result]]:
     roomy, squeezable = parts.fill < _ROOMY, parts.fill < TIGHT
     small = parts.count <= LARGE
+    if small and squeezable and _is_partitioned(parts.problem) and not parts.problem.counts_moves:
+        # A bay seldom finds a room, and so many walls make halls too slow to run beside for long.
+        in_halls = [] if roomy else bays.rivals(parts)
+        return [_into_holes(parts), *in_halls, blocks.follower(parts)]
     if small and roomy and all(facility.size for facility in parts.movable):
         return [blocks.species(parts)]
     chosen = []
@@ -110,5 +115,16 @@ def _by_coordinates(parts: Parts) -> list[Species[Result]]:
     if parts.plain_floor or parts.count > LARGE or problem.counts_moves:
         return [blocks.species(parts)]
     if 2 * sum(facility.size is not None for facility in parts.movable) > parts.count:
-        return [replace(relayout.species(parts, "free"), follow=None)]
+        return [_into_holes(parts)]
     return [blocks.species(parts)] if problem.constraints else []
+
+
+def _into_holes(parts: Parts) -> Species[Result]:
+    """Relayout from nothing."""
+    return replace(relayout.species(parts, "free"), follow=None)
+
+
+def _is_partitioned(problem: Problem) -> bool:
+    """Whether inner walls cut the floor into rooms."""
+    floor = problem.site.floor
+    return bool(floor.length > _PARTITIONED * floor.convex_hull.length)
